@@ -1,1 +1,4 @@
 //! Tetralog.
+#![allow(dead_code, unused_imports)]
+
+mod term;

@@ -1,0 +1,273 @@
+//! The four kinds of aggregate, the sorts of their tails, and how they are stored.
+//!
+//! A compact list is a chain of *links*, each an element and a tail. A set or a bag is a chain of
+//! links and *blocks*, a block being a tree of ground elements and a tail. In canonical form the
+//! links hold the elements that are not ground, in order, and at most one block follows them.
+
+use super::{Atom, Cell, Functor, Heap, Tag, Tree, Var, atom};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Kind {
+    List,
+    Bag,
+    CList,
+    Set,
+}
+
+impl Kind {
+    pub const ALL: [Kind; 4] = [Kind::Set, Kind::List, Kind::Bag, Kind::CList];
+
+    /// `list`, `bag`, `clist` or `set`.
+    pub fn name(self) -> Atom {
+        [atom::LIST, atom::BAG, atom::CLIST, atom::SET][self as usize]
+    }
+
+    pub fn empty(self) -> Atom {
+        [atom::NIL, atom::EMPTY_BAG, atom::EMPTY_CLIST, atom::CURLY][self as usize]
+    }
+
+    /// The name that `functor/3` gives.
+    pub fn constructor(self) -> Atom {
+        [atom::DOT, atom::BAG_CONS, atom::CLIST_CONS, atom::SET_CONS][self as usize]
+    }
+
+    pub fn of_constructor(name: Atom) -> Option<Kind> {
+        Kind::ALL.into_iter().find(|kind| kind.constructor() == name)
+    }
+
+    /// Whether the order of elements does not count.
+    pub fn is_unordered(self) -> bool {
+        matches!(self, Kind::Set | Kind::Bag)
+    }
+}
+
+/// The kinds of non-empty aggregate that a variable may become. It may always become a kernel,
+/// which is any other term, the four empties included.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct Sort(pub(super) u16);
+
+impl Sort {
+    pub const ANY: Sort = Sort(0b1111);
+    pub const KERNEL: Sort = Sort(0);
+
+    pub fn tail_of(kind: Kind) -> Sort {
+        if kind == Kind::List { Sort::ANY } else { Sort(1 << kind as u16) }
+    }
+
+    pub fn allows(self, kind: Kind) -> bool {
+        self.0 & 1 << kind as u16 != 0
+    }
+
+    pub fn meet(self, other: Sort) -> Sort {
+        Sort(self.0 & other.0)
+    }
+}
+
+/// A set or a bag in canonical form.
+pub(crate) struct Parts {
+    /// The elements that are not ground, in order.
+    pub open: Vec<Cell>,
+    pub ground: Tree,
+    /// A variable or a kernel.
+    pub tail: Cell,
+}
+
+/// One step along an aggregate's chain. Both cells are dereferenced.
+pub(super) enum Node {
+    Link(Cell, Cell),
+    Block(Tree, Cell),
+}
+
+impl Heap {
+    /// The kind of a dereferenced term that is a non-empty aggregate.
+    #[inline]
+    pub fn kind(&self, term: Cell) -> Option<Kind> {
+        match term.tag() {
+            Tag::List => Some(Kind::List),
+            Tag::Aggregate => Some(match self.word(term.address()).functor().name() {
+                atom::SET_CONS | atom::SET_BLOCK => Kind::Set,
+                atom::BAG_CONS | atom::BAG_BLOCK => Kind::Bag,
+                _ => Kind::CList,
+            }),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn node(&self, kind: Kind, term: Cell) -> Option<Node> {
+        if self.kind(term) != Some(kind) {
+            return None;
+        }
+        let [first, tail] = self.args(term);
+        let is_block =
+            kind.is_unordered() && self.word(term.address()).functor().name() != kind.constructor();
+        Some(if is_block { Node::Block(Tree(first), tail) } else { Node::Link(first, tail) })
+    }
+
+    /// The element and tail of a dereferenced list or compact list of this kind, as it is stored.
+    pub fn link(&self, kind: Kind, term: Cell) -> Option<(Cell, Cell)> {
+        match self.node(kind, term)? {
+            Node::Link(element, tail) => Some((element, tail)),
+            Node::Block(..) => None,
+        }
+    }
+
+    /// What follows the elements of a dereferenced aggregate of this kind.
+    pub fn tail(&self, kind: Kind, mut term: Cell) -> Cell {
+        while self.kind(term) == Some(kind) {
+            term = self.arg(term, 1);
+        }
+        term
+    }
+
+    /// Imposes a tail sort. Fails if the term is an aggregate of another kind.
+    pub fn restrict(&mut self, term: Cell, sort: Sort) -> bool {
+        let term = self.deref(term);
+        if let Some(var) = term.as_var() {
+            self.narrow(var, sort);
+        }
+        self.kind(term).is_none_or(|kind| sort.allows(kind))
+    }
+
+    /// Builds an aggregate and imposes its tail sort, which may fail.
+    pub fn aggregate(&mut self, kind: Kind, elements: &[Cell], tail: Cell) -> Option<Cell> {
+        if !elements.is_empty() && !self.restrict(tail, Sort::tail_of(kind)) {
+            return None;
+        }
+        Some(match *elements {
+            [element] => self.with(kind, element, tail),
+            _ => {
+                let term = self.written_aggregate(kind, elements, tail);
+                self.ground(term).unwrap_or(term)
+            }
+        })
+    }
+
+    /// Builds an aggregate as it was written, without imposing its tail sort.
+    pub fn written_aggregate(&mut self, kind: Kind, elements: &[Cell], tail: Cell) -> Cell {
+        elements.iter().rev().fold(tail, |tail, &element| self.new_link(kind, element, tail))
+    }
+
+    /// Imposes the tail sorts of all the aggregates in a term made with `written_aggregate`.
+    pub fn impose_sorts(&mut self, term: Cell) -> bool {
+        self.tails(term).into_iter().all(|(kind, tail)| self.restrict(tail, Sort::tail_of(kind)))
+    }
+
+    /// The variables that the term shows as the tail of a set, bag or compact list.
+    pub fn tail_variables(&self, term: Cell) -> Vec<(Kind, Var)> {
+        self.tails(term)
+            .into_iter()
+            .filter_map(|(kind, tail)| Some((kind, tail.as_var()?)))
+            .collect()
+    }
+
+    fn tails(&self, term: Cell) -> Vec<(Kind, Cell)> {
+        let mut tails = Vec::new();
+        self.visit(term, |cell| {
+            if cell.tag() == Tag::Aggregate {
+                tails.extend(self.kind(cell).map(|kind| (kind, self.arg(cell, 1))));
+            }
+        });
+        tails
+    }
+
+    /// The paper's `cons`. A ground element goes straight into a ground set's or bag's tree.
+    fn with(&mut self, kind: Kind, element: Cell, tail: Cell) -> Cell {
+        if kind.is_unordered() {
+            let tail = self.deref(tail);
+            let (tree, kernel) = match self.node(kind, tail) {
+                Some(Node::Block(tree, kernel)) => (tree, kernel),
+                _ => (Tree::EMPTY, tail),
+            };
+            if kernel.known_ground()
+                && self.kind(kernel).is_none()
+                && let Some(element) = self.ground(element)
+            {
+                let tree = tree.insert(self, element, kind == Kind::Bag);
+                return self.block(kind, tree, kernel);
+            }
+        }
+        self.new_link(kind, element, tail)
+    }
+
+    pub(super) fn new_link(&mut self, kind: Kind, element: Cell, tail: Cell) -> Cell {
+        if kind == Kind::List {
+            return self.cons(element, tail);
+        }
+        self.new_node(kind.constructor(), element, tail)
+    }
+
+    /// The set or bag of a tree's elements and a tail of the right sort.
+    pub fn block(&mut self, kind: Kind, tree: Tree, tail: Cell) -> Cell {
+        let tail = self.deref(tail);
+        if tree.is_empty() {
+            return tail;
+        }
+        let name = if kind == Kind::Set { atom::SET_BLOCK } else { atom::BAG_BLOCK };
+        let canonical = tail.known_ground() && self.kind(tail) != Some(kind);
+        self.new_node(name, tree.0, tail).ground_if(canonical)
+    }
+
+    fn new_node(&mut self, name: Atom, first: Cell, tail: Cell) -> Cell {
+        let cells = [Functor::new(name, 2).header(), self.capture(first), self.capture(tail)];
+        let node = Cell::pointer(Tag::Aggregate, self.height());
+        self.cells.extend_from_slice(&cells);
+        node
+    }
+
+    /// Takes apart a set or a bag. Any other term has no elements and is its own tail.
+    pub fn parts(&mut self, kind: Kind, term: Cell) -> Parts {
+        let mut rest = self.canonical(term);
+        let (mut open, mut ground) = (Vec::new(), Tree::EMPTY);
+        loop {
+            match self.node(kind, rest) {
+                Some(Node::Link(element, tail)) => {
+                    open.push(element);
+                    rest = tail;
+                }
+                Some(Node::Block(tree, tail)) => (ground, rest) = (tree, tail),
+                None => return Parts { open, ground, tail: rest },
+            }
+        }
+    }
+
+    /// The elements and the tail as they are stored, from a dereferenced aggregate of any kind.
+    pub fn stored_elements(&self, kind: Kind, mut term: Cell) -> (Vec<Cell>, Cell) {
+        let mut elements = Vec::new();
+        loop {
+            term = match self.node(kind, term) {
+                Some(Node::Link(element, tail)) => {
+                    elements.push(element);
+                    tail
+                }
+                Some(Node::Block(tree, tail)) => {
+                    tree.append_to(self, &mut elements);
+                    tail
+                }
+                None => return (elements, term),
+            }
+        }
+    }
+
+    /// The elements and the tail of an aggregate inside a term that `canonical` has returned: in
+    /// the standard order for sets and bags, and without the repeats that do not count.
+    pub fn elements(&self, kind: Kind, term: Cell) -> (Vec<Cell>, Cell) {
+        let (mut elements, tail) = self.stored_elements(kind, self.deref(term));
+        if kind.is_unordered() && !term.known_ground() {
+            elements.sort_by(|&a, &b| self.compare_canonical(a, b));
+        }
+        (elements, tail)
+    }
+
+    pub(super) fn split_first(&mut self, term: Cell) -> (Cell, Cell) {
+        let term = self.canonical(term);
+        let kind = self.kind(term).unwrap_or(Kind::List);
+        match self.node(kind, term) {
+            Some(Node::Block(tree, tail)) => {
+                let (first, rest) = tree.remove(self, 0);
+                (first, self.block(kind, rest, tail))
+            }
+            _ => self.args(term).into(),
+        }
+    }
+}

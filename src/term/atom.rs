@@ -1,0 +1,102 @@
+//! Interned atoms, and those that the engine itself refers to.
+
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// An index into one engine's atom table.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) struct Atom(pub(super) u32);
+
+/// Reserved atoms cannot be reached through their text, so no program can forge them.
+macro_rules! atoms {
+    (reserved { $($reserved:ident $label:literal)* } named { $($named:ident $text:literal)* }) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Index { $($reserved,)* $($named,)* }
+        $(pub(crate) const $reserved: Atom = Atom(Index::$reserved as u32);)*
+        $(pub(crate) const $named: Atom = Atom(Index::$named as u32);)*
+        const RESERVED: &[&str] = &[$($label),*];
+        const NAMED: &[&str] = &[$($text),*];
+    };
+}
+
+atoms! {
+    reserved {
+        EMPTY_BAG "bag{}"  EMPTY_CLIST "clist[]"
+        SET_BLOCK "$set"  BAG_BLOCK "$bag"  TREE "$tree"
+    }
+    named {
+        NIL "[]"  DOT "."  CURLY "{}"
+        SET_CONS "{|}"  BAG_CONS "bag{|}"  CLIST_CONS "clist[|]"
+        LIST "list"  SET "set"  BAG "bag"  CLIST "clist"
+
+        TRUE "true"  FAIL "fail"  FALSE "false"  CUT "!"
+        COMMA ","  SEMICOLON ";"  BAR "|"  ARROW "->"  SOFT_ARROW "*->"  NOT "\\+"
+        NECK ":-"  QUERY "?-"  RULE "-->"  COLON ":"  CARET "^"
+        CALL "call"  ONCE "once"  PHRASE "phrase"  USER "user"  SYSTEM "system"
+        ERROR "error"  END_OF_FILE "end_of_file"  NUMBERED_VAR "$VAR"
+
+        EQUALS "="  NOT_UNIFIABLE "\\="  IDENTICAL "=="  NOT_IDENTICAL "\\=="
+        BEFORE "@<"  AFTER "@>"  NOT_AFTER "@=<"  NOT_BEFORE "@>="
+        VAR "var"  NONVAR "nonvar"  ATOM "atom"  NUMBER "number"  INTEGER "integer"
+        FLOAT "float"  ATOMIC "atomic"  COMPOUND "compound"  CALLABLE "callable"
+
+        IS "is"  LESS "<"  GREATER ">"  AT_MOST "=<"  AT_LEAST ">="  SAME_VALUE "=:="
+        OTHER_VALUE "=\\="
+        PLUS "+"  MINUS "-"  STAR "*"  SLASH "/"  INT_DIV "//"  MOD "mod"  REM "rem"  DIV "div"
+        SHIFT_LEFT "<<"  SHIFT_RIGHT ">>"  BIT_AND "/\\"  BIT_OR "\\/"  XOR "xor"
+        MIN "min"  MAX "max"  ABS "abs"
+
+        IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
+    }
+}
+
+impl Atom {
+    /// An atom outside the table, to name structures that the engine builds for itself.
+    pub const fn private(number: u16) -> Atom {
+        Atom(u32::MAX - number as u32)
+    }
+
+    pub fn private_number(self) -> Option<u16> {
+        u16::try_from(u32::MAX - self.0).ok()
+    }
+}
+
+pub(super) struct AtomTable {
+    texts: Vec<Rc<str>>,
+    by_text: FxHashMap<Rc<str>, Atom>,
+    bytes: usize,
+}
+
+impl AtomTable {
+    /// What an entry costs beyond its text.
+    const OVERHEAD: usize = 72;
+
+    pub fn new() -> Self {
+        let texts = RESERVED.iter().map(|&text| text.into()).collect();
+        let mut table = AtomTable { texts, by_text: FxHashMap::default(), bytes: 0 };
+        for text in NAMED {
+            table.intern(text);
+        }
+        table
+    }
+
+    pub fn intern(&mut self, text: &str) -> Atom {
+        if let Some(&atom) = self.by_text.get(text) {
+            return atom;
+        }
+        let atom = Atom(self.texts.len() as u32);
+        let text: Rc<str> = text.into();
+        self.bytes += text.len() + Self::OVERHEAD;
+        self.texts.push(text.clone());
+        self.by_text.insert(text, atom);
+        atom
+    }
+
+    pub fn text(&self, atom: Atom) -> &str {
+        self.texts.get(atom.0 as usize).map_or("$private", |text| text)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+}

@@ -1,0 +1,262 @@
+//! Canonical form, groundness and the occurs check: one walk does all three.
+//!
+//! The walk rewrites aggregates in place and marks the pointers to terms that it finds ground, so
+//! that later walks skip them. Both changes keep a term's meaning, and both are trailed.
+
+use super::aggregate::Node;
+use super::{Cell, Heap, Kind, Mark, Tag, Tree, Var};
+
+/// Walks shorter than this keep no record of shared subterms.
+const SHORT_WALK: usize = 32;
+
+/// Buffers that walks and unification reuse.
+#[derive(Default)]
+pub(super) struct Scratch {
+    frames: Vec<Frame>,
+    /// A bit for each compound term that this walk found not to be ground, and a list of them.
+    seen: Vec<u64>,
+    seen_addresses: Vec<usize>,
+    /// A large term whose walk a rollback is about to waste.
+    costly: Option<Cell>,
+    pub pairs: Vec<(Cell, Cell)>,
+}
+
+impl Scratch {
+    pub fn forget_above(&mut self, mark: Mark) {
+        self.costly = self.costly.filter(|term| term.address() < mark.height());
+    }
+
+    fn has_seen(&self, address: usize) -> bool {
+        self.seen.get(address / 64).is_some_and(|word| word >> (address % 64) & 1 != 0)
+    }
+
+    fn see(&mut self, address: usize) {
+        if self.seen.len() <= address / 64 {
+            self.seen.resize(address / 64 + 1, 0);
+        }
+        self.seen[address / 64] |= 1 << (address % 64);
+        self.seen_addresses.push(address);
+    }
+
+    fn reset(&mut self) {
+        self.frames.clear();
+        for address in self.seen_addresses.drain(..) {
+            self.seen[address / 64] = 0;
+        }
+    }
+}
+
+/// A compound term whose children are being walked.
+#[derive(Clone, Copy)]
+struct Frame {
+    term: Cell,
+    slot: u32,
+    end: u32,
+    ground: bool,
+}
+
+impl Heap {
+    /// Puts a term in canonical form, which lasts until one of its variables is bound.
+    #[inline]
+    pub fn canonical(&mut self, term: Cell) -> Cell {
+        self.walk(term, |_| false).unwrap_or(term)
+    }
+
+    /// The term in canonical form and known to be ground, if it is ground.
+    #[inline]
+    pub fn ground(&mut self, term: Cell) -> Option<Cell> {
+        self.walk(term, |_| true)
+    }
+
+    pub fn is_ground(&mut self, term: Cell) -> bool {
+        self.ground(term).is_some()
+    }
+
+    #[inline]
+    pub fn occurs(&mut self, var: Var, term: Cell) -> bool {
+        self.without(var, term).is_none()
+    }
+
+    /// The term in canonical form, unless the variable occurs in it.
+    #[inline]
+    pub(super) fn without(&mut self, var: Var, term: Cell) -> Option<Cell> {
+        self.walk(term, |found| found == var)
+    }
+
+    /// Some variable of the term, unless it is ground.
+    pub fn some_variable(&mut self, term: Cell) -> Option<Var> {
+        let mut first = None;
+        self.walk(term, |var| first.replace(var).is_none());
+        first
+    }
+
+    /// After a rollback, repeats a costly walk that it undid, and says whether it did.
+    ///
+    /// The caller then moves its mark forward. Otherwise a loop that tests a large term and fails,
+    /// as `\+ X in Set` does, would sort or scan it afresh in each round.
+    #[inline(always)]
+    pub fn redo_costly_walk(&mut self) -> bool {
+        self.scratch.costly.is_some() && self.redo_walk()
+    }
+
+    #[cold]
+    fn redo_walk(&mut self) -> bool {
+        let Some(term) = self.scratch.costly.filter(|term| term.address() < self.height()) else {
+            self.scratch.costly = None;
+            return false;
+        };
+        self.canonical(term);
+        self.scratch.costly = None;
+        true
+    }
+
+    /// Gives nothing if it meets a variable that `stop` accepts.
+    #[inline]
+    fn walk(&mut self, term: Cell, mut stop: impl FnMut(Var) -> bool) -> Option<Cell> {
+        let term = self.deref(term);
+        if term.known_ground() {
+            return Some(term);
+        }
+        if let Some(var) = term.as_var() {
+            return (!stop(var)).then_some(term);
+        }
+        let result = self.walk_compound(term, stop);
+        self.scratch.reset();
+        result
+    }
+
+    fn walk_compound(&mut self, root: Cell, mut stop: impl FnMut(Var) -> bool) -> Option<Cell> {
+        let (mut steps, mut gained) = (0, 0);
+        let mut frame = self.enter(root);
+        loop {
+            if frame.slot == frame.end {
+                if frame.term.tag() == Tag::Aggregate {
+                    gained += self.normalise(frame.term);
+                }
+                let done = frame.term.ground_if(frame.ground);
+                steps += 1;
+                gained += usize::from(frame.ground);
+                if !frame.ground && steps > SHORT_WALK {
+                    self.scratch.see(done.address());
+                }
+                let Some(parent) = self.scratch.frames.pop() else {
+                    if gained > SHORT_WALK && root.address() < self.boundary {
+                        self.scratch.costly = Some(root);
+                    }
+                    return Some(done);
+                };
+                frame = parent;
+                if done.known_ground() {
+                    self.assign(frame.slot as usize - 1, done);
+                } else {
+                    frame.ground = false;
+                }
+                continue;
+            }
+            let child = self.deref(self.word(frame.slot as usize));
+            frame.slot += 1;
+            if frame.slot == frame.end && self.continues_chain(frame.term, child) {
+                // A set's or bag's chain is normalised once, as a whole.
+                frame = Frame { term: frame.term, ground: frame.ground, ..self.enter(child) };
+            } else if let Some(var) = child.as_var() {
+                if stop(var) {
+                    return None;
+                }
+                frame.ground = false;
+            } else if child.known_ground() {
+            } else if self.scratch.has_seen(child.address()) {
+                frame.ground = false;
+            } else {
+                self.scratch.frames.push(frame);
+                frame = self.enter(child);
+            }
+        }
+    }
+
+    #[inline]
+    fn enter(&self, term: Cell) -> Frame {
+        let slots = self.slots(term);
+        Frame { term, slot: slots.start as u32, end: slots.end as u32, ground: true }
+    }
+
+    #[inline]
+    fn continues_chain(&self, term: Cell, tail: Cell) -> bool {
+        term.tag() == Tag::Aggregate
+            && self
+                .kind(term)
+                .is_some_and(|kind| kind.is_unordered() && self.kind(tail) == Some(kind))
+    }
+
+    /// Rewrites an aggregate whose elements are canonical. Gives the number of ground ones it sorted.
+    fn normalise(&mut self, term: Cell) -> usize {
+        match self.kind(term) {
+            Some(kind) if kind.is_unordered() => self.sort_chain(kind, term),
+            _ => {
+                let [element, tail] = self.args(term);
+                if let Some((next, _)) = self.link(Kind::CList, tail)
+                    && self.compare_canonical(element, next).is_eq()
+                {
+                    self.overwrite(term, tail);
+                }
+                0
+            }
+        }
+    }
+
+    fn sort_chain(&mut self, kind: Kind, term: Cell) -> usize {
+        let repeats = kind == Kind::Bag;
+        let (mut open, mut loose) = (Vec::new(), Vec::new());
+        let (mut tree, mut tail, mut in_order) = (Tree::EMPTY, term, true);
+        while let Some(node) = self.node(kind, tail) {
+            in_order &= tree.is_empty();
+            match node {
+                Node::Link(element, rest) => {
+                    if element.known_ground() { &mut loose } else { &mut open }.push(element);
+                    tail = rest;
+                }
+                Node::Block(mut other, rest) => {
+                    if other.len(self) > tree.len(self) {
+                        std::mem::swap(&mut tree, &mut other);
+                    }
+                    other.append_to(self, &mut loose);
+                    tail = rest;
+                }
+            }
+        }
+        let ascending = |a: &Cell, b: &Cell| {
+            let order = self.compare_canonical(*a, *b);
+            order.is_lt() || repeats && order.is_eq()
+        };
+        if in_order && loose.is_empty() && open.is_sorted_by(ascending) {
+            return 0;
+        }
+        let sorted = loose.len();
+        self.sort_canonical(&mut open, repeats);
+        if loose.len() * 8 < tree.len(self) {
+            tree = loose.into_iter().fold(tree, |tree, new| tree.insert(self, new, repeats));
+        } else {
+            tree.append_to(self, &mut loose);
+            self.sort_canonical(&mut loose, repeats);
+            tree = Tree::from_sorted(self, &loose);
+        }
+        let block = self.block(kind, tree, tail);
+        let normal = self.written_aggregate(kind, &open, block);
+        self.overwrite(term, normal);
+        sorted
+    }
+
+    /// Sorts canonical terms, dropping equal ones unless `repeats` count.
+    pub fn sort_canonical(&self, terms: &mut Vec<Cell>, repeats: bool) {
+        terms.sort_by(|&a, &b| self.compare_canonical(a, b));
+        if !repeats {
+            terms.dedup_by(|a, b| self.compare_canonical(*a, *b).is_eq());
+        }
+    }
+
+    /// Aggregate nodes hold no variable's slot, so they can be overwritten.
+    fn overwrite(&mut self, node: Cell, with: Cell) {
+        for offset in 0..3 {
+            self.assign(node.address() + offset, self.word(with.address() + offset));
+        }
+    }
+}

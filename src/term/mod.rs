@@ -1,0 +1,25 @@
+//! Terms: tagged cells on a heap with a trail, their canonical form and their standard order.
+
+mod aggregate;
+pub(crate) mod atom;
+mod canonical;
+mod cell;
+mod collect;
+mod heap;
+mod number;
+mod order;
+mod record;
+mod tree;
+mod unify;
+mod view;
+
+pub(crate) use aggregate::{Kind, Parts, Sort};
+pub(crate) use atom::Atom;
+pub(crate) use cell::{Cell, Functor, Tag, Var};
+pub(crate) use collect::Collector;
+pub(crate) use heap::{Heap, Mark};
+pub(crate) use number::Number;
+pub(crate) use order::PairsMet;
+pub(crate) use record::Record;
+pub(crate) use tree::Tree;
+pub(crate) use view::View;

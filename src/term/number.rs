@@ -1,0 +1,121 @@
+//! Numbers and strings: the atomic terms that need more than one cell.
+//!
+//! Their bytes are stored seven to a cell, as small integers, so that every cell on the heap has a
+//! tag and neither copying nor collecting needs a special case.
+
+use super::cell::Boxed;
+use super::{Cell, Functor, Heap, Tag};
+use dashu_int::IBig;
+
+const DIGIT_BYTES: usize = 7;
+
+/// The value of a numeric term.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Number {
+    Int(i64),
+    /// Always outside the range of `i64`; `Number::from` sees to that.
+    Big(IBig),
+    Float(f64),
+}
+
+impl From<IBig> for Number {
+    fn from(value: IBig) -> Number {
+        i64::try_from(&value).map_or(Number::Big(value), Number::Int)
+    }
+}
+
+impl Heap {
+    /// The most bytes that a string or an integer can take.
+    pub const MAX_BOXED_BYTES: usize = Functor::MAX_ARITY * DIGIT_BYTES;
+
+    #[inline]
+    pub fn integer(&mut self, value: i64) -> Cell {
+        Cell::try_int(value)
+            .unwrap_or_else(|| self.boxed(Boxed::Big, &IBig::from(value).to_le_bytes()))
+    }
+
+    pub fn float(&mut self, value: f64) -> Cell {
+        let bits = value.to_bits();
+        let term = Cell::pointer(Tag::Boxed, self.height()).ground_if(true);
+        self.push(Cell::boxed_header(Boxed::Float, 1, (bits >> 32) as u32));
+        self.push(Cell::int(i64::from(bits as u32)));
+        term
+    }
+
+    pub fn number(&mut self, value: &Number) -> Cell {
+        match value {
+            Number::Int(value) => self.integer(*value),
+            Number::Big(value) => self.boxed(Boxed::Big, &value.to_le_bytes()),
+            Number::Float(value) => self.float(*value),
+        }
+    }
+
+    /// The text must be at most `MAX_BOXED_BYTES` long.
+    pub fn string(&mut self, text: &str) -> Cell {
+        self.boxed(Boxed::String, text.as_bytes())
+    }
+
+    fn boxed(&mut self, kind: Boxed, bytes: &[u8]) -> Cell {
+        let term = Cell::pointer(Tag::Boxed, self.height()).ground_if(true);
+        let digits = bytes.chunks(DIGIT_BYTES);
+        self.push(Cell::boxed_header(kind, digits.len(), bytes.len() as u32));
+        self.cells.extend(digits.map(|chunk| {
+            let mut digit = [0; 8];
+            digit[..chunk.len()].copy_from_slice(chunk);
+            Cell::int(i64::from_le_bytes(digit))
+        }));
+        term
+    }
+
+    #[inline]
+    pub fn as_number(&self, term: Cell) -> Option<Number> {
+        let term = self.deref(term);
+        if let Some(value) = term.as_int() {
+            return Some(Number::Int(value));
+        }
+        match self.boxed_kind(term)? {
+            Boxed::Float => {
+                let high = self.word(term.address()).address() as u64;
+                let low = self.word(term.address() + 1).as_index() as u64;
+                Some(Number::Float(f64::from_bits(high << 32 | low)))
+            }
+            Boxed::Big => Some(IBig::from_le_bytes(&self.boxed_bytes(term)).into()),
+            Boxed::String => None,
+        }
+    }
+
+    pub fn as_string(&self, term: Cell) -> Option<String> {
+        let term = self.deref(term);
+        self.is_string(term).then(|| String::from_utf8(self.boxed_bytes(term)).unwrap_or_default())
+    }
+
+    pub fn is_integer(&self, term: Cell) -> bool {
+        let term = self.deref(term);
+        term.tag() == Tag::Int || self.boxed_kind(term) == Some(Boxed::Big)
+    }
+
+    pub fn is_float(&self, term: Cell) -> bool {
+        self.boxed_kind(self.deref(term)) == Some(Boxed::Float)
+    }
+
+    #[inline]
+    pub(super) fn boxed_kind(&self, term: Cell) -> Option<Boxed> {
+        (term.tag() == Tag::Boxed).then(|| self.word(term.address()).boxed_kind())
+    }
+
+    /// The header and digits of a boxed term. Two such terms are equal exactly when these are.
+    pub fn boxed_cells(&self, term: Cell) -> &[Cell] {
+        let address = term.address();
+        &self.cells[address..=address + self.word(address).arity()]
+    }
+
+    fn boxed_bytes(&self, term: Cell) -> Vec<u8> {
+        let cells = self.boxed_cells(term);
+        let mut bytes = Vec::with_capacity(cells.len() * DIGIT_BYTES);
+        for digit in &cells[1..] {
+            bytes.extend_from_slice(&digit.as_index().to_le_bytes()[..DIGIT_BYTES]);
+        }
+        bytes.truncate(cells[0].address());
+        bytes
+    }
+}

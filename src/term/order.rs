@@ -1,0 +1,200 @@
+//! The standard order of terms, modulo the laws of the aggregates.
+//!
+//! Variables come first, then floats, integers, atoms, strings and compound terms. Two sets or two
+//! bags compare element by element in canonical order, then by their tails.
+
+use super::aggregate::Node;
+use super::cell::Boxed;
+use super::{Cell, Functor, Heap, Kind, Number, Tag};
+use dashu_int::IBig;
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
+
+/// Remembers the pairs that a long walk over two terms has met, so that sharing costs it nothing.
+#[derive(Default)]
+pub(crate) struct PairsMet {
+    steps: usize,
+    met: Option<FxHashSet<(u32, u32)>>,
+}
+
+impl PairsMet {
+    const LONG_WALK: usize = 2048;
+
+    #[inline]
+    pub fn is_new(&mut self, a: Cell, b: Cell) -> bool {
+        self.steps += 1;
+        self.steps < Self::LONG_WALK
+            || self.met.get_or_insert_default().insert((a.address() as u32, b.address() as u32))
+    }
+}
+
+enum Task {
+    /// The remaining arguments of two terms: where each side's begin, and how many there are.
+    Args(usize, usize, usize),
+    Elements(Kind, Cursor, Cursor),
+}
+
+/// A place in a set or a bag: a node of its chain and, in a block, a position.
+struct Cursor(Cell, usize);
+
+impl Cursor {
+    /// The next element, or else the tail.
+    fn advance(&mut self, heap: &Heap, kind: Kind) -> Result<Cell, Cell> {
+        match heap.node(kind, self.0).ok_or(self.0)? {
+            Node::Link(element, tail) => {
+                self.0 = tail;
+                Ok(element)
+            }
+            Node::Block(tree, tail) if self.1 == tree.len(heap) => Err(tail),
+            Node::Block(tree, _) => {
+                self.1 += 1;
+                Ok(tree.get(heap, self.1 - 1))
+            }
+        }
+    }
+}
+
+impl Heap {
+    #[inline]
+    pub fn compare(&mut self, a: Cell, b: Cell) -> Ordering {
+        self.order(a, b, |a, b| {
+            a.tag() == Tag::Aggregate && !(a.known_ground() && b.known_ground())
+        })
+        .unwrap_or_else(|| {
+            let (a, b) = (self.canonical(a), self.canonical(b));
+            self.compare_canonical(a, b)
+        })
+    }
+
+    /// Whether two terms are equal whatever their variables become: `==/2`.
+    #[inline]
+    pub fn identical(&mut self, a: Cell, b: Cell) -> bool {
+        let (a, b) = (self.deref(a), self.deref(b));
+        a == b || a.tag() == b.tag() && a.is_pointer() && !a.is_var() && self.compare(a, b).is_eq()
+    }
+
+    /// Compares terms that are in canonical form.
+    #[inline]
+    pub fn compare_canonical(&self, a: Cell, b: Cell) -> Ordering {
+        if let (Some(a), Some(b)) = (a.as_int(), b.as_int()) {
+            return a.cmp(&b);
+        }
+        self.order(a, b, |_, _| false).unwrap_or(Ordering::Equal)
+    }
+
+    /// Compares a term with a ground one as far as the term is known. The ground terms that it
+    /// might unify with all compare equal, and are next to each other in the standard order.
+    pub fn compare_prefix(&self, pattern: Cell, ground: Cell) -> Ordering {
+        let unknown = |a: Cell, _| a.is_var() || a.tag() == Tag::Aggregate && !a.known_ground();
+        self.order(pattern, ground, unknown).unwrap_or(Ordering::Equal)
+    }
+
+    /// Gives up at the first pair of different subterms that `give_up` accepts.
+    fn order(&self, a: Cell, b: Cell, give_up: impl Fn(Cell, Cell) -> bool) -> Option<Ordering> {
+        let (mut a, mut b) = (a, b);
+        let mut current = Task::Args(0, 0, 0);
+        let mut waiting = Vec::new();
+        let mut pairs = PairsMet::default();
+        loop {
+            (a, b) = (self.deref(a), self.deref(b));
+            if !a.same(b) {
+                if give_up(a, b) {
+                    return None;
+                }
+                let order = self.compare_outermost(a, b);
+                if order.is_ne() {
+                    return Some(order);
+                }
+                if a.is_compound() && pairs.is_new(a, b) {
+                    let task = match self.kind(a) {
+                        Some(kind) if kind.is_unordered() => {
+                            Task::Elements(kind, Cursor(a, 0), Cursor(b, 0))
+                        }
+                        _ => Task::Args(
+                            self.slots(a).start,
+                            self.slots(b).start,
+                            self.slots(a).len(),
+                        ),
+                    };
+                    match std::mem::replace(&mut current, task) {
+                        Task::Args(_, _, 0) => {}
+                        unfinished => waiting.push(unfinished),
+                    }
+                }
+            }
+            if let Task::Args(_, _, 0) = current {
+                let Some(next) = waiting.pop() else { return Some(Ordering::Equal) };
+                current = next;
+            }
+            (a, b) = match &mut current {
+                Task::Args(left, right, count) => {
+                    (*left, *right, *count) = (*left + 1, *right + 1, *count - 1);
+                    (self.word(*left - 1), self.word(*right - 1))
+                }
+                Task::Elements(kind, left, right) => {
+                    match (left.advance(self, *kind), right.advance(self, *kind)) {
+                        (Ok(a), Ok(b)) => (a, b),
+                        (Err(_), Ok(_)) => return Some(Ordering::Less),
+                        (Ok(_), Err(_)) => return Some(Ordering::Greater),
+                        (Err(a), Err(b)) => {
+                            current = Task::Args(0, 0, 0);
+                            (a, b)
+                        }
+                    }
+                }
+            };
+        }
+    }
+
+    #[inline]
+    fn compare_outermost(&self, a: Cell, b: Cell) -> Ordering {
+        if let (Some(a), Some(b)) = (a.as_int(), b.as_int()) {
+            return a.cmp(&b);
+        }
+        if let (Some(a), Some(b)) = (a.as_atom(), b.as_atom()) {
+            return self.text(a).cmp(self.text(b)).then(a.0.cmp(&b.0));
+        }
+        if a.is_compound() && b.is_compound() {
+            let (a, b) = (self.principal_functor(a), self.principal_functor(b));
+            if a == b {
+                return Ordering::Equal;
+            }
+            let by_name = || self.compare_outermost(a.name().into(), b.name().into());
+            return a.arity().cmp(&b.arity()).then_with(by_name);
+        }
+        self.rank(a).cmp(&self.rank(b)).then_with(|| match (self.as_number(a), self.as_number(b)) {
+            (Some(Number::Float(a)), Some(Number::Float(b))) => a.total_cmp(&b),
+            (Some(a), Some(b)) => as_big(a).cmp(&as_big(b)),
+            _ if a.is_var() => a.address().cmp(&b.address()),
+            _ => self.as_string(a).cmp(&self.as_string(b)),
+        })
+    }
+
+    /// The functor of a dereferenced compound term, an aggregate's being its constructor.
+    #[inline]
+    pub fn principal_functor(&self, term: Cell) -> Functor {
+        match self.kind(term) {
+            Some(kind) => Functor::new(kind.constructor(), 2),
+            None => self.word(term.address()).functor(),
+        }
+    }
+
+    fn rank(&self, term: Cell) -> u8 {
+        match (term.tag(), self.boxed_kind(term)) {
+            (Tag::Ref, _) => 0,
+            (_, Some(Boxed::Float)) => 1,
+            (Tag::Int, _) | (_, Some(Boxed::Big)) => 2,
+            (Tag::Atom, _) => 3,
+            (_, Some(Boxed::String)) => 4,
+            _ => 5,
+        }
+    }
+}
+
+fn as_big(integer: Number) -> Option<IBig> {
+    match integer {
+        Number::Int(value) => Some(value.into()),
+        Number::Big(value) => Some(value),
+        Number::Float(_) => None,
+    }
+}
