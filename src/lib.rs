@@ -1,4 +1,5 @@
 //! Tetralog.
 #![allow(dead_code, unused_imports)]
 
+mod syntax;
 mod term;

@@ -1,0 +1,64 @@
+//! Text to terms and back.
+//!
+//! The lexer cuts out one clause. The grammar finds its brackets, argument lists and flat runs, and
+//! as each bracket closes, the runs inside it are resolved against the operator table.
+
+mod builder;
+mod characters;
+mod error;
+mod lexer;
+mod literal;
+mod operators;
+mod reader;
+mod resolve;
+mod source;
+mod spelling;
+mod tokens;
+mod writer;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar
+);
+
+pub(crate) use error::SyntaxError;
+pub(crate) use lexer::{clause_end, is_blank, parse_number};
+pub(crate) use operators::{Fixity, OpType, Operator, Operators};
+pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
+pub(crate) use source::{Position, Source, decode};
+pub(crate) use spelling::{format_float, format_number, quote_atom};
+pub(crate) use writer::{WriteOptions, write_term};
+
+use crate::term::Heap;
+
+/// Everything that a program can change about how terms are read and written.
+#[derive(Clone)]
+pub(crate) struct Syntax {
+    pub operators: Operators,
+    pub braces: Braces,
+    pub double_quotes: DoubleQuotes,
+}
+
+/// What `{...}` stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Braces {
+    Set,
+    /// ISO's `{}/1`.
+    Curly,
+}
+
+/// What `"..."` stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum DoubleQuotes {
+    Codes,
+    Chars,
+    Atom,
+    String,
+}
+
+impl Syntax {
+    pub fn new(heap: &mut Heap) -> Syntax {
+        let operators = Operators::standard(heap);
+        Syntax { operators, braces: Braces::Set, double_quotes: DoubleQuotes::String }
+    }
+}

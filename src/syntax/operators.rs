@@ -1,0 +1,134 @@
+//! The operator table.
+
+use crate::term::{Atom, Heap};
+use rustc_hash::FxHashMap;
+
+pub(super) const MAX_PRIORITY: u16 = 1200;
+/// The highest priority of an argument or element that is written without brackets.
+pub(super) const ARGUMENT_PRIORITY: u16 = 999;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum OpType {
+    Xfx,
+    Xfy,
+    Yfx,
+    Fy,
+    Fx,
+    Xf,
+    Yf,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Fixity {
+    Prefix,
+    Infix,
+    Postfix,
+}
+
+use OpType::{Fx, Fy, Xf, Xfx, Xfy, Yf, Yfx};
+
+impl OpType {
+    pub fn from_name(name: &str) -> Option<OpType> {
+        [Xfx, Xfy, Yfx, Fy, Fx, Xf, Yf].into_iter().find(|op_type| op_type.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        ["xfx", "xfy", "yfx", "fy", "fx", "xf", "yf"][self as usize]
+    }
+
+    pub fn fixity(self) -> Fixity {
+        match self {
+            Fy | Fx => Fixity::Prefix,
+            Xfx | Xfy | Yfx => Fixity::Infix,
+            Xf | Yf => Fixity::Postfix,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct Operator {
+    /// From 1 to 1200.
+    pub priority: u16,
+    pub op_type: OpType,
+}
+
+impl Operator {
+    /// The highest priority of its left operand.
+    pub fn left_priority(self) -> u16 {
+        self.priority - u16::from(!matches!(self.op_type, Yfx | Yf))
+    }
+
+    /// The highest priority of its right operand.
+    pub fn right_priority(self) -> u16 {
+        self.priority - u16::from(!matches!(self.op_type, Xfy | Fy))
+    }
+}
+
+const STANDARD: &[(u16, OpType, &str)] = &[
+    (1200, Xfx, ":- -->"),
+    (1200, Fx, ":- ?-"),
+    (1150, Fx, "dynamic discontiguous initialization meta_predicate module_transparent"),
+    (1150, Fx, "multifile public table"),
+    (1105, Xfy, "|"),
+    (1100, Xfy, ";"),
+    (1050, Xfy, "-> *->"),
+    (1000, Xfy, ","),
+    (900, Fy, r"\+"),
+    (700, Xfx, r"= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >= =@= \=@= in nin neq"),
+    (600, Xfy, ":"),
+    (500, Yfx, r"+ - /\ \/"),
+    (400, Yfx, "* / // mod rem div divmod xor << >>"),
+    (200, Xfx, "**"),
+    (200, Xfy, "^"),
+    (200, Fy, r"- + \"),
+];
+
+#[derive(Clone, Default)]
+pub(crate) struct Operators {
+    /// Each name's definitions, by fixity.
+    by_name: FxHashMap<Atom, [Option<Operator>; 3]>,
+}
+
+impl Operators {
+    pub(super) fn standard(heap: &mut Heap) -> Operators {
+        let mut operators = Operators::default();
+        for &(priority, op_type, names) in STANDARD {
+            for name in names.split(' ') {
+                operators.define(priority, op_type, heap.atom(name));
+            }
+        }
+        operators
+    }
+
+    /// Replaces the name's definition of that fixity. Priority 0 removes it.
+    ///
+    /// ISO's limits on what may be defined are for the caller to check.
+    pub fn define(&mut self, priority: u16, op_type: OpType, name: Atom) {
+        self.by_name.entry(name).or_default()[op_type.fixity() as usize] =
+            (priority > 0).then_some(Operator { priority, op_type });
+    }
+
+    pub fn get(&self, name: Atom, fixity: Fixity) -> Option<Operator> {
+        self.by_name.get(&name)?[fixity as usize]
+    }
+
+    pub fn prefix(&self, name: Atom) -> Option<Operator> {
+        self.get(name, Fixity::Prefix)
+    }
+
+    pub fn infix(&self, name: Atom) -> Option<Operator> {
+        self.get(name, Fixity::Infix)
+    }
+
+    pub fn postfix(&self, name: Atom) -> Option<Operator> {
+        self.get(name, Fixity::Postfix)
+    }
+
+    pub fn is_operator(&self, name: Atom) -> bool {
+        self.by_name.get(&name).is_some_and(|all| all.iter().any(Option::is_some))
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Atom, Operator)> + '_ {
+        self.by_name.iter().flat_map(|(&name, all)| all.iter().flatten().map(move |&op| (name, op)))
+    }
+}

@@ -1,0 +1,315 @@
+//! Operator resolution: a flat run of items to a term, with a stack of waiting operators.
+//!
+//! It accepts two things that ISO does not and programs rely on: an operator as a bare operand
+//! (`Op == +`), and a prefix operator of too high a priority after an infix one (`2 ** -X`).
+
+use super::error::excerpt;
+use super::literal::negate;
+use super::operators::MAX_PRIORITY;
+use super::{Operator, Syntax, SyntaxError};
+use crate::term::{Atom, Cell, Functor, Heap, Kind, Sort, atom};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub(super) enum Piece {
+    Term(Cell),
+    /// An atom or an operator.
+    Name(Atom),
+    /// `name(...)`: a compound term, or an infix operator and its bracketed right operand.
+    Call {
+        name: Atom,
+        compound: Cell,
+        operand: Cell,
+    },
+    Comma,
+    Bar,
+}
+
+pub(super) struct Item {
+    pub piece: Piece,
+    pub span: Range<usize>,
+}
+
+impl Item {
+    pub fn is_separator(&self) -> bool {
+        matches!(self.piece, Piece::Comma | Piece::Bar)
+    }
+}
+
+/// A term with the priority of its principal operator.
+type Operand = (Cell, u16);
+
+/// An operator that waits for its right operand.
+struct Waiting {
+    name: Atom,
+    left: Option<Cell>,
+    operator: Operator,
+    /// The highest priority that its place allows.
+    ceiling: u16,
+    span: Range<usize>,
+}
+
+impl Waiting {
+    fn right_priority(&self) -> u16 {
+        self.operator.right_priority().min(self.ceiling)
+    }
+}
+
+pub(super) struct Resolver<'a> {
+    pub heap: &'a mut Heap,
+    pub syntax: &'a Syntax,
+    text: &'a str,
+    /// Sets in bare braces, with their items, in case they turn out to be a grammar rule's goals.
+    pub possible_goals: FxHashMap<Cell, Vec<Item>>,
+}
+
+/// Whether the arguments of such a term are grammar bodies when the term is one.
+pub(super) fn is_grammar_control(functor: Functor) -> bool {
+    match functor.name() {
+        atom::COMMA | atom::SEMICOLON | atom::BAR | atom::ARROW | atom::SOFT_ARROW => {
+            functor.arity() == 2
+        }
+        name => name == atom::NOT && functor.arity() == 1,
+    }
+}
+
+/// The argument of such a term that is always a grammar body.
+pub(super) fn grammar_body_position(name: Atom, arity: usize) -> Option<usize> {
+    match (name, arity) {
+        (atom::RULE, 2) => Some(1),
+        (atom::PHRASE, 2 | 3) => Some(0),
+        _ => None,
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(heap: &'a mut Heap, syntax: &'a Syntax, text: &'a str) -> Self {
+        Resolver { heap, syntax, text, possible_goals: FxHashMap::default() }
+    }
+
+    /// The run must not be empty.
+    #[inline]
+    pub fn resolve(&mut self, run: &[Item]) -> Result<Cell, SyntaxError> {
+        match *run {
+            [Item { piece: Piece::Term(term), .. }] => Ok(term),
+            [Item { piece: Piece::Name(name), .. }] => Ok(name.into()),
+            _ => self.resolve_operators(run),
+        }
+    }
+
+    fn resolve_operators(&mut self, mut rest: &[Item]) -> Result<Cell, SyntaxError> {
+        let operators = &self.syntax.operators;
+        let mut stack = Vec::new();
+        let mut operand = (self.operand(&mut rest, &mut stack)?, 0);
+        while let Some(item) = rest.split_off_first() {
+            let name = match item.piece {
+                Piece::Comma => atom::COMMA,
+                Piece::Bar => atom::BAR,
+                Piece::Name(name) | Piece::Call { name, .. } if name != atom::COMMA => name,
+                _ => return Err(self.operator_expected(item)),
+            };
+            let Some(operator) = operators.infix(name).or_else(|| operators.postfix(name)) else {
+                return Err(self.operator_expected(item));
+            };
+            let span = item.span.clone();
+            let (left, priority) = self.reduce(&mut stack, operand, operator.priority)?;
+            if priority > operator.left_priority() {
+                return Err(self.clash(name, span));
+            }
+            if operators.infix(name).is_none() {
+                operand = (self.compound(name, &mut [left], &span)?, operator.priority);
+                continue;
+            }
+            stack.push(Waiting { name, left: Some(left), operator, ceiling: MAX_PRIORITY, span });
+            operand = match item.piece {
+                Piece::Call { operand, .. } => (operand, 0),
+                _ => (self.operand(&mut rest, &mut stack)?, 0),
+            };
+        }
+        Ok(self.reduce(&mut stack, operand, u16::MAX)?.0)
+    }
+
+    /// Takes prefix operators onto the stack, and then the term that follows them.
+    fn operand(
+        &mut self,
+        rest: &mut &[Item],
+        stack: &mut Vec<Waiting>,
+    ) -> Result<Cell, SyntaxError> {
+        loop {
+            if let Some(number) = self.negative_number(rest) {
+                *rest = &rest[2..];
+                return Ok(number);
+            }
+            let (name, span) = match rest.split_off_first() {
+                Some(&Item {
+                    piece: Piece::Term(term) | Piece::Call { compound: term, .. },
+                    ..
+                }) => {
+                    return Ok(term);
+                }
+                Some(Item { piece: Piece::Name(name), span }) => (*name, span.clone()),
+                _ => {
+                    let span = stack.last().map_or(0..0, |waiting| waiting.span.clone());
+                    let operator = excerpt(&self.text[span.clone()]);
+                    return Err(SyntaxError::new(format!("a term must follow {operator}"), span));
+                }
+            };
+            let prefix = self.syntax.operators.prefix(name);
+            let Some(operator) = prefix.filter(|_| self.starts_operand(rest)) else {
+                return Ok(name.into());
+            };
+            let outer = stack.last();
+            if outer.is_some_and(|outer| {
+                outer.left.is_none() && operator.priority > outer.operator.right_priority()
+            }) {
+                return Err(self.clash(name, span));
+            }
+            let ceiling = outer.map_or(MAX_PRIORITY, Waiting::right_priority);
+            stack.push(Waiting { name, left: None, operator, ceiling, span });
+        }
+    }
+
+    fn negative_number(&mut self, items: &[Item]) -> Option<Cell> {
+        let [Item { piece: Piece::Name(atom::MINUS), span: sign }, next, ..] = items else {
+            return None;
+        };
+        let Piece::Term(term) = next.piece else { return None };
+        if !self.text[sign.end..].starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let number = negate(self.heap.as_number(term)?);
+        Some(self.heap.number(&number))
+    }
+
+    /// Whether the items after a prefix operator are its operand, so that it is not just an atom.
+    fn starts_operand(&self, items: &[Item]) -> bool {
+        let operators = &self.syntax.operators;
+        let is_end = |at: usize| items.get(at).is_none_or(Item::is_separator);
+        let is_infix = |at: usize| {
+            let only_infix = |name| {
+                operators.infix(name).is_some()
+                    && operators.prefix(name).is_none()
+                    && name != atom::MINUS
+            };
+            !is_end(at + 1) && matches!(items[at].piece, Piece::Name(name) if only_infix(name))
+        };
+        // In `- = a` the minus is an atom, but in `dynamic mod/2` it is `mod` that is one.
+        !is_end(0) && (!is_infix(0) || is_infix(1))
+    }
+
+    /// Applies the waiting operators whose right operand cannot have this priority.
+    fn reduce(
+        &mut self,
+        stack: &mut Vec<Waiting>,
+        mut operand: Operand,
+        priority: u16,
+    ) -> Result<Operand, SyntaxError> {
+        while let Some(top) = stack.pop_if(|top| top.right_priority() < priority) {
+            let term = match top.left {
+                Some(left) => self.compound(top.name, &mut [left, operand.0], &top.span),
+                None => self.compound(top.name, &mut [operand.0], &top.span),
+            };
+            operand = (term?, top.operator.priority.min(top.ceiling));
+        }
+        Ok(operand)
+    }
+
+    pub fn compound(
+        &mut self,
+        name: Atom,
+        args: &mut [Cell],
+        span: &Range<usize>,
+    ) -> Result<Cell, SyntaxError> {
+        if let (Some(kind), &[element, tail]) = (Kind::of_constructor(name), &*args) {
+            return self.aggregate(kind, &[element], tail, span);
+        }
+        if let Some(position) = grammar_body_position(name, args.len()) {
+            args[position] = self.grammar_body(args[position])?;
+        }
+        Ok(self.heap.structure(name, args))
+    }
+
+    pub fn aggregate(
+        &mut self,
+        kind: Kind,
+        elements: &[Cell],
+        tail: Cell,
+        span: &Range<usize>,
+    ) -> Result<Cell, SyntaxError> {
+        match self.heap.kind(tail) {
+            Some(other) if !Sort::tail_of(kind).allows(other) => {
+                let (kind, other) = (noun(kind), noun(other));
+                let message = format!("the tail of a {kind} cannot be a {other}");
+                Err(SyntaxError::new(message, span.clone()))
+            }
+            _ => Ok(self.heap.written_aggregate(kind, elements, tail)),
+        }
+    }
+
+    pub fn curly(&mut self, inside: &[Item]) -> Result<Cell, SyntaxError> {
+        let term = self.resolve(inside)?;
+        Ok(self.heap.structure(atom::CURLY, &[term]))
+    }
+
+    /// Reads again, as `{}/1`, the bare braces that stand as goals in a grammar body.
+    fn grammar_body(&mut self, body: Cell) -> Result<Cell, SyntaxError> {
+        if let Some(inside) = self.possible_goals.remove(&body) {
+            return self.curly(&inside);
+        }
+        let mut parts = vec![body];
+        while let Some(part) = parts.pop() {
+            if self.heap.functor(part).is_some_and(is_grammar_control) {
+                for slot in self.heap.slots(part) {
+                    let goal = self.heap.word(slot);
+                    match self.possible_goals.remove(&goal) {
+                        Some(inside) => {
+                            let curly = self.curly(&inside)?;
+                            self.heap.assign(slot, curly);
+                        }
+                        None => parts.push(goal),
+                    }
+                }
+            }
+        }
+        Ok(body)
+    }
+
+    fn clash(&self, name: Atom, span: Range<usize>) -> SyntaxError {
+        let name = excerpt(self.heap.text(name));
+        let mend = if name == "`:-`" { "add brackets or a full stop" } else { "add brackets" };
+        let message = format!("the priority of {name} clashes with the operator before it; {mend}");
+        SyntaxError::new(message, span)
+    }
+
+    fn operator_expected(&self, item: &Item) -> SyntaxError {
+        let (before, found) = (&self.text[..item.span.start], &self.text[item.span.clone()]);
+        let starts_line = before.ends_with(['\n', '\r']);
+        let message = match found.split('(').next().unwrap_or(found) {
+            "&" => "`&` is not an operator; join goals with a comma".to_owned(),
+            "or" => "`or` is not an operator; join alternatives with `;`".to_owned(),
+            "<=" => "`<=` is not an operator; write `=<`".to_owned(),
+            "!" if self.text[item.span.end..].starts_with('=') => {
+                "`!=` is not an operator; write `neq`, or `=\\=` between numbers".to_owned()
+            }
+            "." => "a full stop must be followed by a space or a new line".to_owned(),
+            "" => "an operator or a comma is missing before `(`; arguments must touch their name, \
+                   which must be an atom"
+                .to_owned(),
+            _ if starts_line => {
+                format!("a full stop or a comma is missing before {}", excerpt(found))
+            }
+            _ => format!("an operator or a comma is missing before {}", excerpt(found)),
+        };
+        SyntaxError::new(message, item.span.clone())
+    }
+}
+
+fn noun(kind: Kind) -> &'static str {
+    match kind {
+        Kind::List => "list",
+        Kind::Bag => "bag",
+        Kind::CList => "compact list",
+        Kind::Set => "set",
+    }
+}

@@ -1,0 +1,70 @@
+//! How atoms, strings and numbers are spelt so that they read back.
+
+use super::characters::{CONTROL_ESCAPES, is_alphanumeric, is_layout, is_symbol, starts_name};
+use crate::term::Number;
+use std::borrow::Cow;
+
+/// An atom's text, in quotes if it needs them.
+pub(crate) fn quote_atom(text: &str) -> Cow<'_, str> {
+    let is_word = text.starts_with(starts_name) && text.chars().all(is_alphanumeric);
+    let is_symbols =
+        !matches!(text, "" | ".") && !text.starts_with("/*") && text.chars().all(is_symbol);
+    if is_word || is_symbols || matches!(text, "[]" | "{}" | "!" | ";") {
+        text.into()
+    } else {
+        quote(text, '\'').into()
+    }
+}
+
+pub(super) fn quote(text: &str, mark: char) -> String {
+    let mut quoted = String::from(mark);
+    for c in text.chars() {
+        if c == mark || c == '\\' {
+            quoted.extend(['\\', c]);
+        } else if let Some(&(letter, _)) = CONTROL_ESCAPES.iter().find(|escape| escape.1 == c) {
+            quoted.extend(['\\', letter]);
+        } else if c.is_ascii_control() {
+            quoted += &format!("\\{:o}\\", u32::from(c));
+        } else if c.is_control() || c != ' ' && is_layout(c) {
+            quoted += &format!("\\x{:x}\\", u32::from(c));
+        } else {
+            quoted.push(c);
+        }
+    }
+    quoted.push(mark);
+    quoted
+}
+
+pub(crate) fn format_number(number: &Number) -> String {
+    match number {
+        Number::Int(value) => value.to_string(),
+        Number::Big(value) => value.to_string(),
+        Number::Float(value) => format_float(*value),
+    }
+}
+
+/// The fewest digits that read back as the same float, always with a fraction.
+pub(crate) fn format_float(value: f64) -> String {
+    if !value.is_finite() {
+        return value.to_string().to_lowercase();
+    }
+    let is_plain = value == 0.0 || (1e-4..1e15).contains(&value.abs());
+    let mut text = if is_plain { value.to_string() } else { format!("{value:e}") };
+    if !text.contains('.') {
+        text.insert_str(text.find('e').unwrap_or(text.len()), ".0");
+    }
+    text
+}
+
+/// The variable that `'$VAR'(number)` stands for.
+pub(super) fn numbered_variable(number: u64) -> String {
+    let letter = char::from(b'A' + (number % 26) as u8);
+    if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) }
+}
+
+/// Whether two tokens would be read differently with nothing between them.
+pub(super) fn would_join(last: char, first: char) -> bool {
+    is_alphanumeric(last) && is_alphanumeric(first)
+        || is_symbol(last) && is_symbol(first)
+        || first == '\'' && (last == '\'' || last.is_ascii_digit())
+}

@@ -1,0 +1,325 @@
+//! Terms to text, with a stack of what is still to be written.
+
+use super::characters::is_symbol;
+use super::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
+use super::resolve::{grammar_body_position, is_grammar_control};
+use super::spelling::{format_number, numbered_variable, quote, quote_atom, would_join};
+use super::{Braces, Fixity, Operator, Syntax};
+use crate::term::{Atom, Cell, Functor, Heap, Kind, Var, View, atom};
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+#[derive(Default, Clone)]
+pub(crate) struct WriteOptions {
+    pub quoted: bool,
+    /// Functional notation for operators, and as ISO asks, for lists and `{}/1` too.
+    pub ignore_ops: bool,
+    pub number_vars: bool,
+    /// The highest priority that needs no brackets. Below 999 the term counts as an operand.
+    pub priority: Option<u16>,
+    /// Deeper terms, and later elements, are written as `...`.
+    pub max_depth: Option<usize>,
+    /// A space after each comma.
+    pub spacing: bool,
+    pub variable_names: FxHashMap<Var, String>,
+    /// Writing stops with `...` once the text is longer. Shared subterms can make it exponential.
+    pub byte_limit: Option<usize>,
+}
+
+pub(crate) fn write_term(
+    heap: &mut Heap,
+    syntax: &Syntax,
+    term: Cell,
+    options: &WriteOptions,
+) -> String {
+    let term = heap.canonical(term);
+    let priority = options.priority.unwrap_or(MAX_PRIORITY);
+    let depth = options.max_depth.unwrap_or(usize::MAX);
+    let place =
+        Place { priority, is_operand: priority < ARGUMENT_PRIORITY, ..Place::argument(depth) };
+    let mut writer =
+        Writer { heap, syntax, options, tasks: Vec::new(), text: String::new(), prefix: None };
+    writer.term(term, place);
+    while let Some(task) = writer.tasks.pop() {
+        if options.byte_limit.is_some_and(|limit| writer.text.len() > limit) {
+            return writer.text + "...";
+        }
+        writer.perform(task);
+    }
+    writer.text
+}
+
+/// Where a term stands.
+#[derive(Clone, Copy)]
+struct Place {
+    priority: u16,
+    /// How many levels may still be shown.
+    depth: usize,
+    is_operand: bool,
+    /// An operator of this very priority follows, which an `fy` or `xfy` term would swallow.
+    is_followed: bool,
+    /// In a grammar body, where bare braces would be read as a goal.
+    is_goal: bool,
+}
+
+impl Place {
+    fn argument(depth: usize) -> Place {
+        let priority = ARGUMENT_PRIORITY;
+        Place { priority, depth, is_operand: false, is_followed: false, is_goal: false }
+    }
+
+    /// The place of an argument of the compound term that stands here.
+    fn within(self, functor: Functor, position: usize) -> Place {
+        let is_goal = self.is_goal && is_grammar_control(functor)
+            || grammar_body_position(functor.name(), functor.arity()) == Some(position);
+        Place { is_goal, ..Place::argument(self.depth - 1) }
+    }
+
+    fn left_of(self, operator: Operator) -> Place {
+        let priority = operator.left_priority();
+        Place { priority, is_operand: true, is_followed: priority == operator.priority, ..self }
+    }
+
+    fn right_of(self, operator: Operator) -> Place {
+        Place { priority: operator.right_priority(), is_operand: true, ..self }
+    }
+
+    fn needs_brackets(self, operator: Operator) -> bool {
+        operator.priority > self.priority
+            || self.is_followed && operator.right_priority() == self.priority
+    }
+}
+
+enum Task {
+    Term(Cell, Place),
+    Text(&'static str),
+    Infix(Atom),
+    Postfix(Atom),
+    /// What follows an element of a list, and how many more elements may be shown.
+    ListTail(Cell, usize),
+}
+
+struct Writer<'a> {
+    heap: &'a Heap,
+    syntax: &'a Syntax,
+    options: &'a WriteOptions,
+    /// The next is last.
+    tasks: Vec<Task>,
+    text: String,
+    /// The prefix operator that was written last, if nothing has followed it.
+    prefix: Option<Atom>,
+}
+
+impl<'a> Writer<'a> {
+    fn perform(&mut self, task: Task) {
+        match task {
+            Task::Term(term, place) => self.term(term, place),
+            Task::Text(text) => self.text.push_str(text),
+            Task::Infix(name) => self.infix(name),
+            Task::Postfix(name) => self.token(&self.spell(name)),
+            Task::ListTail(tail, depth) => self.list_tail(tail, depth),
+        }
+    }
+
+    /// Writes a token, after a space if it would otherwise change the meaning of the one before.
+    fn token(&mut self, token: &str) {
+        let Some(first) = token.chars().next() else { return };
+        let misleads = self
+            .prefix
+            .take()
+            .is_some_and(|prefix| first == '(' || prefix == atom::MINUS && first.is_ascii_digit());
+        if misleads || self.text.ends_with(|last| would_join(last, first)) {
+            self.text.push(' ');
+        }
+        self.text.push_str(token);
+    }
+
+    fn spell(&self, name: Atom) -> Cow<'a, str> {
+        let text = self.heap.text(name);
+        let is_reserved = matches!(name, atom::EMPTY_BAG | atom::EMPTY_CLIST);
+        if self.options.quoted && !is_reserved { quote_atom(text) } else { text.into() }
+    }
+
+    fn comma(&self) -> &'static str {
+        if self.options.spacing { ", " } else { "," }
+    }
+
+    fn open(&mut self, opening: &str, closing: &'static str) {
+        self.token(opening);
+        self.tasks.push(Task::Text(closing));
+    }
+
+    fn term(&mut self, term: Cell, place: Place) {
+        if place.depth == 0 {
+            return self.token("...");
+        }
+        match self.heap.view(term) {
+            View::Var(var) => match self.options.variable_names.get(&var) {
+                Some(name) => self.token(name),
+                None => self.token(&format!("_G{}", var.address())),
+            },
+            View::Number(number) => self.token(&format_number(&number)),
+            View::String(text) if self.options.quoted => self.token(&quote(&text, '"')),
+            View::String(text) => self.token(&text),
+            View::Atom(name) => {
+                if place.is_operand && self.syntax.operators.is_operator(name) {
+                    self.open("(", ")");
+                }
+                self.token(&self.spell(name));
+            }
+            View::Compound(functor) => self.compound(term, functor, place),
+            View::Aggregate(kind) => self.aggregate(term, kind, place),
+        }
+    }
+
+    fn compound(&mut self, term: Cell, functor: Functor, place: Place) {
+        let first = self.heap.arg(term, 0);
+        if self.options.number_vars
+            && functor == Functor::new(atom::NUMBERED_VAR, 1)
+            && let Some(number) = first.as_int().and_then(|number| u64::try_from(number).ok())
+        {
+            self.token(&numbered_variable(number));
+        } else if self.options.ignore_ops {
+            self.functional(term, functor, place);
+        } else if functor == Functor::LIST {
+            self.open("[", "]");
+            self.list_element(first, self.heap.arg(term, 1), place.depth - 1);
+        } else if functor == Functor::new(atom::CURLY, 1) && self.syntax.braces == Braces::Curly {
+            self.open("{", "}");
+            let inside = Place { priority: MAX_PRIORITY, ..place.within(functor, 0) };
+            self.tasks.push(Task::Term(first, inside));
+        } else if let Some(operator) = self.operator(functor, first) {
+            self.operation(term, functor, operator, place);
+        } else {
+            self.functional(term, functor, place);
+        }
+    }
+
+    /// The operator to write a term with, given its first argument.
+    fn operator(&self, functor: Functor, first: Cell) -> Option<Operator> {
+        let (operators, name) = (&self.syntax.operators, functor.name());
+        match functor.arity() {
+            1 => operators.postfix(name).or_else(|| {
+                let prefix = operators.prefix(name)?;
+                (!self.reads_better_as_argument(name, prefix, first)).then_some(prefix)
+            }),
+            2 => operators.infix(name),
+            _ => None,
+        }
+    }
+
+    /// Whether to write `-(a+b)` and `-(-(1))`, and not `- (a+b)` and `- - 1`.
+    fn reads_better_as_argument(&self, name: Atom, prefix: Operator, operand: Cell) -> bool {
+        let infix = self.heap.functor(operand).filter(|functor| functor.arity() == 2);
+        let infix = infix.and_then(|functor| self.syntax.operators.infix(functor.name()));
+        let needs_brackets = prefix.right_priority() + 1..=ARGUMENT_PRIORITY;
+        name == atom::MINUS
+            && (infix.is_some_and(|infix| needs_brackets.contains(&infix.priority))
+                || self.is_negated_number(operand))
+    }
+
+    fn is_negated_number(&self, term: Cell) -> bool {
+        let negated = self.heap.matching(term, atom::MINUS);
+        negated.is_some_and(|[number]| self.heap.as_number(number).is_some())
+    }
+
+    fn operation(&mut self, term: Cell, functor: Functor, operator: Operator, place: Place) {
+        if place.needs_brackets(operator) {
+            self.open("(", ")");
+        }
+        let (name, last) = (functor.name(), functor.arity() - 1);
+        let left = Task::Term(self.heap.arg(term, 0), place.within(functor, 0).left_of(operator));
+        let right =
+            Task::Term(self.heap.arg(term, last), place.within(functor, last).right_of(operator));
+        match operator.op_type.fixity() {
+            Fixity::Infix => self.tasks.extend([right, Task::Infix(name), left]),
+            Fixity::Postfix => self.tasks.extend([Task::Postfix(name), left]),
+            Fixity::Prefix => {
+                let text = self.spell(name);
+                self.token(&text);
+                if text.starts_with(is_symbol) {
+                    self.prefix = Some(name);
+                } else {
+                    self.text.push(' ');
+                }
+                self.tasks.push(right);
+            }
+        }
+    }
+
+    fn infix(&mut self, name: Atom) {
+        match name {
+            atom::COMMA => self.token(self.comma()),
+            atom::BAR => self.token("|"),
+            atom::SEMICOLON => self.token(";"),
+            _ => match self.spell(name) {
+                text if text.starts_with(is_symbol) => self.token(&text),
+                text => self.text.extend([" ", &text, " "]),
+            },
+        }
+    }
+
+    fn functional(&mut self, term: Cell, functor: Functor, place: Place) {
+        let name = functor.name();
+        // The quotes tell a reader that this is no set.
+        if name == atom::CURLY && self.options.quoted && self.syntax.braces == Braces::Set {
+            self.token("'{}'");
+        } else {
+            self.token(&self.spell(name));
+        }
+        self.text.push('(');
+        self.tasks.push(Task::Text(")"));
+        let first = self.heap.arg(term, 0);
+        if functor == Functor::new(atom::MINUS, 1)
+            && self.is_negated_number(first)
+            && place.depth > 1
+        {
+            // The argument's own argument is a number, so this goes no deeper.
+            return self.functional(first, functor, place.within(functor, 0));
+        }
+        for position in (0..functor.arity()).rev() {
+            self.tasks
+                .push(Task::Term(self.heap.arg(term, position), place.within(functor, position)));
+            if position > 0 {
+                self.tasks.push(Task::Text(self.comma()));
+            }
+        }
+    }
+
+    fn list_element(&mut self, element: Cell, tail: Cell, depth: usize) {
+        self.tasks.push(Task::ListTail(tail, depth.saturating_sub(1)));
+        self.tasks.push(Task::Term(element, Place::argument(depth)));
+    }
+
+    fn list_tail(&mut self, tail: Cell, depth: usize) {
+        if let Some((element, rest)) = self.heap.uncons(tail).filter(|_| depth > 0) {
+            self.token(self.comma());
+            self.list_element(element, rest, depth);
+        } else if tail != Cell::NIL {
+            self.token("|");
+            self.tasks.push(Task::Term(tail, Place::argument(depth)));
+        }
+    }
+
+    fn aggregate(&mut self, term: Cell, kind: Kind, place: Place) {
+        match kind {
+            Kind::Set if self.syntax.braces == Braces::Set && !place.is_goal => self.open("{", "}"),
+            Kind::Set => self.open("set{", "}"),
+            Kind::Bag => self.open("bag{", "}"),
+            Kind::CList | Kind::List => self.open("clist[", "]"),
+        }
+        let (elements, tail) = self.heap.elements(kind, term);
+        let depth = place.depth - 1;
+        let shown = elements.len().min(depth.max(1));
+        if shown < elements.len() || tail != kind.empty().into() {
+            let tail = Task::Term(tail, Place::argument(depth.saturating_sub(shown)));
+            self.tasks.extend([tail, Task::Text("|")]);
+        }
+        for (position, &element) in elements[..shown].iter().enumerate().rev() {
+            self.tasks.push(Task::Term(element, Place::argument(depth - position)));
+            if position > 0 {
+                self.tasks.push(Task::Text(self.comma()));
+            }
+        }
+    }
+}
