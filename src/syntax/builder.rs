@@ -1,6 +1,8 @@
 //! The grammar's actions: each closing bracket turns the items inside it into one.
 
+use super::goals;
 use super::resolve::{Item, Piece, Resolver};
+use super::tokens::{Spanned, Token};
 use super::{Braces, Syntax, SyntaxError};
 use crate::term::{Atom, Cell, Functor, Heap, Kind};
 use std::ops::Range;
@@ -17,12 +19,20 @@ pub(super) struct Builder<'a> {
     items: Vec<Item>,
     /// The arguments or elements of the bracket that is being closed.
     terms: Vec<Cell>,
+    /// Whether the clause names anything that takes a grammar body.
+    may_have_goals: bool,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(heap: &'a mut Heap, syntax: &'a Syntax, text: &'a str) -> Self {
+    pub fn new(heap: &'a mut Heap, syntax: &'a Syntax, text: &'a str, tokens: &[Spanned]) -> Self {
+        let may_have_goals = tokens.iter().any(|&(_, token, _)| matches!(token, Token::Name(name) if goals::body_position(name, 2).is_some()));
         let resolver = Resolver::new(heap, syntax, text);
-        Builder { resolver, items: Vec::with_capacity(16), terms: Vec::with_capacity(8) }
+        Builder {
+            resolver,
+            items: Vec::with_capacity(16),
+            terms: Vec::with_capacity(8),
+            may_have_goals,
+        }
     }
 
     #[inline]
@@ -76,12 +86,12 @@ impl<'a> Builder<'a> {
             let term = self.resolver.curly(items)?;
             return self.replace(inside, Piece::Term(term), span);
         }
-        if self.bar(inside).is_some() {
-            return self.aggregate(Kind::Set, inside, span);
-        }
         let set = self.elements(Kind::Set, inside)?;
-        self.resolver.possible_goals.insert(set, self.items.split_off(inside.0));
-        Ok(self.push(Piece::Term(set), span))
+        if self.may_have_goals && self.bar(inside).is_none() {
+            let goal = self.resolver.curly(&self.items[inside.0..]);
+            self.resolver.goal_readings.insert(set, goal);
+        }
+        self.replace(inside, Piece::Term(set), span)
     }
 
     pub fn aggregate(&mut self, kind: Kind, inside: Start, span: Span) -> Built {

@@ -6,6 +6,7 @@
 mod builder;
 mod characters;
 mod error;
+mod goals;
 mod lexer;
 mod literal;
 mod operators;
@@ -13,6 +14,8 @@ mod reader;
 mod resolve;
 mod source;
 mod spelling;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod writer;
 

@@ -74,7 +74,7 @@ fn parse(
 ) -> Result<Read, SyntaxError> {
     let Clause { tokens, variables } = clause;
     let span = tokens[0].0..tokens[tokens.len() - 1].2;
-    let mut builder = Builder::new(heap, syntax, text);
+    let mut builder = Builder::new(heap, syntax, text, &tokens);
     match ClauseParser::new().parse(&mut builder, tokens.iter().copied().map(Ok)) {
         Ok(term) => Ok(Read { term, variables, span }),
         Err(ParseError::User { error }) => Err(error),

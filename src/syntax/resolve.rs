@@ -4,11 +4,11 @@
 //! (`Op == +`), and a prefix operator of too high a priority after an infix one (`2 ** -X`).
 
 use super::error::excerpt;
+use super::goals::{self, GoalReadings};
 use super::literal::negate;
 use super::operators::MAX_PRIORITY;
 use super::{Operator, Syntax, SyntaxError};
-use crate::term::{Atom, Cell, Functor, Heap, Kind, Sort, atom};
-use rustc_hash::FxHashMap;
+use crate::term::{Atom, Cell, Heap, Kind, Sort, atom};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -60,32 +60,12 @@ pub(super) struct Resolver<'a> {
     pub heap: &'a mut Heap,
     pub syntax: &'a Syntax,
     text: &'a str,
-    /// Sets in bare braces, with their items, in case they turn out to be a grammar rule's goals.
-    pub possible_goals: FxHashMap<Cell, Vec<Item>>,
-}
-
-/// Whether the arguments of such a term are grammar bodies when the term is one.
-pub(super) fn is_grammar_control(functor: Functor) -> bool {
-    match functor.name() {
-        atom::COMMA | atom::SEMICOLON | atom::BAR | atom::ARROW | atom::SOFT_ARROW => {
-            functor.arity() == 2
-        }
-        name => name == atom::NOT && functor.arity() == 1,
-    }
-}
-
-/// The argument of such a term that is always a grammar body.
-pub(super) fn grammar_body_position(name: Atom, arity: usize) -> Option<usize> {
-    match (name, arity) {
-        (atom::RULE, 2) => Some(1),
-        (atom::PHRASE, 2 | 3) => Some(0),
-        _ => None,
-    }
+    pub goal_readings: GoalReadings,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(heap: &'a mut Heap, syntax: &'a Syntax, text: &'a str) -> Self {
-        Resolver { heap, syntax, text, possible_goals: FxHashMap::default() }
+        Resolver { heap, syntax, text, goal_readings: GoalReadings::default() }
     }
 
     /// The run must not be empty.
@@ -224,8 +204,11 @@ impl<'a> Resolver<'a> {
         if let (Some(kind), &[element, tail]) = (Kind::of_constructor(name), &*args) {
             return self.aggregate(kind, &[element], tail, span);
         }
-        if let Some(position) = grammar_body_position(name, args.len()) {
-            args[position] = self.grammar_body(args[position])?;
+        if let Some(position) = goals::body_position(name, args.len())
+            && !self.goal_readings.is_empty()
+        {
+            args[position] =
+                goals::with_goal_readings(self.heap, &self.goal_readings, args[position])?;
         }
         Ok(self.heap.structure(name, args))
     }
@@ -250,29 +233,6 @@ impl<'a> Resolver<'a> {
     pub fn curly(&mut self, inside: &[Item]) -> Result<Cell, SyntaxError> {
         let term = self.resolve(inside)?;
         Ok(self.heap.structure(atom::CURLY, &[term]))
-    }
-
-    /// Reads again, as `{}/1`, the bare braces that stand as goals in a grammar body.
-    fn grammar_body(&mut self, body: Cell) -> Result<Cell, SyntaxError> {
-        if let Some(inside) = self.possible_goals.remove(&body) {
-            return self.curly(&inside);
-        }
-        let mut parts = vec![body];
-        while let Some(part) = parts.pop() {
-            if self.heap.functor(part).is_some_and(is_grammar_control) {
-                for slot in self.heap.slots(part) {
-                    let goal = self.heap.word(slot);
-                    match self.possible_goals.remove(&goal) {
-                        Some(inside) => {
-                            let curly = self.curly(&inside)?;
-                            self.heap.assign(slot, curly);
-                        }
-                        None => parts.push(goal),
-                    }
-                }
-            }
-        }
-        Ok(body)
     }
 
     fn clash(&self, name: Atom, span: Range<usize>) -> SyntaxError {

@@ -36,8 +36,8 @@ impl Source {
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line_starts().partition_point(|&start| start <= offset);
         let start = self.line_starts()[line - 1];
-        let before = self.text[start..].char_indices().take_while(|(at, _)| start + at < offset);
-        Position { line, column: before.count() + 1 }
+        let end = (start..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
+        Position { line, column: self.text[start..end.unwrap_or(start)].chars().count() + 1 }
     }
 
     /// A line without its ending, or the empty text if there is no such line.

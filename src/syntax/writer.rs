@@ -1,8 +1,8 @@
 //! Terms to text, with a stack of what is still to be written.
 
 use super::characters::is_symbol;
+use super::goals;
 use super::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
-use super::resolve::{grammar_body_position, is_grammar_control};
 use super::spelling::{format_number, numbered_variable, quote, quote_atom, would_join};
 use super::{Braces, Fixity, Operator, Syntax};
 use crate::term::{Atom, Cell, Functor, Heap, Kind, Var, View, atom};
@@ -70,8 +70,8 @@ impl Place {
 
     /// The place of an argument of the compound term that stands here.
     fn within(self, functor: Functor, position: usize) -> Place {
-        let is_goal = self.is_goal && is_grammar_control(functor)
-            || grammar_body_position(functor.name(), functor.arity()) == Some(position);
+        let is_goal = self.is_goal && goals::is_control(functor)
+            || goals::body_position(functor.name(), functor.arity()) == Some(position);
         Place { is_goal, ..Place::argument(self.depth - 1) }
     }
 
