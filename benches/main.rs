@@ -1,0 +1,56 @@
+//! Runs Tetralog beside its peers, checks that their answers agree, and prints Markdown tables.
+//!
+//! `cargo bench -- [SUITE [NAME]]` keeps to one suite, and to the workloads whose name contains
+//! NAME. `TETRALOG` names another binary to measure, and `TETRALOG_RUNS` the number of runs of
+//! which the best counts.
+
+mod constraints;
+mod job;
+mod loading;
+mod prolog;
+mod scale;
+mod search;
+mod session;
+mod table;
+
+use std::{env, io, process::ExitCode};
+
+use session::Session;
+
+type Suite = fn(&Session) -> io::Result<()>;
+
+const SUITES: [(&str, Suite); 5] = [
+    ("prolog", prolog::run),
+    ("scale", scale::run),
+    ("constraints", constraints::run),
+    ("loading", loading::run),
+    ("search", search::run),
+];
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> io::Result<()> {
+    // Cargo passes `--bench` to every benchmark.
+    let mut words = env::args().skip(1).filter(|word| word != "--bench");
+    let wanted = words.next();
+    let session = Session::new(words.next().unwrap_or_default())?;
+    let chosen: Vec<_> =
+        SUITES.iter().filter(|(name, _)| wanted.as_ref().is_none_or(|word| word == name)).collect();
+    if chosen.is_empty() || words.next().is_some() {
+        let names = SUITES.map(|(name, _)| name).join(", ");
+        let usage = format!("expected [SUITE [NAME]], where SUITE is one of {names}");
+        return Err(io::Error::other(usage));
+    }
+    for (_, suite) in chosen {
+        suite(&session)?;
+    }
+    session.verdict()
+}

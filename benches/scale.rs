@@ -1,0 +1,61 @@
+//! How the time of the goals in `workloads/scale.clp` grows when their size grows tenfold.
+
+use std::io;
+
+use crate::{
+    job::Run,
+    session::{Session, TIME_LIMIT, source},
+    table::{costs, print_heading, print_row},
+};
+
+const WORKLOADS: [&str; 10] = [
+    "grow_set",
+    "drain_set",
+    "drain_bag",
+    "equal_sets",
+    "neq_chain",
+    "one_aggregate",
+    "one_element",
+    "in_chain",
+    "list_tails",
+    "shared_subterms",
+];
+
+/// The first size measures start-up, which would flatter the ratio of the other two.
+const SIZES: [usize; 3] = [2, 20_000, 200_000];
+
+pub fn run(session: &Session) -> io::Result<()> {
+    let wanted: Vec<_> = WORKLOADS.into_iter().filter(|name| session.wants(name)).collect();
+    if wanted.is_empty() {
+        return Ok(());
+    }
+    let mut columns = vec!["Workload".to_owned()];
+    columns.extend(SIZES[1..].iter().flat_map(|size| [format!("{size} (s)"), "MB".into()]));
+    columns.push("Ratio, without start-up".into());
+    print_heading("Scale", &columns);
+
+    for name in wanted {
+        let [idle, small, large] = SIZES.map(|size| {
+            let run = measure(session, name, size);
+            run.map_err(|error| session.fault(format!("{name}({size}): {error}"))).ok()
+        });
+        let mut cells = vec![name.to_owned()];
+        cells.extend([&small, &large].into_iter().flat_map(|run| costs(run.as_ref())));
+        cells.push(match (idle, small, large) {
+            (Some(idle), Some(small), Some(large)) if large.answer.is_some() => {
+                let [small, large] = [small, large].map(|run| run.cpu.saturating_sub(idle.cpu));
+                format!("{:.1}", large.div_duration_f64(small))
+            }
+            _ => String::new(),
+        });
+        print_row(&cells);
+    }
+    println!();
+    Ok(())
+}
+
+/// Each goal checks its own result, and fails if that is wrong.
+fn measure(session: &Session, name: &str, size: usize) -> io::Result<Run> {
+    let job = session.ours(&[&source("workloads/scale.clp")], &format!("{name}({size})"));
+    job.best_of(session.runs(), TIME_LIMIT)
+}
