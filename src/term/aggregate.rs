@@ -35,6 +35,20 @@ impl Kind {
         Kind::ALL.into_iter().find(|kind| kind.constructor() == name)
     }
 
+    pub fn named(name: Atom) -> Option<Kind> {
+        Kind::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
+    /// The kind of a link or a block, from its header.
+    #[inline]
+    pub fn of_node(header: Cell) -> Kind {
+        match header.functor().name() {
+            atom::SET_CONS | atom::SET_BLOCK => Kind::Set,
+            atom::BAG_CONS | atom::BAG_BLOCK => Kind::Bag,
+            _ => Kind::CList,
+        }
+    }
+
     /// Whether the order of elements does not count.
     pub fn is_unordered(self) -> bool {
         matches!(self, Kind::Set | Kind::Bag)
@@ -84,11 +98,7 @@ impl Heap {
     pub fn kind(&self, term: Cell) -> Option<Kind> {
         match term.tag() {
             Tag::List => Some(Kind::List),
-            Tag::Aggregate => Some(match self.word(term.address()).functor().name() {
-                atom::SET_CONS | atom::SET_BLOCK => Kind::Set,
-                atom::BAG_CONS | atom::BAG_BLOCK => Kind::Bag,
-                _ => Kind::CList,
-            }),
+            Tag::Aggregate => Some(Kind::of_node(self.word(term.address()))),
             _ => None,
         }
     }
@@ -171,8 +181,9 @@ impl Heap {
         tails
     }
 
-    /// The paper's `cons`. A ground element goes straight into a ground set's or bag's tree.
-    fn with(&mut self, kind: Kind, element: Cell, tail: Cell) -> Cell {
+    /// The paper's `cons`, without imposing the tail sort. A ground element goes straight into a
+    /// ground set's or bag's tree.
+    pub fn with(&mut self, kind: Kind, element: Cell, tail: Cell) -> Cell {
         if kind.is_unordered() {
             let tail = self.deref(tail);
             let (tree, kernel) = match self.node(kind, tail) {
@@ -208,7 +219,7 @@ impl Heap {
         self.new_node(name, tree.0, tail).ground_if(canonical)
     }
 
-    fn new_node(&mut self, name: Atom, first: Cell, tail: Cell) -> Cell {
+    pub(super) fn new_node(&mut self, name: Atom, first: Cell, tail: Cell) -> Cell {
         let cells = [Functor::new(name, 2).header(), self.capture(first), self.capture(tail)];
         let node = Cell::pointer(Tag::Aggregate, self.height());
         self.cells.extend_from_slice(&cells);
@@ -259,7 +270,8 @@ impl Heap {
         (elements, tail)
     }
 
-    pub(super) fn split_first(&mut self, term: Cell) -> (Cell, Cell) {
+    /// An aggregate's first element in canonical order, and the rest.
+    pub fn split_first(&mut self, term: Cell) -> (Cell, Cell) {
         let term = self.canonical(term);
         let kind = self.kind(term).unwrap_or(Kind::List);
         match self.node(kind, term) {

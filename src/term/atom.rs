@@ -33,6 +33,7 @@ atoms! {
         COMMA ","  SEMICOLON ";"  BAR "|"  ARROW "->"  SOFT_ARROW "*->"  NOT "\\+"
         NECK ":-"  QUERY "?-"  RULE "-->"  COLON ":"  CARET "^"
         CALL "call"  ONCE "once"  PHRASE "phrase"  USER "user"  SYSTEM "system"
+        TAIL "$tail"  ERASE "$erase"  FORALL "forall"
         ERROR "error"  END_OF_FILE "end_of_file"  NUMBERED_VAR "$VAR"
 
         EQUALS "="  NOT_UNIFIABLE "\\="  IDENTICAL "=="  NOT_IDENTICAL "\\=="

@@ -90,24 +90,23 @@ impl Heap {
         first
     }
 
-    /// After a rollback, repeats a costly walk that it undid, and says whether it did.
+    /// After a rollback, repeats a costly walk that it undid, ahead of any new choice point.
     ///
-    /// The caller then moves its mark forward. Otherwise a loop that tests a large term and fails,
-    /// as `\+ X in Set` does, would sort or scan it afresh in each round.
+    /// Otherwise a loop that tests a large term and fails, as `\+ X in Set` does, would sort or scan
+    /// it afresh in each round.
     #[inline(always)]
-    pub fn redo_costly_walk(&mut self) -> bool {
-        self.scratch.costly.is_some() && self.redo_walk()
+    pub fn redo_costly_walk(&mut self) {
+        if self.scratch.costly.is_some() {
+            self.redo_walk();
+        }
     }
 
     #[cold]
-    fn redo_walk(&mut self) -> bool {
-        let Some(term) = self.scratch.costly.filter(|term| term.address() < self.height()) else {
-            self.scratch.costly = None;
-            return false;
-        };
-        self.canonical(term);
+    fn redo_walk(&mut self) {
+        if let Some(term) = self.scratch.costly.filter(|term| term.address() < self.height()) {
+            self.canonical(term);
+        }
         self.scratch.costly = None;
-        true
     }
 
     /// Gives nothing if it meets a variable that `stop` accepts.

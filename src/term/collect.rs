@@ -17,8 +17,27 @@ pub(crate) struct Collector {
 }
 
 impl Collector {
-    /// `floor` must have been protected, or a later mark, ever since it was made.
-    pub fn new(heap: &Heap, floor: Mark) -> Self {
+    /// `floor` must have been protected, or a later mark, ever since it was made. `marks` are those
+    /// made since, oldest first.
+    pub fn new<'m>(
+        heap: &mut Heap,
+        floor: Mark,
+        marks: impl Iterator<Item = &'m mut Mark>,
+    ) -> Self {
+        // An entry is needless if a cut has left its cell newer than the mark before it, or if an
+        // earlier entry since that mark restores the same cell.
+        let mut overwritten = FxHashSet::default();
+        filter_trail(
+            &mut heap.trail,
+            floor,
+            marks,
+            |mark| mark,
+            |(address, old), protected| {
+                let first = address < protected
+                    && (old.is_var() || overwritten.insert((protected, address)));
+                first.then_some((address, old))
+            },
+        );
         let live = vec![0; (heap.height() - floor.cells) / 64 + 1];
         let mut collector =
             Collector { floor, live, live_before: Vec::new(), unvisited: Vec::new() };
@@ -26,12 +45,19 @@ impl Collector {
             if address < floor.cells {
                 collector.mark(heap, heap.word(address));
             }
-            // A rewritten aggregate comes back on backtracking. A variable's own slot is no root.
-            if !(old.is_var() && old.address() == address) {
+            // A rewritten aggregate comes back on backtracking, and so do a watched variable's
+            // constraints. A plain variable's own slot is no root.
+            if !(old.is_var() && old.address() == address) || old.is_watched() {
                 collector.mark(heap, old);
             }
         }
         collector
+    }
+
+    /// The watched variables that are bound now, but that backtracking may free again.
+    pub fn bound_since_floor<'h>(&self, heap: &'h Heap) -> impl Iterator<Item = Var> + 'h {
+        let entries = heap.trail[self.floor.trail..].iter();
+        entries.filter(|(_, old)| old.is_var() && old.is_watched()).map(|&(_, old)| Var::of(old))
     }
 
     #[inline]
@@ -124,29 +150,43 @@ impl Collector {
         heap.scratch.forget_above(Mark::default());
     }
 
-    /// Keeps an entry only if its cell is live, is older than the mark that it would be rolled
-    /// back to, and has no earlier entry since that mark.
     fn move_trail<'m>(&self, heap: &mut Heap, marks: impl Iterator<Item = &'m mut Mark>) {
-        let mut marks = marks.peekable();
-        let (mut free, mut protected) = (self.floor.trail, self.floor.cells);
-        let (mut overwritten, mut updated) = (FxHashSet::default(), FxHashSet::default());
-        for index in self.floor.trail..=heap.trail.len() {
-            while let Some(mark) = marks.next_if(|mark| mark.trail <= index) {
-                protected = mark.cells;
-                *mark = Mark { cells: self.moved_address(mark.cells), trail: free };
-            }
-            let Some(&(address, old)) = heap.trail.get(index) else { break };
-            if address < self.floor.cells && updated.insert(address) {
-                heap.cells[address] = self.moved(heap.cells[address]);
-            }
-            let needed = address < protected
-                && self.is_live(address)
-                && (old.is_var() || overwritten.insert((protected, address)));
-            if needed {
-                heap.trail[free] = (self.moved_address(address), self.moved(old));
-                free += 1;
-            }
-        }
-        heap.trail.truncate(free);
+        let mut updated = FxHashSet::default();
+        filter_trail(
+            &mut heap.trail,
+            self.floor,
+            marks,
+            |cells| self.moved_address(cells),
+            |(address, old), _| {
+                if address < self.floor.cells && updated.insert(address) {
+                    heap.cells[address] = self.moved(heap.cells[address]);
+                }
+                self.is_live(address).then(|| (self.moved_address(address), self.moved(old)))
+            },
+        );
     }
+}
+
+/// Rewrites or drops each entry above the floor, and keeps the marks in step. `keep` is also given
+/// the height of the last mark before the entry.
+fn filter_trail<'m>(
+    trail: &mut Vec<(usize, Cell)>,
+    floor: Mark,
+    marks: impl Iterator<Item = &'m mut Mark>,
+    new_height: impl Fn(usize) -> usize,
+    mut keep: impl FnMut((usize, Cell), usize) -> Option<(usize, Cell)>,
+) {
+    let mut marks = marks.peekable();
+    let (mut free, mut protected) = (floor.trail, floor.cells);
+    for index in floor.trail..=trail.len() {
+        while let Some(mark) = marks.next_if(|mark| mark.trail <= index) {
+            protected = mark.cells;
+            *mark = Mark { cells: new_height(mark.cells), trail: free };
+        }
+        if let Some(entry) = trail.get(index).and_then(|&entry| keep(entry, protected)) {
+            trail[free] = entry;
+            free += 1;
+        }
+    }
+    trail.truncate(free);
 }

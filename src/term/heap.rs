@@ -172,6 +172,16 @@ impl Heap {
         }
     }
 
+    /// A compound term stored like this dereferenced one, but with other cells under it.
+    pub fn like(&mut self, term: Cell, args: &[Cell]) -> Cell {
+        match (term.tag(), args) {
+            (Tag::Aggregate, &[first, tail]) => {
+                self.new_node(self.word(term.address()).functor().name(), first, tail)
+            }
+            _ => self.structure(self.principal_functor(term).name(), args),
+        }
+    }
+
     /// Overwrites a cell until the next rollback.
     #[inline(always)]
     pub fn assign(&mut self, address: usize, value: Cell) {
@@ -271,6 +281,10 @@ impl Heap {
         self.pending
     }
 
+    pub fn has_equations(&self) -> bool {
+        !self.equations.is_empty()
+    }
+
     /// Hands the solver the woken variables and the open equations.
     pub fn take_pending(&mut self, woken: &mut Vec<Var>, equations: &mut Vec<(Cell, Cell)>) {
         woken.append(&mut self.woken);
@@ -304,6 +318,21 @@ impl Heap {
         }
     }
 
+    /// Frees what was built since the mark. Nothing older may have been changed since.
+    pub fn discard_above(&mut self, mark: Mark) {
+        self.cells.truncate(mark.cells);
+        self.scratch.forget_above(mark);
+    }
+
+    /// Gives memory back, if much more is held than is used.
+    pub fn shrink(&mut self, spare: usize) {
+        if self.cells.capacity() > 4 * self.cells.len() + 2 * spare {
+            self.cells.shrink_to(self.cells.len() + spare);
+            self.trail.shrink_to_fit();
+            self.scratch = Scratch::default();
+        }
+    }
+
     /// Runs `action`, then undoes all that it built and bound. Nothing may be pending.
     pub fn tentatively<T>(&mut self, action: impl FnOnce(&mut Heap) -> T) -> T {
         let trial = self.begin_trial();
@@ -317,6 +346,11 @@ impl Heap {
         let trial = Trial { mark: self.mark(), boundary: self.boundary };
         self.protect(trial.mark);
         trial
+    }
+
+    /// Ends a trial, and keeps what it did.
+    pub fn keep_trial(&mut self, trial: Trial) {
+        self.boundary = trial.boundary;
     }
 
     pub fn end_trial(&mut self, trial: Trial) {

@@ -5,6 +5,7 @@ pub(crate) mod atom;
 mod canonical;
 mod cell;
 mod collect;
+mod hash;
 mod heap;
 mod number;
 mod order;

@@ -1,6 +1,6 @@
 //! Copies of terms: on the heap, or off it so that they survive backtracking.
 
-use super::{Cell, Heap, Sort, Tag, Var};
+use super::{Cell, Heap, Sort, Tag};
 use rustc_hash::FxHashMap;
 
 /// A term outside the heap. Its pointers count from its own first cell.
@@ -19,6 +19,12 @@ impl Record {
 
     pub fn is_ground(&self) -> bool {
         self.root.known_ground()
+    }
+
+    /// Whether a canonical term holds a set, bag or compact list that is not ground.
+    pub fn has_open_aggregate(&self) -> bool {
+        let is_open = |cell: &Cell| cell.tag() == Tag::Aggregate && !cell.known_ground();
+        self.cells.iter().chain([&self.root]).any(is_open)
     }
 
     pub fn root(&self) -> Cell {
@@ -49,7 +55,7 @@ struct Copier<'h> {
     copies: FxHashMap<Cell, Cell>,
     /// Slots of `cells` that still hold a pointer into the original.
     unfinished: Vec<usize>,
-    watched: Vec<Var>,
+    watched: bool,
 }
 
 impl<'h> Copier<'h> {
@@ -62,7 +68,7 @@ impl<'h> Copier<'h> {
             cells: Vec::new(),
             copies: FxHashMap::default(),
             unfinished: Vec::new(),
-            watched: Vec::new(),
+            watched: false,
         }
     }
 
@@ -87,9 +93,7 @@ impl<'h> Copier<'h> {
             return earlier;
         }
         if let Some(var) = term.as_var() {
-            if self.heap.is_watched(var) {
-                self.watched.push(var);
-            }
+            self.watched |= self.heap.is_watched(var);
             self.cells.push(copy.with_sort(if self.keep_sorts {
                 self.heap.sort(var)
             } else {
@@ -117,8 +121,8 @@ impl Heap {
         self.record_noting_watched(term).0
     }
 
-    /// Also gives the term's variables that the store constrains.
-    pub fn record_noting_watched(&self, term: Cell) -> (Record, Vec<Var>) {
+    /// Also says whether the store constrains any of the term's variables.
+    pub fn record_noting_watched(&self, term: Cell) -> (Record, bool) {
         let mut copier = Copier::new(self);
         let root = copier.run(term);
         (Record { root, cells: copier.cells.into() }, copier.watched)
@@ -148,12 +152,12 @@ impl Heap {
         copy
     }
 
-    /// A copy with new variables of the same sorts, and the original's watched variables.
-    pub fn copy(&mut self, term: Cell) -> (Cell, Vec<Var>) {
+    /// A copy with new variables of the same sorts, and whether the store constrains the original.
+    pub fn copy(&mut self, term: Cell) -> (Cell, bool) {
         self.copy_with(term, true)
     }
 
-    fn copy_with(&mut self, term: Cell, keep_sorts: bool) -> (Cell, Vec<Var>) {
+    fn copy_with(&mut self, term: Cell, keep_sorts: bool) -> (Cell, bool) {
         let base = self.height();
         let mut copier = Copier { base, share_ground: true, keep_sorts, ..Copier::new(self) };
         let root = copier.run(term);

@@ -17,13 +17,13 @@ impl Heap {
         } else if b.is_var() && a.known_ground() {
             self.bind(b, a)
         } else {
-            a.is_pointer() && b.is_pointer() && self.unify_copy(a, b, usize::MAX)
+            a.is_pointer() && b.is_pointer() && self.unify_copy(a, b, &mut { usize::MAX })
         }
     }
 
     /// Unifies terms, of which the cells from address `copy` up are a copy that nothing else
     /// points to. Until something does, the copy's variables cannot occur in older terms.
-    pub fn unify_copy(&mut self, mut a: Cell, mut b: Cell, mut copy: usize) -> bool {
+    pub fn unify_copy(&mut self, mut a: Cell, mut b: Cell, copy: &mut usize) -> bool {
         let mut pairs = PairsMet::default();
         self.scratch.pairs.clear();
         loop {
@@ -38,9 +38,9 @@ impl Heap {
                     self.alias(Var::of(a), Var::of(b));
                     true
                 }
-                (Tag::Ref, _) if a.address() >= copy && b.address() < copy => self.bind(a, b),
+                (Tag::Ref, _) if a.address() >= *copy && b.address() < *copy => self.bind(a, b),
                 (Tag::Ref, _) => {
-                    copy = usize::MAX;
+                    *copy = usize::MAX;
                     self.bind_checked(a, b)
                 }
                 (Tag::List, Tag::List) | (Tag::Struct, Tag::Struct) => {

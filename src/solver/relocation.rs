@@ -1,0 +1,84 @@
+//! The store's part in garbage collection.
+//!
+//! A variable's constraints are live only if the variable is. Those on variables that nothing
+//! reaches are satisfiable and can never wake, so they are dropped.
+
+use super::store::{LiteralKey, Maps, Store, Watchers};
+use crate::term::{Collector, Heap, Var};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// The variables whose entries survive a collection.
+pub(crate) struct Relocation {
+    kept: FxHashSet<Var>,
+}
+
+/// Neighbouring choice points often hold one snapshot.
+fn distinct<'s>(stores: &'s [&mut Store]) -> impl Iterator<Item = &'s Maps> {
+    stores.chunk_by(|a, b| a.is(b)).filter_map(|same| same[0].0.as_deref())
+}
+
+impl Relocation {
+    /// Marks what the stores reach. All other roots must have been marked.
+    pub fn mark(heap: &Heap, collector: &mut Collector, stores: &[&mut Store]) -> Relocation {
+        let mut entries: Vec<(Var, Watchers)> = distinct(stores)
+            .flat_map(|maps| maps.variables.iter().map(|(&var, &watchers)| (var, watchers)))
+            .collect();
+        entries.sort_unstable_by_key(|entry| entry.0);
+        let is_unbound = |var: &Var| heap.deref(var.cell()) == var.cell();
+        let reached = entries.iter().map(|entry| entry.0).filter(|&var| collector.reaches(var));
+        let mut waiting: Vec<_> =
+            reached.filter(is_unbound).chain(collector.bound_since_floor(heap)).collect();
+        let mut kept = FxHashSet::default();
+        while let Some(var) = waiting.pop() {
+            if kept.insert(var) {
+                let first = entries.partition_point(|entry| entry.0 < var);
+                for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var) {
+                    for root in watchers.lists.into_iter().chain([watchers.kernel]) {
+                        collector.mark_noting(heap, root, |found| waiting.push(found));
+                    }
+                }
+            }
+        }
+        let relocation = Relocation { kept };
+        for (key, &list) in distinct(stores).flat_map(|maps| maps.literals.iter()) {
+            if relocation.keeps(key) {
+                collector.mark(heap, list);
+            }
+        }
+        relocation
+    }
+
+    fn keeps(&self, key: &LiteralKey) -> bool {
+        key.span.iter().chain([&key.aggregate]).all(|var| self.kept.contains(var))
+    }
+
+    /// Rebuilds the stores for the terms' new addresses.
+    pub fn apply(self, collector: &Collector, mut stores: Vec<&mut Store>) {
+        for same in stores.chunk_by_mut(|a, b| a.is(b)) {
+            let moved = same[0].0.as_deref().map(|maps| self.moved(collector, maps));
+            let moved = Store(moved.filter(|maps| !maps.variables.is_empty()).map(Rc::new));
+            same.iter_mut().for_each(|store| **store = moved.clone());
+        }
+    }
+
+    fn moved(&self, collector: &Collector, maps: &Maps) -> Maps {
+        let moved = |var: Var| Var::of(collector.moved(var.cell()));
+        let variables = maps.variables.iter().filter(|(var, _)| self.kept.contains(var)).map(
+            |(&var, watchers)| {
+                let lists = watchers.lists.map(|list| collector.moved(list));
+                (moved(var), Watchers { lists, kernel: collector.moved(watchers.kernel) })
+            },
+        );
+        let literals =
+            maps.literals.iter().filter(|(key, _)| self.keeps(key)).map(|(key, &list)| {
+                let key = LiteralKey {
+                    aggregate: moved(key.aggregate),
+                    hash: key.hash,
+                    span: key.span.map(moved),
+                };
+                (key, collector.moved(list))
+            });
+        Maps { variables: variables.collect(), literals: literals.collect() }
+    }
+}

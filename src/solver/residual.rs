@@ -1,0 +1,171 @@
+//! Reading constraints out of the store, to copy them or to show them.
+
+use super::disequality::{Difference, Pairs};
+use super::search::Ending;
+use super::store::Suspension;
+use super::{Goal, Run, Solver};
+use crate::term::{Cell, Heap, Kind, Sort, Var, atom};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::ControlFlow;
+
+/// The choices spent on finding out whether a disequality between aggregates plainly holds.
+const EFFORT: usize = 256;
+
+impl Solver {
+    /// The goals that post again the constraints which a term's variables reach, but for sorts.
+    pub fn constraints_on(&mut self, heap: &mut Heap, term: Cell) -> Vec<Cell> {
+        let suspensions = self.on(heap).reached_from(term);
+        suspensions
+            .into_iter()
+            .filter_map(|suspension| suspension.goal(heap).as_written(heap))
+            .collect()
+    }
+
+    /// Those constraints as an answer shows them: simplified, each once, and with the tail sorts
+    /// that neither they nor `term` show. `shown` gives the tails that the reader has seen elsewhere.
+    pub fn residual(&mut self, heap: &mut Heap, term: Cell, shown: &[(Kind, Cell)]) -> Vec<Cell> {
+        let mut run = self.on(heap);
+        let mut goals = Vec::new();
+        for suspension in run.reached_from(term) {
+            run.simplify(suspension.goal(run.heap), &mut goals);
+        }
+        let mut implied: Vec<_> =
+            shown.iter().map(|&(kind, tail)| (Sort::tail_of(kind), tail)).collect();
+        let mut terms = run.written_once(goals, &mut implied);
+        let everything = run.heap.list_with_tail(&terms, term);
+        terms.extend(run.sorts(everything, implied));
+        terms
+    }
+}
+
+impl Run<'_> {
+    /// Oldest first.
+    pub(super) fn reached_from(&self, term: Cell) -> Vec<Suspension> {
+        let (mut variables, mut found) = (FxHashSet::default(), FxHashSet::default());
+        let mut waiting = self.heap.variables(term);
+        while let Some(var) = waiting.pop() {
+            if self.heap.is_watched(var) && variables.insert(var) {
+                for suspension in self.solver.store.suspensions_of(self.heap, var) {
+                    if found.insert(suspension) {
+                        waiting.extend(self.heap.variables(suspension.term(self.heap)));
+                    }
+                }
+            }
+        }
+        let mut found = Vec::from_iter(found);
+        found.sort_unstable_by_key(|suspension| suspension.0.address());
+        found
+    }
+
+    fn simplify(&mut self, goal: Goal, simpler: &mut Vec<Goal>) {
+        match goal {
+            Goal::Unequal { whole, .. } => self.simplify(Goal::read(self.heap, whole), simpler),
+            Goal::Neq { left, right } if self.never_equal(left, right) => {}
+            Goal::Neq { left, right } => {
+                let (left, right) = self.only_difference(left, right).unwrap_or((left, right));
+                let (left, right) =
+                    if right.is_var() && !left.is_var() { (right, left) } else { (left, right) };
+                simpler.push(Goal::Neq { left, right });
+            }
+            Goal::Nin { element, aggregate } => match aggregate.as_var() {
+                Some(var) => simpler.extend((self.heap.sort(var) != Sort::KERNEL).then_some(goal)),
+                None => {
+                    for part in self.as_disequalities(element, aggregate) {
+                        self.simplify(part, simpler);
+                    }
+                }
+            },
+            _ => simpler.push(goal),
+        }
+    }
+
+    /// May say no of terms that never are, if that is hard to find out.
+    fn never_equal(&mut self, left: Cell, right: Cell) -> bool {
+        if !self.may_unify(left, right) {
+            return true;
+        }
+        let both = self.heap.cons(left, right);
+        self.heap.tentatively(|heap| heap.unify(left, right) && heap.has_equations())
+            && self.in_isolation(both, |run, both| {
+                let [left, right] = run.heap.args(both);
+                run.search(Goal::Equal { left, right }, EFFORT, |_| ControlFlow::Break(()))
+                    == Ok(Ending::Exhausted)
+            })
+    }
+
+    fn only_difference(&mut self, left: Cell, right: Cell) -> Option<(Cell, Cell)> {
+        let mut pairs = Pairs::of(left, right);
+        let Difference::Open(a, b) = self.next_difference(&mut pairs) else { return None };
+        while let Difference::Open(c, d) = self.next_difference(&mut pairs) {
+            if ![(c, d), (d, c)]
+                .into_iter()
+                .any(|(c, d)| self.heap.identical(a, c) && self.heap.identical(b, d))
+            {
+                return None;
+            }
+        }
+        Some((a, b))
+    }
+
+    /// Also notes the sorts that the goals imply.
+    fn written_once(&mut self, goals: Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) -> Vec<Cell> {
+        let mut keyed = Vec::new();
+        for goal in goals {
+            let mut written = goal.as_written(self.heap);
+            let mut key = written;
+            match goal {
+                Goal::Neq { left, right } if self.heap.compare(left, right).is_gt() => {
+                    key = Goal::Neq { left: right, right: left }.as_written(self.heap);
+                }
+                Goal::Kernel { aggregate, kernel } if self.is_set(aggregate, kernel) => {
+                    written = Some(self.heap.structure(atom::SET, &[aggregate]));
+                    implied.push((Sort::tail_of(Kind::Set), aggregate));
+                }
+                Goal::Kernel { kernel, .. } => implied.push((Sort::KERNEL, kernel)),
+                _ => {}
+            }
+            keyed.extend(key.zip(written));
+        }
+        let firsts = self.distinct(keyed.iter().map(|pair| pair.0).collect());
+        let firsts: FxHashSet<_> = firsts.into_iter().map(Cell::address).collect();
+        keyed
+            .into_iter()
+            .filter(|pair| firsts.contains(&pair.0.address()))
+            .map(|pair| pair.1)
+            .collect()
+    }
+
+    fn is_set(&self, aggregate: Cell, kernel: Cell) -> bool {
+        kernel == Kind::Set.empty().into()
+            && self.heap.sort(Var::of(aggregate)) == Sort::tail_of(Kind::Set)
+    }
+
+    fn sorts(&mut self, term: Cell, implied: Vec<(Sort, Cell)>) -> Vec<Cell> {
+        let mut known = FxHashMap::<Var, Sort>::default();
+        let shown = self
+            .heap
+            .tail_variables(term)
+            .into_iter()
+            .map(|(kind, var)| (Sort::tail_of(kind), var.cell()));
+        for (sort, tail) in shown.chain(implied) {
+            let tail = self.heap.deref(tail);
+            if let Some(var) = tail.as_var() {
+                known.entry(var).and_modify(|known| *known = known.meet(sort)).or_insert(sort);
+            }
+        }
+        let mut goals = Vec::new();
+        for var in self.heap.variables(term) {
+            let sort = self.heap.sort(var);
+            if sort != *known.get(&var).unwrap_or(&Sort::ANY) {
+                goals.push(match Kind::ALL.into_iter().find(|&kind| sort.allows(kind)) {
+                    Some(kind) => {
+                        let name = format!("{}_tail", self.heap.text(kind.name()));
+                        self.heap.term(&name, &[var.cell()])
+                    }
+                    None => self.heap.structure(atom::KERNEL, &[var.cell(), var.cell()]),
+                });
+            }
+        }
+        goals
+    }
+}

@@ -1,0 +1,167 @@
+//! The constraint store: which constraints wait on which variables.
+//!
+//! It is made of persistent maps behind one pointer, absent until the first constraint. A choice
+//! point keeps a copy of the pointer, and nothing here is ever undone.
+
+use super::Goal;
+use crate::persistent::Map;
+use crate::term::{Cell, Heap, Tag, Var};
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub(crate) struct Store(pub(super) Option<Rc<Maps>>);
+
+#[derive(Clone, Default)]
+pub(super) struct Maps {
+    /// A bound variable's entry stays, unread, until the collector drops it.
+    pub variables: Map<Var, Watchers>,
+    /// The literals `t in X` and `t nin X`, in lists of suspensions.
+    pub literals: Map<LiteralKey, Cell>,
+}
+
+/// Equal elements of one variable have one key.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct LiteralKey {
+    pub aggregate: Var,
+    pub hash: u32,
+    /// The element's oldest and youngest variables, or else `aggregate` twice.
+    pub span: [Var; 2],
+}
+
+/// Why a suspension is listed under a variable `X`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// It is `t in X` or `kernel(X, t)`: an edge down from `X` in the paper's membership graph.
+    Holds,
+    /// It is one of those, with `X` inside `t`: an edge up.
+    Inside,
+    /// It has a set with the tail `X`, which changes meaning when `X` gains a member.
+    Tail,
+    /// It only needs to know when `X` is bound.
+    Waits,
+}
+
+impl Role {
+    pub const ALL: [Role; 4] = [Role::Holds, Role::Inside, Role::Tail, Role::Waits];
+}
+
+/// What the store knows of one variable.
+#[derive(Clone, Copy)]
+pub(super) struct Watchers {
+    /// A list of suspensions for each role, newest first.
+    pub lists: [Cell; 4],
+    /// The `K` of `kernel(X, K)`, as a suspension, or `[]`.
+    pub kernel: Cell,
+}
+
+impl Default for Watchers {
+    fn default() -> Self {
+        Watchers { lists: [Cell::NIL; 4], kernel: Cell::NIL }
+    }
+}
+
+/// A goal that waits in the store, under any number of variables.
+///
+/// On the heap it is `[Goal|Live]`. Waking binds `Live`, which retires it from all its lists at once.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Suspension(pub Cell);
+
+impl Suspension {
+    pub fn new(heap: &mut Heap, goal: Goal) -> Suspension {
+        let goal = goal.write(heap);
+        let cell = Cell::pointer(Tag::List, heap.height());
+        heap.push(goal);
+        heap.push_var();
+        Suspension(cell)
+    }
+
+    pub fn is_live(self, heap: &Heap) -> bool {
+        heap.word(self.0.address() + 1).is_var()
+    }
+
+    pub fn retire(self, heap: &mut Heap) {
+        heap.assign(self.0.address() + 1, Cell::NIL);
+    }
+
+    pub fn term(self, heap: &Heap) -> Cell {
+        heap.word(self.0.address())
+    }
+
+    pub fn goal(self, heap: &Heap) -> Goal {
+        Goal::read(heap, self.term(heap))
+    }
+
+    /// The live suspensions of a list.
+    pub fn all(heap: &Heap, list: Cell) -> impl Iterator<Item = Suspension> {
+        heap.items(list).map(Suspension).filter(|suspension| suspension.is_live(heap))
+    }
+
+    /// Puts this in front of a list, dropping the retired ones that it would hide.
+    pub fn onto(self, heap: &mut Heap, mut list: Cell) -> Cell {
+        while let Some((first, rest)) = heap.uncons(list)
+            && !Suspension(first).is_live(heap)
+        {
+            list = rest;
+        }
+        heap.cons(self.0, list)
+    }
+}
+
+impl Store {
+    /// Whether both are one snapshot.
+    pub fn is(&self, other: &Store) -> bool {
+        self.0.as_ref().map(Rc::as_ptr) == other.0.as_ref().map(Rc::as_ptr)
+    }
+
+    /// The number of entries.
+    pub fn len(&self) -> usize {
+        self.0.as_ref().map_or(0, |maps| maps.variables.len() + maps.literals.len())
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        // The maps' nodes are about a quarter full.
+        4 * self.len() * size_of::<(Var, Watchers)>()
+    }
+
+    pub(super) fn watchers(&self, var: Var) -> Watchers {
+        self.0.as_ref().and_then(|maps| maps.variables.get(&var)).copied().unwrap_or_default()
+    }
+
+    pub(super) fn list(&self, var: Var, role: Role) -> Cell {
+        self.watchers(var).lists[role as usize]
+    }
+
+    pub(super) fn literals(&self, key: &LiteralKey) -> Cell {
+        self.0.as_ref().and_then(|maps| maps.literals.get(key)).copied().unwrap_or(Cell::NIL)
+    }
+
+    pub(super) fn maps(&mut self) -> &mut Maps {
+        Rc::make_mut(self.0.get_or_insert_default())
+    }
+
+    /// Lists a suspension under an unbound variable.
+    pub(super) fn add(&mut self, heap: &mut Heap, var: Var, role: Role, suspension: Suspension) {
+        let list = &mut self.maps().variables.entry(var).or_default().lists[role as usize];
+        *list = suspension.onto(heap, *list);
+        heap.watch(var);
+    }
+
+    /// The live suspensions listed under an unbound variable, some of them twice.
+    pub(super) fn suspensions_of<'h>(
+        &self,
+        heap: &'h Heap,
+        var: Var,
+    ) -> impl Iterator<Item = Suspension> + use<'h> {
+        self.watchers(var).lists.into_iter().flat_map(|list| Suspension::all(heap, list))
+    }
+
+    /// All the live suspensions, oldest first.
+    pub(super) fn suspensions(&self, heap: &Heap) -> Vec<Suspension> {
+        let variables = self.0.iter().flat_map(|maps| maps.variables.keys());
+        let unbound = variables.filter(|var| heap.deref(var.cell()) == var.cell());
+        let mut all: Vec<_> = unbound.flat_map(|&var| self.suspensions_of(heap, var)).collect();
+        all.sort_unstable_by_key(|suspension| suspension.0.address());
+        all.dedup();
+        all
+    }
+}

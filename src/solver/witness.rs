@@ -1,0 +1,81 @@
+//! Witnesses: the paper's theorem that a solved form is satisfiable, made to run.
+//!
+//! The store is satisfiable after every step, so the variables can take their values one by one.
+//! Each tries the smallest value first. The last that it tries is its most general one, a new atom
+//! beside its members, which leaves every other constraint as satisfiable as it was.
+
+use super::{Goal, Run, Stop};
+use crate::term::{Atom, Cell, Heap, Kind, Sort, Var};
+use rustc_hash::FxHashSet;
+
+/// The atoms `a` to `z`, `a1` to `z1` and so on, without those that the problem mentions.
+pub(super) struct NewAtoms {
+    taken: FxHashSet<Atom>,
+    count: usize,
+}
+
+impl NewAtoms {
+    pub fn avoiding(heap: &Heap, terms: Vec<Cell>) -> NewAtoms {
+        let (mut taken, mut seen, mut waiting) =
+            (FxHashSet::default(), FxHashSet::default(), terms);
+        while let Some(term) = waiting.pop() {
+            taken.extend(term.as_atom());
+            if term.is_compound() && seen.insert(term) {
+                waiting.extend(heap.arguments(term));
+            }
+        }
+        NewAtoms { taken, count: 0 }
+    }
+
+    pub fn next(&mut self, heap: &mut Heap) -> Cell {
+        loop {
+            let (letter, round) = (char::from(b'a' + (self.count % 26) as u8), self.count / 26);
+            self.count += 1;
+            let atom = heap.atom(&if round == 0 {
+                letter.to_string()
+            } else {
+                format!("{letter}{round}")
+            });
+            if !self.taken.contains(&atom) {
+                return atom.into();
+            }
+        }
+    }
+}
+
+impl Run<'_> {
+    pub(super) fn witness(&mut self, term: Cell) -> Result<bool, Stop> {
+        let suspensions = self.solver.store.suspensions(self.heap);
+        let mentioned = suspensions.iter().map(|suspension| suspension.term(self.heap));
+        let mut atoms = NewAtoms::avoiding(self.heap, mentioned.chain([term]).collect());
+        let mut waiting = vec![term];
+        while let Some(next) = waiting.pop() {
+            match self.heap.deref(next).as_var() {
+                Some(var) if self.give_value(var, &mut atoms)? => waiting.push(next),
+                Some(_) => return Ok(false),
+                None => waiting.extend(self.heap.variables(next).into_iter().rev().map(Var::cell)),
+            }
+        }
+        Ok(true)
+    }
+
+    fn give_value(&mut self, var: Var, atoms: &mut NewAtoms) -> Result<bool, Stop> {
+        let (left, sort) = (var.cell(), self.heap.sort(var));
+        let (mut members, kernel) = (self.members(var), self.kernel_of(var));
+        let kind = Kind::ALL.into_iter().find(|&kind| sort.allows(kind));
+        let end = kernel.unwrap_or(kind.unwrap_or(Kind::Set).empty().into());
+        let is_aggregate = sort != Sort::ANY || !members.is_empty() || kernel.is_some();
+        if is_aggregate {
+            let right = self.heap.written_aggregate(kind.unwrap_or(Kind::Set), &members, end);
+            if self.attempt(Goal::Equal { left, right })? {
+                return Ok(true);
+            }
+        }
+        let mut right = atoms.next(self.heap);
+        if let Some(kind) = kind.filter(|_| is_aggregate) {
+            members.insert(0, right);
+            right = self.heap.written_aggregate(kind, &members, end);
+        }
+        self.attempt(Goal::Equal { left, right })
+    }
+}
