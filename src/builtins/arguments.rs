@@ -1,0 +1,66 @@
+//! Reading a builtin's arguments, with the ISO errors for the wrong ones.
+
+use crate::machine::{Exception, Formal, Machine, Module, Outcome};
+use crate::term::{Atom, Cell, Functor, Number, atom};
+
+impl Machine {
+    pub(crate) fn expect_atom(&self, term: Cell) -> Result<Atom, Exception> {
+        let term = self.heap.deref(term);
+        term.as_atom().ok_or_else(|| Exception::expected("atom", term))
+    }
+
+    /// An integer beyond `i64` counts as the nearest that is not.
+    pub(crate) fn expect_integer(&self, term: Cell) -> Result<i64, Exception> {
+        match self.heap.as_number(term) {
+            Some(Number::Int(value)) => Ok(value),
+            Some(Number::Big(value)) => Ok(if value < 0.into() { i64::MIN } else { i64::MAX }),
+            _ => Err(Exception::expected("integer", self.heap.deref(term))),
+        }
+    }
+
+    pub(crate) fn expect_natural(&self, term: Cell) -> Result<usize, Exception> {
+        let value = self.expect_integer(term)?;
+        usize::try_from(value).map_err(|_| Formal::Domain("not_less_than_zero", term).into())
+    }
+
+    /// The dereferenced items of a proper list.
+    pub(crate) fn expect_list(&self, term: Cell) -> Result<Vec<Cell>, Exception> {
+        match self.heap.skip_list(term).1 {
+            Cell::NIL => Ok(self.heap.items(term).collect()),
+            end if end.is_var() => Err(Formal::Instantiation.into()),
+            _ => Err(Formal::Type("list", term).into()),
+        }
+    }
+
+    /// For an output that will be a list.
+    pub(crate) fn expect_partial_list(&self, term: Cell) -> Result<(), Exception> {
+        let end = self.heap.skip_list(term).1;
+        if end == Cell::NIL || end.is_var() {
+            Ok(())
+        } else {
+            Err(Formal::Type("list", term).into())
+        }
+    }
+
+    /// The module, the term and the functor of a goal or a head, in `user` unless it names a module.
+    pub(crate) fn expect_callable(&self, term: Cell) -> Result<(Module, Cell, Functor), Exception> {
+        let (module, term) = Module::USER.strip(&self.heap, term);
+        let functor =
+            self.heap.functor(term).ok_or_else(|| Exception::expected("callable", term))?;
+        Ok((module, term, functor))
+    }
+
+    /// For a builtin to return: unifies `target` with each of the values in turn.
+    pub(crate) fn unify_each(&mut self, target: Cell, values: &[Cell]) -> Outcome {
+        let mut equations = values
+            .iter()
+            .rev()
+            .map(|&value| self.heap.structure(atom::EQUALS, &[target, value]))
+            .collect::<Vec<_>>()
+            .into_iter();
+        let Some(last) = equations.next() else { return Ok(false) };
+        let goal = equations
+            .fold(last, |rest, first| self.heap.structure(atom::SEMICOLON, &[first, rest]));
+        self.tail_call(goal)
+    }
+}

@@ -1,0 +1,153 @@
+//! Arithmetic: the evaluator of expressions, and the quick paths that compiled code takes.
+
+mod functions;
+mod inline;
+
+pub(super) use inline::{Comparison, IntegerOp};
+
+use super::{Exception, Formal};
+use crate::solver::Alarm;
+use crate::term::{Cell, Functor, Heap, Number};
+use dashu_int::IBig;
+use functions::{Failure, Function};
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+use std::time::Instant;
+
+pub(crate) struct Evaluator {
+    functions: FxHashMap<Functor, Function>,
+    /// Whether `/` and `**` on integers always give floats, as in ISO. Otherwise they give an
+    /// integer where there is one, as in SWI-Prolog.
+    pub iso: bool,
+    /// The state of the generator behind `random/1` and `random_float`.
+    pub random: u64,
+    started: Instant,
+    tasks: Vec<Task>,
+    values: Vec<Number>,
+}
+
+enum Task {
+    Evaluate(Cell),
+    Apply(Function),
+}
+
+impl Evaluator {
+    pub(super) fn new(heap: &mut Heap) -> Self {
+        let named = functions::TABLE
+            .iter()
+            .map(|&(name, function)| (Functor::new(heap.atom(name), function.arity()), function));
+        Evaluator {
+            functions: named.collect(),
+            iso: true,
+            random: std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0),
+            started: Instant::now(),
+            tasks: Vec::new(),
+            values: Vec::new(),
+        }
+    }
+
+    pub fn is_function(&self, functor: Functor) -> bool {
+        self.functions.contains_key(&functor)
+    }
+
+    /// The time since the engine was made.
+    pub fn seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    /// No integer may take more than `max_bytes`.
+    fn evaluate(
+        &mut self,
+        heap: &mut Heap,
+        expression: Cell,
+        max_bytes: usize,
+        alarm: &Alarm,
+    ) -> Result<Number, Exception> {
+        self.tasks.clear();
+        self.values.clear();
+        self.tasks.push(Task::Evaluate(expression));
+        let mut steps = 0u32;
+        while let Some(task) = self.tasks.pop() {
+            // Shared subterms can make a small expression take very long.
+            steps = steps.wrapping_add(1);
+            if steps.is_multiple_of(1 << 16) {
+                alarm.check()?;
+            }
+            match task {
+                Task::Evaluate(term) => self.schedule(heap, heap.deref(term))?,
+                Task::Apply(function) => {
+                    let mut args = [Number::Int(0), Number::Int(0)];
+                    for arg in args[..function.arity()].iter_mut().rev() {
+                        *arg = self.values.pop().unwrap_or(Number::Int(0));
+                    }
+                    let value = self.apply(heap, function, args, max_bytes)?;
+                    self.values.push(value);
+                }
+            }
+        }
+        Ok(self.values.pop().unwrap_or(Number::Int(0)))
+    }
+
+    fn schedule(&mut self, heap: &mut Heap, term: Cell) -> Result<(), Exception> {
+        if let Some(number) = heap.as_number(term) {
+            self.values.push(number);
+        } else if let Some(text) = heap.as_string(term) {
+            let mut chars = text.chars();
+            let only = chars.next().filter(|_| chars.next().is_none());
+            self.values.push(Number::Int(only.ok_or(Formal::Type("evaluable", term))? as i64));
+        } else if let Some((only, Cell::NIL)) = heap.uncons(term) {
+            self.tasks.push(Task::Evaluate(only));
+        } else {
+            let functor =
+                heap.functor(term).ok_or_else(|| Exception::expected("evaluable", term))?;
+            let Some(&function) = self.functions.get(&functor) else {
+                return Err(Formal::Type("evaluable", heap.indicator(functor)).into());
+            };
+            self.tasks.push(Task::Apply(function));
+            self.tasks.extend(heap.arguments(term).rev().map(Task::Evaluate));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn apply(
+        &mut self,
+        heap: &mut Heap,
+        function: Function,
+        [a, b]: [Number; 2],
+        max_bytes: usize,
+    ) -> Result<Number, Exception> {
+        let result = match function {
+            Function::Constant(constant) => Ok(constant(self)),
+            Function::Unary(unary) => unary(a),
+            Function::Real(real) => functions::to_float(&a).and_then(|a| functions::float(real(a))),
+            Function::Binary(binary) => binary(a, b),
+            Function::Dependent(_, dependent) => {
+                dependent(functions::Context { evaluator: self, max_bytes }, a, b)
+            }
+        };
+        result.map_err(|failure| match failure {
+            Failure::Type(kind, culprit) => Formal::Type(kind, heap.number(&culprit)).into(),
+            Failure::Evaluation(what) => Formal::Evaluation(what).into(),
+            Failure::TooLarge => Exception::out_of_memory(),
+        })
+    }
+}
+
+/// Compares by value, exactly.
+pub(crate) fn compare(a: &Number, b: &Number) -> Ordering {
+    match (a, b) {
+        (Number::Int(a), Number::Int(b)) => a.cmp(b),
+        (Number::Float(a), Number::Float(b)) => a.partial_cmp(b).unwrap_or(Ordering::Equal),
+        (Number::Float(_), _) => compare(b, a).reverse(),
+        (Number::Int(small), Number::Float(_)) if small.unsigned_abs() < 1 << 53 => {
+            compare(&Number::Float(*small as f64), b)
+        }
+        // A float that could equal so large an integer has no fraction.
+        (_, Number::Float(b)) => match IBig::try_from(b.trunc()) {
+            Ok(whole) => compare(a, &whole.into()),
+            Err(_) => 0.0.partial_cmp(b).unwrap_or(Ordering::Equal),
+        },
+        _ => functions::to_big(a.clone()).ok().cmp(&functions::to_big(b.clone()).ok()),
+    }
+}

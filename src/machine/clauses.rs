@@ -1,0 +1,261 @@
+//! The stored clauses of a predicate, with indexes that are built when a call can use them.
+
+use super::{Location, Module};
+use crate::persistent::Vector;
+use crate::term::{Cell, Functor, Heap, Kind, Record, Tag};
+use rustc_hash::{FxHashMap, FxHasher};
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+/// With no more candidates than this, looking for a better index costs more than it saves.
+const FEW: usize = 6;
+
+/// What indexing knows of a dereferenced term: terms with different keys do not unify.
+/// `word` reads the heap or the record that the term is in.
+#[inline(always)]
+pub(super) fn key(term: Cell, word: impl Fn(usize) -> Cell) -> Option<Cell> {
+    Some(match term.tag() {
+        Tag::Ref => return None,
+        Tag::Struct => word(term.address()),
+        Tag::List => Functor::LIST.header(),
+        Tag::Aggregate => Kind::of_node(word(term.address())).empty().into(),
+        Tag::Boxed => {
+            let mut hasher = FxHasher::default();
+            let cells = term.address()..=term.address() + word(term.address()).arity();
+            cells.for_each(|address| word(address).hash(&mut hasher));
+            Cell::index(hasher.finish() as u32 as usize)
+        }
+        _ => term,
+    })
+}
+
+pub(crate) struct Clause {
+    /// The head of a fact, or `Head :- Body`.
+    pub(super) source: Record,
+    /// `Head :- Body` with goals that impose its tail sorts, if it has any.
+    pub(super) with_sorts: Option<Box<Record>>,
+    pub(super) is_rule: bool,
+    /// Where the head's arguments start in `source`.
+    pub(super) args: u32,
+    /// The module that the body runs in.
+    pub module: Module,
+    pub location: Option<Location>,
+    /// Orders the clauses of one predicate.
+    pub(super) rank: i64,
+    /// The program's generation when it was erased.
+    pub(super) erased: std::cell::Cell<u64>,
+}
+
+impl Clause {
+    pub(super) const NOT_ERASED: u64 = u64::MAX;
+
+    pub fn is_erased(&self) -> bool {
+        self.erased.get() != Self::NOT_ERASED
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let with_sorts = self.with_sorts.as_ref().map_or(0, |record| record.bytes());
+        2 * size_of::<Clause>() + self.source.bytes() + with_sorts
+    }
+
+    #[inline]
+    pub(super) fn arg(&self, position: usize) -> Cell {
+        self.source.word(self.args as usize + position)
+    }
+
+    #[inline]
+    pub(super) fn key(&self, position: usize) -> Option<Cell> {
+        key(self.arg(position), |address| self.source.word(address))
+    }
+
+    /// Builds the head and the body, without their tail sorts.
+    pub fn load(&self, heap: &mut Heap) -> (Cell, Cell) {
+        let term = heap.load(&self.source);
+        if self.is_rule { heap.args(term).into() } else { (term, crate::term::atom::TRUE.into()) }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    Front,
+    Back,
+}
+
+/// Clauses in order. Erased ones leave at once from the ends, and in time from the middle.
+type Clauses = Vector<Rc<Clause>>;
+
+fn push(clauses: &mut Clauses, clause: &Rc<Clause>, end: End) {
+    match end {
+        End::Front => clauses.push_front(clause.clone()),
+        End::Back => clauses.push_back(clause.clone()),
+    }
+}
+
+fn trim(clauses: &mut Clauses) {
+    while clauses.front().is_some_and(|clause| clause.is_erased()) {
+        clauses.pop_front();
+    }
+    while clauses.back().is_some_and(|clause| clause.is_erased()) {
+        clauses.pop_back();
+    }
+}
+
+/// What an index files clauses under.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Basis {
+    /// An argument's key.
+    Key(usize),
+    /// The hash of an argument that is ground.
+    Whole(usize),
+}
+
+impl Basis {
+    fn of_clause(self, heap: &mut Heap, clause: &Clause) -> Option<Cell> {
+        match self {
+            Basis::Key(position) => clause.key(position),
+            Basis::Whole(position) if clause.arg(position).known_ground() => {
+                let mark = heap.mark();
+                let (head, _) = clause.load(heap);
+                let hash = heap.hash(heap.arg(head, position));
+                heap.discard_above(mark);
+                Some(Cell::index(hash as usize))
+            }
+            Basis::Whole(_) => None,
+        }
+    }
+
+    fn of_call(self, heap: &mut Heap, args: &[Cell]) -> Option<Cell> {
+        match self {
+            Basis::Key(position) => key(heap.deref(args[position]), |address| heap.word(address)),
+            Basis::Whole(position) => {
+                let arg = heap.ground(args[position]).filter(|arg| arg.is_compound())?;
+                Some(Cell::index(heap.hash(arg) as usize))
+            }
+        }
+    }
+}
+
+struct Index {
+    basis: Basis,
+    keyed: FxHashMap<Cell, Clauses>,
+    /// The clauses that match any key.
+    open: Clauses,
+}
+
+impl Index {
+    fn add(&mut self, heap: &mut Heap, clause: &Rc<Clause>, end: End) {
+        match self.basis.of_clause(heap, clause) {
+            Some(key) => push(self.keyed.entry(key).or_default(), clause, end),
+            None => push(&mut self.open, clause, end),
+        }
+    }
+
+    fn trim(&mut self, heap: &mut Heap, erased: &Clause) {
+        let Some(key) = self.basis.of_clause(heap, erased) else { return trim(&mut self.open) };
+        if let Some(clauses) = self.keyed.get_mut(&key) {
+            trim(clauses);
+            if clauses.is_empty() {
+                self.keyed.remove(&key);
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct ClauseList {
+    all: Clauses,
+    indexes: Vec<Index>,
+    live: usize,
+    /// The ranks in use.
+    ranks: std::ops::Range<i64>,
+}
+
+impl ClauseList {
+    pub fn len(&self) -> usize {
+        self.live
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Rc<Clause>> {
+        self.all.iter().filter(|clause| !clause.is_erased())
+    }
+
+    pub(super) fn add(&mut self, heap: &mut Heap, mut clause: Clause, end: End) {
+        clause.rank = if end == End::Front { self.ranks.start - 1 } else { self.ranks.end };
+        self.ranks = self.ranks.start.min(clause.rank)..self.ranks.end.max(clause.rank + 1);
+        let clause = Rc::new(clause);
+        push(&mut self.all, &clause, end);
+        self.indexes.iter_mut().for_each(|index| index.add(heap, &clause, end));
+        self.live += 1;
+    }
+
+    pub(super) fn with_rank(&self, rank: i64) -> Option<Rc<Clause>> {
+        let position = self.all.binary_search_by_key(&rank, |clause| clause.rank).ok()?;
+        self.all.get(position).cloned()
+    }
+
+    /// Takes note that a clause has been marked as erased.
+    pub(super) fn remove(&mut self, heap: &mut Heap, erased: &Clause) {
+        self.live -= 1;
+        trim(&mut self.all);
+        self.indexes.iter_mut().for_each(|index| index.trim(heap, erased));
+        if self.all.len() > 2 * self.live + FEW {
+            self.all = self.iter().cloned().collect();
+            self.indexes.clear();
+        }
+    }
+
+    /// A snapshot that holds every clause that might match the arguments.
+    pub(super) fn candidates(&mut self, heap: &mut Heap, args: &[Cell]) -> Candidates {
+        let (mut best, mut fewest) = (None, self.all.len());
+        for basis in (0..args.len()).map(Basis::Key).chain((0..args.len()).map(Basis::Whole)) {
+            if fewest <= FEW {
+                break;
+            }
+            let Some(key) = basis.of_call(heap, args) else { continue };
+            let position = self.index(heap, basis);
+            let index = &self.indexes[position];
+            let keyed = index.keyed.get(&key);
+            let count = keyed.map_or(0, Vector::len) + index.open.len();
+            if count < fewest {
+                (best, fewest) =
+                    (Some([keyed.cloned().unwrap_or_default(), index.open.clone()]), count);
+            }
+        }
+        Candidates {
+            lists: best.unwrap_or_else(|| [self.all.clone(), Vector::new()]),
+            next: [0, 0],
+        }
+    }
+
+    fn index(&mut self, heap: &mut Heap, basis: Basis) -> usize {
+        self.indexes.iter().position(|index| index.basis == basis).unwrap_or_else(|| {
+            let mut index = Index { basis, keyed: FxHashMap::default(), open: Vector::new() };
+            self.iter().for_each(|clause| index.add(heap, clause, End::Back));
+            self.indexes.push(index);
+            self.indexes.len() - 1
+        })
+    }
+}
+
+/// Two persistent lists of clauses, to be merged by rank.
+pub(super) struct Candidates {
+    lists: [Clauses; 2],
+    next: [usize; 2],
+}
+
+impl Candidates {
+    #[inline]
+    pub fn find(&mut self, wanted: impl Fn(&Clause) -> bool) -> Option<Rc<Clause>> {
+        loop {
+            let (side, clause) = match [0, 1].map(|side| self.lists[side].get(self.next[side])) {
+                [Some(keyed), Some(open)] if open.rank < keyed.rank => (1, open),
+                [Some(keyed), _] => (0, keyed),
+                [None, open] => (1, open?),
+            };
+            self.next[side] += 1;
+            if wanted(clause) {
+                return Some(clause.clone());
+            }
+        }
+    }
+}

@@ -1,0 +1,299 @@
+//! The instruction set, and the compiled code of a program.
+
+use super::arithmetic::{Comparison, IntegerOp};
+use super::{Location, Machine, Module, NativeId, Outcome, PredId};
+use crate::term::{Cell, Functor, Kind, Record};
+use rustc_hash::FxHashMap;
+use std::ops::{Index, IndexMut, Range};
+
+/// The position of an instruction.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub(super) struct Address(pub u32);
+
+impl Address {
+    /// Also the entry of a predicate that has not been compiled.
+    pub const LINK: Address = Address(0);
+    pub const FAIL: Address = Address(1);
+    /// The alternative of a `catch/3` choice point, which fails, but is told apart by this.
+    pub const CATCH: Address = Address(2);
+    pub const ANSWER: Address = Address(3);
+    pub const EXHAUSTED: Address = Address(4);
+    pub const SOLVE: Address = Address(5);
+    pub const RESUME: Address = Address(6);
+    pub const ENTER: Address = Address(7);
+    pub const NEXT_CLAUSE: Address = Address(8);
+    pub const CALL_GOAL: Address = Address(9);
+    pub const CLEANUP: Address = Address(10);
+    pub const PROCEED: Address = Address(11);
+
+    pub fn cell(self) -> Cell {
+        Cell::index(self.0 as usize)
+    }
+
+    pub fn of(cell: Cell) -> Address {
+        Address(cell.as_index() as u32)
+    }
+}
+
+/// A register. A call's arguments are in the first ones.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) struct Reg(pub u16);
+
+/// A variable's place in its clause's frame.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) struct Slot(pub u16);
+
+pub(super) struct Registers(Box<[Cell; Registers::COUNT]>);
+
+impl Registers {
+    /// A power of two, so that a mask stands in for a bounds check.
+    pub const COUNT: usize = 8192;
+
+    pub fn new() -> Self {
+        Registers(Box::new([Cell::NIL; Self::COUNT]))
+    }
+
+    #[inline]
+    pub fn first(&self, count: usize) -> &[Cell] {
+        &self.0[..count]
+    }
+
+    #[inline]
+    pub fn first_mut(&mut self, count: usize) -> &mut [Cell] {
+        &mut self.0[..count]
+    }
+
+    #[inline]
+    pub fn fill(&mut self, values: &[Cell]) {
+        self.first_mut(values.len()).copy_from_slice(values);
+    }
+}
+
+impl Index<Reg> for Registers {
+    type Output = Cell;
+
+    #[inline(always)]
+    fn index(&self, reg: Reg) -> &Cell {
+        &self.0[usize::from(reg.0) % Self::COUNT]
+    }
+}
+
+impl IndexMut<Reg> for Registers {
+    #[inline(always)]
+    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
+        &mut self.0[usize::from(reg.0) % Self::COUNT]
+    }
+}
+
+/// An argument of a structure that is being matched or built.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Operand {
+    /// A variable's first occurrence, which goes into the register.
+    New(Reg),
+    /// A term that the register already holds.
+    Old(Reg),
+    Constant(Cell),
+    /// A variable that occurs nowhere else.
+    Void,
+}
+
+/// The position of a structure's first operand in `Code::operands`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Operands(pub u32);
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) enum TypeTest {
+    Var,
+    NonVar,
+    Atom,
+    Number,
+    Integer,
+    Float,
+    Atomic,
+    Compound,
+    Callable,
+}
+
+/// Tests go on to the next instruction, or else jump to their address.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Instruction {
+    // Registers and frames. The destination comes first.
+    Move(Reg, Reg),
+    Load(Reg, Slot),
+    Load2([(Reg, Slot); 2]),
+    Load3([(Reg, Slot); 3]),
+    Store(Reg, Slot),
+    Store2([(Reg, Slot); 2]),
+    Store3([(Reg, Slot); 3]),
+    Allocate(u16),
+
+    // Building terms.
+    PutVar(Reg),
+    PutConstant(Reg, Cell),
+    PutRecord(Reg, u32),
+    PutList(Reg, Operands),
+    PutStruct(Reg, Operands, Functor),
+    PutAggregate {
+        to: Reg,
+        kind: Kind,
+        element: Reg,
+        tail: Reg,
+    },
+
+    // Unifying.
+    GetConstant(Reg, Cell),
+    GetValue(Reg, Reg),
+    GetList(Reg, Operands),
+    /// `GetList` of two first occurrences.
+    GetListNewNew(Reg, Reg, Reg),
+    /// `GetList` of a known head and a first occurrence.
+    GetListOldNew(Reg, Reg, Reg),
+    GetStruct(Reg, Operands, Functor),
+    /// Imposes a tail sort.
+    Restrict(Reg, Kind),
+    /// Lets the solver finish the unifications so far.
+    Wake,
+
+    // Arithmetic and tests.
+    Evaluate(Reg, Reg),
+    AddConstant(Reg, Reg, i32),
+    Add(Reg, Reg, Reg),
+    Operate(IntegerOp, Reg, Reg, Reg),
+    OperateConstant(IntegerOp, Reg, Reg, i32),
+    Apply(Reg, [Reg; 2], Functor),
+    Compare(Comparison, Reg, Reg, Address),
+    CompareConstant(Comparison, Reg, i32, Address),
+    /// Compares in the standard order.
+    Order(Comparison, Reg, Reg, Address),
+    Type(TypeTest, Reg, Address),
+
+    // Calls.
+    Call(PredId),
+    /// A last call, from a clause without a frame.
+    Execute(PredId),
+    DeallocateExecute(PredId),
+    Proceed,
+    DeallocateProceed,
+    Jump(Address),
+    Fail,
+
+    // Choosing clauses.
+    /// Jumps by the key of an argument, through a table of `Code::switches`.
+    Switch(Reg, u32),
+    /// A switch whose only keys are those of lists.
+    SwitchList {
+        on: Reg,
+        nil: Address,
+        list: Address,
+        other: Address,
+    },
+    /// Runs a clause, with the next instruction as its alternative, but makes no choice point yet.
+    Try {
+        clause: Address,
+        arity: u16,
+    },
+    /// Makes the choice point that `Try` put off.
+    Neck,
+    /// A cut that comes before any call. It wakes first.
+    NeckCut,
+
+    // Control within a clause.
+    /// Notes the choice point that the clause's cuts go back to.
+    GetBarrier(Reg),
+    /// Notes the newest choice point.
+    GetChoice(Reg),
+    Branch(Address),
+    Cut(Reg),
+    SoftCut(Reg),
+
+    // Whole predicates.
+    /// Wraps an argument in the caller's module, unless it has one.
+    Qualify(Reg, Module),
+    Native(NativeId),
+    Control(fn(&mut Machine) -> Outcome),
+    /// Runs a predicate from its stored clauses.
+    Clauses(PredId),
+    /// Runs a clause of `Code::records` that is too large to compile.
+    Interpret(u32, Module),
+
+    // One each, at the fixed addresses.
+    Link,
+    Answer,
+    Exhausted,
+    Solve,
+    Resume,
+    Enter,
+    NextClause,
+    CallGoal,
+    Cleanup,
+}
+
+/// Where a call goes by the key of one argument.
+pub(super) struct Switch {
+    pub unbound: Address,
+    pub other: Address,
+    /// A few keys are quicker to scan than to hash, so only one of these two is filled.
+    pub few: Vec<(Cell, Address)>,
+    pub many: FxHashMap<Cell, Address>,
+}
+
+/// What is live at a point where a clause goes on after a call, a failure or a wake-up.
+#[derive(Default)]
+pub(super) struct Liveness {
+    /// Nothing, if the clause has no frame there.
+    pub slots: Option<Box<[Slot]>>,
+    pub registers: Box<[Reg]>,
+}
+
+/// The code of one clause, to name in errors.
+pub(super) struct Extent {
+    pub code: Range<Address>,
+    pub predicate: PredId,
+    pub location: Location,
+}
+
+/// All compiled code. It only grows, so a clause that is running outlives its redefinition.
+#[derive(Default)]
+pub(super) struct Code {
+    pub instructions: Vec<Instruction>,
+    pub operands: Vec<Operand>,
+    pub records: Vec<Record>,
+    pub switches: Vec<Switch>,
+    pub liveness: FxHashMap<Address, Liveness>,
+    pub extents: Vec<Extent>,
+}
+
+impl Code {
+    pub fn new() -> Self {
+        use Instruction::*;
+        let instructions = vec![
+            Link, Fail, Fail, Answer, Exhausted, Solve, Resume, Enter, NextClause, CallGoal,
+            Cleanup, Proceed,
+        ];
+        Code { instructions, ..Code::default() }
+    }
+
+    pub fn here(&self) -> Address {
+        Address(self.instructions.len() as u32)
+    }
+
+    pub fn emit(&mut self, instruction: Instruction) -> Address {
+        self.instructions.push(instruction);
+        Address(self.here().0 - 1)
+    }
+
+    pub fn add_record(&mut self, record: Record) -> u32 {
+        self.records.push(record);
+        self.records.len() as u32 - 1
+    }
+
+    #[inline(always)]
+    pub fn operands(&self, first: Operands, count: usize) -> &[Operand] {
+        &self.operands[first.0 as usize..][..count]
+    }
+
+    pub fn extent(&self, address: Address) -> Option<&Extent> {
+        let index = self.extents.partition_point(|extent| extent.code.end < address);
+        self.extents.get(index).filter(|extent| extent.code.start < address)
+    }
+}

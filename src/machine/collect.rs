@@ -1,0 +1,177 @@
+//! When to collect garbage, what the roots are, and the memory limit.
+
+use super::code::Address;
+use super::frame::{SUSPENSION, slot_address};
+use super::{Exception, Machine};
+use crate::solver::{Relocation, Store};
+use crate::term::{Cell, Collector, Heap};
+
+/// The cells allocated between two collections, at least. This many stay in the processor's cache.
+const NURSERY: usize = 1 << 18;
+
+pub(super) struct Schedule {
+    /// The heap height at which to collect next.
+    threshold: usize,
+    collections: u64,
+}
+
+impl Default for Schedule {
+    fn default() -> Self {
+        Schedule { threshold: NURSERY, collections: 0 }
+    }
+}
+
+impl Schedule {
+    #[inline]
+    pub fn is_due(&self, heap: &Heap) -> bool {
+        heap.height() > self.threshold
+    }
+}
+
+impl Machine {
+    pub fn collections(&self) -> u64 {
+        self.gc.collections
+    }
+
+    /// Collects before the next call.
+    pub fn request_collection(&mut self) {
+        self.gc.threshold = 0;
+        self.refuel(0);
+    }
+
+    /// The bytes that count towards the limit.
+    pub fn memory_used(&self) -> usize {
+        self.heap.bytes()
+            + (self.frame.max(self.protected) + self.saved.len()) * size_of::<Cell>()
+            + size_of_val(&self.choices[..])
+            + self.bags.iter().map(|bag| bag.bytes).sum::<usize>()
+            + self.solver.bytes()
+            + self.program.bytes
+            + self.host_bytes
+    }
+
+    /// For a builtin to call before it builds something large.
+    pub fn reserve(&self, bytes: usize) -> Result<(), Exception> {
+        if bytes > self.usable_memory() { Err(Exception::out_of_memory()) } else { Ok(()) }
+    }
+
+    /// The limit, or what 32-bit addresses can safely reach.
+    pub(super) fn usable_memory(&self) -> usize {
+        self.memory_limit.min(usize::try_from(8u64 << 30).unwrap_or(usize::MAX))
+    }
+
+    pub(super) fn manage_memory(&mut self, registers: usize) -> Result<(), Exception> {
+        let limit = self.usable_memory();
+        if !self.gc.is_due(&self.heap) && self.memory_used() <= limit {
+            return Ok(());
+        }
+        self.collect(registers);
+        // Going on with almost no room would only collect again and again.
+        if self.memory_used() > limit - limit / 8 {
+            return Err(Exception::out_of_memory());
+        }
+        Ok(())
+    }
+
+    /// Gives back what a computation that is over had grown into.
+    pub(super) fn release_memory(&mut self) {
+        let top = self.frame.max(self.protected);
+        if self.stack.len() > 2 * top + NURSERY {
+            self.stack.truncate(top);
+            self.stack.shrink_to_fit();
+        }
+        if self.choices.capacity() > 4 * self.choices.len() + NURSERY {
+            self.choices.shrink_to_fit();
+            self.saved.shrink_to_fit();
+        }
+        self.heap.shrink(4 * NURSERY);
+        self.gc.threshold = self.gc.threshold.min(self.next_threshold());
+    }
+
+    /// Leaves room in proportion to the work that a collection takes, so that it is amortised.
+    fn next_threshold(&self) -> usize {
+        let roots =
+            self.frame.max(self.protected) + 4 * self.choices.len() + self.solver.bytes() / 4;
+        self.heap.height() + NURSERY.max(self.heap.height() + roots)
+    }
+
+    /// The newest choice point whose terms stay where they are.
+    ///
+    /// Moving terms means rebuilding each snapshot of the store that points to them, which loses what
+    /// the snapshots share. So go back only as far as that costs no more than the heap does.
+    fn floor(&self) -> usize {
+        let mut budget = self.heap.height() / 8;
+        let mut newer = &self.solver.snapshot();
+        for (position, choice) in self.choices.iter().enumerate().rev() {
+            if !choice.store.is(newer) {
+                let Some(left) = budget.checked_sub(choice.store.len()) else { return position };
+                (budget, newer) = (left, &choice.store);
+            }
+        }
+        0
+    }
+
+    fn collect(&mut self, registers: usize) {
+        let floor = self.floor();
+        let slots = self.live_slots(floor);
+        let (older, choices) = self.choices.split_at_mut(floor + 1);
+        let saved = choices.first().map_or(self.saved.len(), |choice| choice.saved);
+        let marks = choices.iter_mut().map(|choice| &mut choice.mark);
+        let mut collector = Collector::new(&mut self.heap, older[floor].mark, marks);
+
+        let roots = self.registers.first(registers).iter().chain(&self.saved[saved..]);
+        for &root in roots.chain(slots.iter().map(|&slot| &self.stack[slot])) {
+            collector.mark(&self.heap, root);
+        }
+        let mut current = self.solver.snapshot();
+        let mut stores: Vec<&mut Store> =
+            choices.iter_mut().map(|choice| &mut choice.store).collect();
+        stores.push(&mut current);
+        let relocation = Relocation::mark(&self.heap, &mut collector, &stores);
+
+        collector.plan();
+        relocation.apply(&collector, stores);
+        self.solver.restore(current);
+        for root in self.registers.first_mut(registers).iter_mut().chain(&mut self.saved[saved..]) {
+            *root = collector.moved(*root);
+        }
+        for slot in slots {
+            self.stack[slot] = collector.moved(self.stack[slot]);
+        }
+        collector.finish(&mut self.heap, choices.iter_mut().map(|choice| &mut choice.mark));
+        self.gc =
+            Schedule { threshold: self.next_threshold(), collections: self.gc.collections + 1 };
+    }
+
+    /// The stack addresses of the slots that the computation, or a choice point above the floor, may
+    /// yet read. Other slots can hold anything.
+    fn live_slots(&self, floor: usize) -> Vec<usize> {
+        let mut seen = vec![false; self.frame.max(self.protected) + 1];
+        let mut slots = Vec::new();
+        let resumptions =
+            self.choices[floor + 1..].iter().map(|choice| (choice.frame, choice.continuation));
+        for (mut frame, mut site) in resumptions.chain([(self.frame, self.continuation)]) {
+            while frame > 0 {
+                let mut note = |slot: usize| {
+                    let address = slot_address(frame, slot);
+                    if !std::mem::replace(&mut seen[address], true)
+                        && self.stack[address].is_pointer()
+                    {
+                        slots.push(address);
+                    }
+                };
+                if site == Address::RESUME {
+                    (0..SUSPENSION + self.stack[slot_address(frame, 0)].as_index()).for_each(note);
+                } else if let Some(live) = self.code.liveness.get(&site) {
+                    live.slots.iter().flatten().for_each(|slot| note(slot.0.into()));
+                }
+                // The last cell of a frame is no slot, so it can stand for the frame.
+                if std::mem::replace(&mut seen[frame - 1], true) {
+                    break;
+                }
+                (frame, site) = self.caller(frame);
+            }
+        }
+        slots
+    }
+}

@@ -1,0 +1,247 @@
+//! Adding, erasing, inspecting and running stored clauses, under the logical update view.
+
+use super::clauses::{Candidates, Clause, End, key};
+use super::code::Address;
+use super::{Definition, Exception, Location, Machine, Module, Outcome, PredId};
+use crate::term::{Cell, Record, Tag, atom};
+use std::rc::Rc;
+
+/// What to do with each clause that matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Access {
+    Call,
+    Inspect,
+    Retract,
+}
+
+/// A search through the clauses that a predicate had when it began. The registers hold the head's
+/// arguments and, unless it is a call, then the body.
+pub(super) struct Search {
+    predicate: PredId,
+    access: Access,
+    generation: u64,
+    next: Rc<Clause>,
+    rest: Candidates,
+}
+
+impl Machine {
+    /// Adds `head :- body` to a predicate of that head, with the body to run in `module`. The caller
+    /// has checked that it may, and has made the predicate static or dynamic.
+    pub fn add_clause(
+        &mut self,
+        predicate: PredId,
+        (head, body): (Cell, Cell),
+        module: Module,
+        location: Option<Location>,
+        end: End,
+    ) -> Result<(), Exception> {
+        let body = self.to_body(body)?;
+        let is_rule = body != atom::TRUE.into();
+        let term = if is_rule { self.heap.structure(atom::NECK, &[head, body]) } else { head };
+        let term = self.heap.canonical(term);
+        let source = self.heap.record_unsorted(term);
+        let with_sorts = source.has_open_aggregate().then(|| {
+            let body = self.with_sorts(body, module);
+            let body = self.after_sorts_of(&[head], body);
+            let clause = self.heap.structure(atom::NECK, &[head, body]);
+            Box::new(self.heap.record_unsorted(clause))
+        });
+        let head = if is_rule { source.word(source.root().address() + 1) } else { source.root() };
+        let args = if head.is_compound() {
+            head.address() + usize::from(head.tag() != Tag::List)
+        } else {
+            0
+        };
+        let erased = Clause::NOT_ERASED.into();
+        let clause = Clause {
+            source,
+            with_sorts,
+            is_rule,
+            args: args as u32,
+            module,
+            location,
+            rank: 0,
+            erased,
+        };
+        self.program.bytes += clause.bytes();
+        self.program[predicate].clauses.add(&mut self.heap, clause, end);
+        self.changed(predicate);
+        Ok(())
+    }
+
+    pub fn erase(&mut self, predicate: PredId, clause: &Clause) {
+        if !clause.is_erased() {
+            self.program.generation += 1;
+            clause.erased.set(self.program.generation);
+            self.program.bytes -= clause.bytes();
+            self.program[predicate].clauses.remove(&mut self.heap, clause);
+            self.changed(predicate);
+        }
+    }
+
+    /// Erases the clauses that `doomed` accepts.
+    pub fn erase_where(&mut self, predicate: PredId, doomed: impl Fn(&Clause) -> bool) {
+        let clauses = self.program[predicate].clauses.iter().filter(|clause| doomed(clause));
+        for clause in clauses.cloned().collect::<Vec<_>>() {
+            self.erase(predicate, &clause);
+        }
+    }
+
+    fn changed(&mut self, predicate: PredId) {
+        let compiled = matches!(self.program[predicate].definition, Definition::Static);
+        if compiled && self.program.entry(predicate) != Address::LINK {
+            self.program.unlink(predicate);
+        }
+    }
+
+    /// For a builtin to return: unifies `head` and `body` with each clause in turn.
+    pub fn search_clauses(
+        &mut self,
+        predicate: PredId,
+        head: Cell,
+        body: Cell,
+        access: Access,
+    ) -> Outcome {
+        let arity = self.program[predicate].functor.arity();
+        let values = self.heap.arguments(head).chain([body]);
+        self.registers
+            .first_mut(arity + 1)
+            .iter_mut()
+            .zip(values)
+            .for_each(|(reg, value)| *reg = value);
+        self.start_search(predicate, access)
+    }
+
+    pub(super) fn call_stored(&mut self, predicate: PredId) -> Outcome {
+        self.start_search(predicate, Access::Call)
+    }
+
+    fn start_search(&mut self, predicate: PredId, access: Access) -> Outcome {
+        let (generation, arity) =
+            (self.program.generation, self.program[predicate].functor.arity());
+        for reg in self.registers.first_mut(arity) {
+            *reg = self.heap.deref(*reg);
+        }
+        let args = self.registers.first(arity);
+        let mut rest = self.program[predicate].clauses.candidates(&mut self.heap, args);
+        let Some(clause) = self.next_match(&mut rest, arity, generation) else { return Ok(false) };
+        match self.next_match(&mut rest, arity, generation) {
+            Some(next) => {
+                self.push_search(Box::new(Search { predicate, access, generation, next, rest }))
+            }
+            // Changing a list that no snapshot shares copies nothing.
+            None => drop(rest),
+        }
+        self.try_clause(predicate, &clause, access)
+    }
+
+    pub(super) fn next_clause(&mut self) -> Outcome {
+        let Some(mut search) = self.search.take() else { return Ok(false) };
+        let Search { predicate, access, generation, .. } = *search;
+        let arity = self.program[predicate].functor.arity();
+        let clause = match self.next_match(&mut search.rest, arity, generation) {
+            Some(next) => {
+                let clause = std::mem::replace(&mut search.next, next);
+                self.push_search(search);
+                clause
+            }
+            None => { search }.next,
+        };
+        self.try_clause(predicate, &clause, access)
+    }
+
+    fn push_search(&mut self, search: Box<Search>) {
+        let arity = self.program[search.predicate].functor.arity();
+        self.push_choice(Address::NEXT_CLAUSE, arity + usize::from(search.access != Access::Call));
+        if let Some(choice) = self.choices.last_mut() {
+            choice.search = Some(search);
+        }
+    }
+
+    #[inline]
+    fn next_match(
+        &self,
+        candidates: &mut Candidates,
+        arity: usize,
+        generation: u64,
+    ) -> Option<Rc<Clause>> {
+        candidates.find(|clause| {
+            clause.erased.get() > generation
+                && self.registers.first(arity).iter().enumerate().all(|(position, &arg)| {
+                    key(arg, |address| self.heap.word(address))
+                        .is_none_or(|key| clause.key(position).is_none_or(|other| key == other))
+                })
+        })
+    }
+
+    fn try_clause(&mut self, predicate: PredId, clause: &Clause, access: Access) -> Outcome {
+        let arity = self.program[predicate].functor.arity();
+        let body =
+            if !clause.is_rule && (0..arity).all(|position| !clause.arg(position).is_pointer()) {
+                if !(0..arity)
+                    .all(|position| self.get_constant(self.arg(position), clause.arg(position)))
+                {
+                    return Ok(false);
+                }
+                atom::TRUE.into()
+            } else if let (Access::Call, Some(with_sorts)) = (access, &clause.with_sorts) {
+                return self.interpret(with_sorts, clause.module);
+            } else {
+                let copy = self.heap.height();
+                let (head, body) = clause.load(&mut self.heap);
+                let sorted = clause.with_sorts.is_none()
+                    || self.heap.impose_sorts(head) && self.heap.impose_sorts(body);
+                if !(sorted && self.unify_head(head, copy)) {
+                    return Ok(false);
+                }
+                body
+            };
+        match access {
+            Access::Call if clause.is_rule => self.run_body(body, clause.module, self.barrier),
+            Access::Call => Ok(true),
+            _ if !self.heap.unify(self.arg(arity), body) => Ok(false),
+            Access::Inspect => Ok(true),
+            // The solver may yet refuse the match, so it goes first.
+            Access::Retract if self.heap.is_pending() => {
+                let erase =
+                    self.heap.structure(atom::ERASE, &[predicate.cell(), Cell::int(clause.rank)]);
+                self.tail_call(erase)
+            }
+            Access::Retract => {
+                self.erase(predicate, clause);
+                Ok(true)
+            }
+        }
+    }
+
+    /// Runs a recorded `Head :- Body` against the registers.
+    pub(super) fn interpret(&mut self, clause: &Record, module: Module) -> Outcome {
+        let copy = self.heap.height();
+        let clause = self.heap.load(clause);
+        let [head, body] = self.heap.args(clause);
+        if !self.unify_head(head, copy) {
+            return Ok(false);
+        }
+        self.neck();
+        self.run_body(body, module, self.barrier)
+    }
+
+    fn unify_head(&mut self, head: Cell, mut copy: usize) -> bool {
+        self.heap.slots(head).enumerate().all(|(position, slot)| {
+            self.heap.unify_copy(self.heap.word(slot), self.arg(position), &mut copy)
+        })
+    }
+
+    /// `'$erase'(Predicate, Rank)`
+    pub(super) fn erase_by_rank(&mut self) -> Outcome {
+        let [predicate, rank] = self.args();
+        let predicate = self.program.ids().nth(predicate.as_index());
+        if let Some((predicate, rank)) = predicate.zip(rank.as_int())
+            && matches!(self.program[predicate].definition, Definition::Dynamic)
+            && let Some(clause) = self.program[predicate].clauses.with_rank(rank)
+        {
+            self.erase(predicate, &clause);
+        }
+        Ok(true)
+    }
+}

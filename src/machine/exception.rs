@@ -1,0 +1,99 @@
+//! Whatever interrupts a computation: ISO errors, thrown terms, `halt/1` and the limits.
+
+use crate::solver::Stop;
+use crate::term::{Cell, Functor, Heap, atom};
+
+/// Success, failure or an exception.
+pub(crate) type Outcome = Result<bool, Exception>;
+
+/// Boxed, so that an `Outcome` fits in registers.
+#[derive(Debug)]
+pub(crate) struct Exception(pub Box<Fault>);
+
+#[derive(Debug)]
+pub(crate) enum Fault {
+    /// A term to throw as it is.
+    Ball(Cell),
+    /// A ball that a catcher did not match.
+    Passed(Cell),
+    /// An error that the machine completes with the predicate that raised it.
+    Error(Formal),
+    Halt(i32),
+    Stopped(Stop),
+}
+
+/// The first argument of an ISO `error/2` term.
+#[derive(Debug)]
+pub(crate) enum Formal {
+    Instantiation,
+    Uninstantiation(Cell),
+    Type(&'static str, Cell),
+    Domain(&'static str, Cell),
+    Existence(&'static str, Cell),
+    Permission(&'static str, &'static str, Cell),
+    Representation(&'static str),
+    Evaluation(&'static str),
+    Resource(&'static str),
+    Syntax(String),
+    /// Any other term.
+    Other(Cell),
+}
+
+impl From<Fault> for Exception {
+    #[cold]
+    fn from(fault: Fault) -> Self {
+        Exception(Box::new(fault))
+    }
+}
+
+impl From<Formal> for Exception {
+    fn from(formal: Formal) -> Self {
+        Fault::Error(formal).into()
+    }
+}
+
+impl From<Stop> for Exception {
+    fn from(stop: Stop) -> Self {
+        Fault::Stopped(stop).into()
+    }
+}
+
+impl Exception {
+    /// A type error, or an instantiation error if the dereferenced culprit is unbound.
+    pub fn expected(kind: &'static str, culprit: Cell) -> Self {
+        if culprit.is_var() { Formal::Instantiation } else { Formal::Type(kind, culprit) }.into()
+    }
+
+    pub fn out_of_memory() -> Self {
+        Formal::Resource("memory").into()
+    }
+}
+
+impl Formal {
+    pub fn term(&self, heap: &mut Heap) -> Cell {
+        let (name, words, culprit) = match *self {
+            Formal::Instantiation => ("instantiation_error", vec![], None),
+            Formal::Uninstantiation(culprit) => ("uninstantiation_error", vec![], Some(culprit)),
+            Formal::Type(kind, culprit) => ("type_error", vec![kind], Some(culprit)),
+            Formal::Domain(kind, culprit) => ("domain_error", vec![kind], Some(culprit)),
+            Formal::Existence(kind, culprit) => ("existence_error", vec![kind], Some(culprit)),
+            Formal::Permission(action, kind, culprit) => {
+                ("permission_error", vec![action, kind], Some(culprit))
+            }
+            Formal::Representation(what) => ("representation_error", vec![what], None),
+            Formal::Evaluation(what) => ("evaluation_error", vec![what], None),
+            Formal::Resource(what) => ("resource_error", vec![what], None),
+            Formal::Syntax(ref message) => ("syntax_error", vec![message.as_str()], None),
+            Formal::Other(term) => return term,
+        };
+        let args: Vec<_> = words.iter().map(|word| heap.atom(word).into()).chain(culprit).collect();
+        heap.term(name, &args)
+    }
+}
+
+impl Heap {
+    /// `Name/Arity`
+    pub fn indicator(&mut self, functor: Functor) -> Cell {
+        self.structure(atom::SLASH, &[functor.name().into(), Cell::index(functor.arity())])
+    }
+}

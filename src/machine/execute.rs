@@ -1,0 +1,429 @@
+//! The instruction loop.
+
+use super::arithmetic::{Comparison, IntegerOp};
+use super::choice::Shallow;
+use super::clauses::key;
+use super::code::{Address, Code, Instruction, Operand, Reg, Slot, Switch, TypeTest};
+use super::control::Transfer;
+use super::{Exception, Host, Machine, NativeId, Outcome};
+use crate::solver::Step;
+use crate::term::{Cell, Sort, Tag};
+
+/// Why the loop gave up control.
+pub(super) enum Exit {
+    Answer,
+    Exhausted,
+    /// The callee has no code yet.
+    Link,
+    /// The limits are due to be checked. This many registers are live.
+    Poll {
+        registers: usize,
+        then: Address,
+    },
+    Raised(Exception),
+}
+
+impl Machine {
+    pub(super) fn execute(&mut self, code: &Code, host: &mut dyn Host, start: Address) -> Exit {
+        use Instruction::*;
+        let instructions = &code.instructions[..];
+        let mut next = start.0 as usize;
+        macro_rules! here {
+            () => {
+                Address(next as u32)
+            };
+        }
+        macro_rules! go {
+            ($to:expr) => {{
+                next = $to.0 as usize;
+                continue;
+            }};
+        }
+        // Gives the value of a step that may raise an exception.
+        macro_rules! attempt {
+            ($step:expr) => {
+                match $step {
+                    Ok(value) => value,
+                    Err(exception) => return self.raised_at(here!(), exception.into()),
+                }
+            };
+        }
+        // Gives `true`, or jumps.
+        macro_rules! test {
+            ($holds:expr, $otherwise:expr) => {
+                $holds || go!($otherwise)
+            };
+        }
+        macro_rules! enter {
+            ($callee:expr) => {{
+                (self.callee, self.call_site) = ($callee, here!());
+                self.fuel -= 1;
+                if self.fuel < 0 || self.heap.is_pending() {
+                    go!(Address::ENTER)
+                }
+                self.barrier = self.choices.len();
+                go!(self.program.entry($callee))
+            }};
+        }
+        macro_rules! proceed {
+            () => {{
+                if self.heap.is_pending() {
+                    self.registers[Reg(0)] = Cell::NIL;
+                    go!(Address::SOLVE)
+                }
+                go!(self.continuation)
+            }};
+        }
+        // Goes on after a builtin.
+        macro_rules! finish {
+            ($outcome:expr) => {
+                match ($outcome, self.transfer.take()) {
+                    (Err(exception), _) => return Exit::Raised(exception),
+                    (Ok(false), _) => false,
+                    (Ok(true), None) => proceed!(),
+                    (Ok(true), Some(Transfer::Solver)) => go!(Address::SOLVE),
+                    (Ok(true), Some(Transfer::Call(callee))) => {
+                        self.callee = callee;
+                        self.fuel -= 1;
+                        go!(Address::ENTER)
+                    }
+                }
+            };
+        }
+
+        loop {
+            let instruction = &instructions[next];
+            next += 1;
+            let succeeded = match *instruction {
+                Move(to, from) => self.set(to, self.registers[from]),
+                Load(reg, slot) => self.load([(reg, slot)]),
+                Load2(moves) => self.load(moves),
+                Load3(moves) => self.load(moves),
+                Store(reg, slot) => self.store([(reg, slot)]),
+                Store2(moves) => self.store(moves),
+                Store3(moves) => self.store(moves),
+                Allocate(slots) => {
+                    self.allocate(slots.into());
+                    true
+                }
+
+                PutVar(to) => {
+                    let var = self.heap.new_var();
+                    self.set(to, var)
+                }
+                PutConstant(to, constant) => self.set(to, constant),
+                PutRecord(to, record) => {
+                    let term = self.heap.load(&code.records[record as usize]);
+                    self.set(to, term)
+                }
+                PutList(to, operands) => {
+                    let list = self.next_pointer(Tag::List);
+                    let (list, _) = self.write(list, code.operands(operands, 2), Cell::NIL);
+                    self.set(to, list)
+                }
+                PutStruct(to, operands, functor) => {
+                    let term = self.next_pointer(Tag::Struct);
+                    self.heap.push(functor.header());
+                    let (term, _) =
+                        self.write(term, code.operands(operands, functor.arity()), Cell::NIL);
+                    self.set(to, term)
+                }
+                PutAggregate { to, kind, element, tail } => {
+                    let term = self.heap.with(kind, self.registers[element], self.registers[tail]);
+                    self.set(to, term)
+                }
+
+                GetConstant(reg, constant) => self.get_constant(self.registers[reg], constant),
+                GetValue(a, b) => self.heap.unify(self.registers[a], self.registers[b]),
+                GetList(reg, operands) => self.get_list(reg, code.operands(operands, 2)),
+                GetListNewNew(reg, head, tail) => {
+                    self.get_list(reg, &[Operand::New(head), Operand::New(tail)])
+                }
+                GetListOldNew(reg, head, tail) => {
+                    self.get_list(reg, &[Operand::Old(head), Operand::New(tail)])
+                }
+                GetStruct(reg, operands, functor) => {
+                    let (term, operands) =
+                        (self.value(reg), code.operands(operands, functor.arity()));
+                    if term.tag() == Tag::Struct {
+                        self.heap.word(term.address()) == functor.header()
+                            && self.read(term.address() + 1, operands)
+                    } else if term.is_var() {
+                        let new = self.next_pointer(Tag::Struct);
+                        self.heap.push(functor.header());
+                        self.write_to(term, new, operands)
+                    } else {
+                        false
+                    }
+                }
+                Restrict(reg, kind) => self.heap.restrict(self.registers[reg], Sort::tail_of(kind)),
+                Wake | NeckCut if self.heap.is_pending() => {
+                    go!(attempt!(self.wake_in_clause(code, Address(next as u32 - 1))))
+                }
+                Wake => true,
+
+                Evaluate(to, from) => {
+                    let value = attempt!(self.evaluate(self.value(from)));
+                    self.set(to, value)
+                }
+                AddConstant(to, a, b) => {
+                    let sum =
+                        attempt!(self.operate(IntegerOp::Add, self.value(a), Cell::int(b.into())));
+                    self.set(to, sum)
+                }
+                Add(to, a, b) => {
+                    let sum = attempt!(self.operate(IntegerOp::Add, self.value(a), self.value(b)));
+                    self.set(to, sum)
+                }
+                Operate(op, to, a, b) => {
+                    let value = attempt!(self.operate(op, self.value(a), self.value(b)));
+                    self.set(to, value)
+                }
+                OperateConstant(op, to, a, b) => {
+                    let value = attempt!(self.operate(op, self.value(a), Cell::int(b.into())));
+                    self.set(to, value)
+                }
+                Apply(to, [a, b], functor) => {
+                    let value = attempt!(self.apply(functor, [self.value(a), self.value(b)]));
+                    self.set(to, value)
+                }
+                Compare(comparison, a, b, otherwise) => {
+                    test!(
+                        attempt!(self.compare(comparison, self.value(a), self.value(b))),
+                        otherwise
+                    )
+                }
+                CompareConstant(comparison, a, b, otherwise) => {
+                    let b = Cell::int(b.into());
+                    test!(attempt!(self.compare(comparison, self.value(a), b)), otherwise)
+                }
+                Order(comparison, a, b, otherwise) => {
+                    test!(self.in_order(comparison, self.value(a), self.value(b)), otherwise)
+                }
+                Type(test, reg, otherwise) => {
+                    test!(self.has_type(test, self.value(reg)), otherwise)
+                }
+
+                Call(callee) => {
+                    self.continuation = here!();
+                    enter!(callee)
+                }
+                Execute(callee) => enter!(callee),
+                DeallocateExecute(callee) => {
+                    self.deallocate();
+                    enter!(callee)
+                }
+                Proceed => proceed!(),
+                DeallocateProceed => {
+                    self.deallocate();
+                    proceed!()
+                }
+                Jump(to) => go!(to),
+                Fail => false,
+
+                Instruction::Switch(on, table) => {
+                    go!(self.switch(on, &code.switches[table as usize]))
+                }
+                SwitchList { on, nil, list, other } => {
+                    let term = self.value(on);
+                    self.registers[on] = term;
+                    if term.tag() == Tag::List {
+                        go!(list)
+                    }
+                    go!(if term == Cell::NIL { nil } else { other })
+                }
+                Try { clause, arity } => {
+                    let mark = self.heap.mark();
+                    self.heap.protect(mark);
+                    self.shallow = Some(Shallow { alternative: here!(), arity, mark });
+                    go!(clause)
+                }
+                Neck => {
+                    self.neck();
+                    true
+                }
+                NeckCut => {
+                    self.shallow = None;
+                    self.cut(self.barrier);
+                    true
+                }
+
+                GetBarrier(to) => self.set(to, Cell::index(self.barrier)),
+                GetChoice(to) => self.set(to, Cell::index(self.choices.len())),
+                Branch(alternative) => {
+                    // The frame has the real continuation. This one tells the collector what is live.
+                    self.continuation = Address(next as u32 - 1);
+                    self.push_choice(alternative, 0);
+                    true
+                }
+                Cut(height) => {
+                    self.cut(self.registers[height].as_index());
+                    true
+                }
+                SoftCut(position) => {
+                    self.soft_cut(self.registers[position].as_index());
+                    true
+                }
+
+                Qualify(reg, module) => {
+                    let goal = module.qualify(&mut self.heap, self.registers[reg]);
+                    self.set(reg, goal)
+                }
+                Native(native) => {
+                    self.native_site = Address(next as u32 - 1);
+                    finish!(self.call_native(host, native))
+                }
+                Control(control) => finish!(control(self)),
+                Clauses(predicate) => finish!(self.call_stored(predicate)),
+                NextClause => finish!(self.next_clause()),
+                Interpret(clause, module) => {
+                    finish!(self.interpret(&code.records[clause as usize], module))
+                }
+                CallGoal => finish!(self.tail_call(self.registers[Reg(0)])),
+                Cleanup => finish!(self.clean_up_and_fail()),
+
+                Link => return Exit::Link,
+                Answer => return Exit::Answer,
+                Exhausted => return Exit::Exhausted,
+                Resume => go!(self.resume()),
+                Enter if self.heap.is_pending() => {
+                    let arity = self.program[self.callee].functor.arity();
+                    go!(attempt!(self.wake(Address::ENTER, |_| arity)))
+                }
+                Enter if self.fuel < 0 => {
+                    let registers = self.program[self.callee].functor.arity();
+                    return Exit::Poll { registers, then: Address::ENTER };
+                }
+                Enter => {
+                    self.barrier = self.choices.len();
+                    go!(self.program.entry(self.callee))
+                }
+                Solve => match attempt!(self.solver.run(&mut self.heap, self.registers[Reg(0)])) {
+                    Step::Solved => go!(self.continuation),
+                    Step::Failed => false,
+                    Step::Choice { first, other } => go!(self.branch_in_solver(first, other)),
+                    Step::Paused(agenda) => {
+                        self.registers[Reg(0)] = agenda;
+                        return Exit::Poll { registers: 1, then: Address::SOLVE };
+                    }
+                },
+            };
+            if !succeeded {
+                next = self.backtrack().0 as usize;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, reg: Reg, value: Cell) -> bool {
+        self.registers[reg] = value;
+        true
+    }
+
+    #[inline(always)]
+    fn load<const N: usize>(&mut self, moves: [(Reg, Slot); N]) -> bool {
+        for (reg, slot) in moves {
+            self.registers[reg] = *self.slot(slot);
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn store<const N: usize>(&mut self, moves: [(Reg, Slot); N]) -> bool {
+        for (reg, slot) in moves {
+            *self.slot(slot) = self.registers[reg];
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn switch(&mut self, on: Reg, table: &Switch) -> Address {
+        let term = self.value(on);
+        self.registers[on] = term;
+        let Some(key) = key(term, |address| self.heap.word(address)) else { return table.unbound };
+        let few = table.few.iter().find(|entry| entry.0 == key).map(|entry| &entry.1);
+        *few.or_else(|| table.many.get(&key)).unwrap_or(&table.other)
+    }
+
+    #[inline(always)]
+    fn has_type(&self, test: TypeTest, term: Cell) -> bool {
+        match test {
+            TypeTest::Var => term.is_var(),
+            TypeTest::NonVar => !term.is_var(),
+            TypeTest::Atom => term.tag() == Tag::Atom,
+            TypeTest::Number => self.heap.is_integer(term) || self.heap.is_float(term),
+            TypeTest::Integer => self.heap.is_integer(term),
+            TypeTest::Float => self.heap.is_float(term),
+            TypeTest::Atomic => !term.is_var() && !term.is_compound(),
+            TypeTest::Compound => term.is_compound(),
+            TypeTest::Callable => matches!(term.tag(), Tag::Atom | Tag::Struct | Tag::List),
+        }
+    }
+
+    #[inline(always)]
+    fn in_order(&mut self, comparison: Comparison, a: Cell, b: Cell) -> bool {
+        match comparison {
+            Comparison::EQUAL => self.heap.identical(a, b),
+            Comparison::DIFFERENT => !self.heap.identical(a, b),
+            _ => comparison.accepts(self.heap.compare(a, b)),
+        }
+    }
+
+    #[inline]
+    fn call_native(&mut self, host: &mut dyn Host, native: NativeId) -> Outcome {
+        let outcome = host.call(self, native);
+        // One builtin can build more than a thousand clauses do.
+        if self.gc.is_due(&self.heap) {
+            self.refuel(0);
+        }
+        outcome
+    }
+
+    /// An error of inline arithmetic belongs to `is/2`, and to the clause that holds it.
+    #[cold]
+    fn raised_at(&mut self, site: Address, exception: Exception) -> Exit {
+        (self.call_site, self.callee) = (site, self.program.known.is);
+        Exit::Raised(exception)
+    }
+
+    fn branch_in_solver(&mut self, first: Cell, other: Cell) -> Address {
+        self.registers[Reg(0)] = other;
+        self.push_choice(Address::SOLVE, 1);
+        self.registers[Reg(0)] = first;
+        Address::SOLVE
+    }
+
+    fn wake_in_clause(&mut self, code: &Code, at: Address) -> Result<Address, Exception> {
+        self.neck();
+        self.wake(at, |machine| {
+            let live = &code.liveness[&at];
+            if live.slots.is_some() {
+                machine.continuation = at;
+            }
+            // The collector will take every saved register for a term.
+            let count = live.registers.iter().map(|reg| reg.0 + 1).max().unwrap_or(0);
+            for reg in (0..count).map(Reg).filter(|reg| !live.registers.contains(reg)) {
+                machine.registers[reg] = Cell::NIL;
+            }
+            count.into()
+        })
+    }
+
+    /// Runs the solver, to go on at `then`. Only if it branches are the live registers saved.
+    fn wake(
+        &mut self,
+        then: Address,
+        live_registers: impl FnOnce(&mut Machine) -> usize,
+    ) -> Result<Address, Exception> {
+        let (first, other) = match self.solver.run(&mut self.heap, Cell::NIL)? {
+            Step::Solved => return Ok(then),
+            Step::Failed => return Ok(Address::FAIL),
+            Step::Choice { first, other } => (first, Some(other)),
+            Step::Paused(agenda) => (agenda, None),
+        };
+        let registers = live_registers(self);
+        self.suspend(registers, then);
+        self.registers[Reg(0)] = first;
+        Ok(other.map_or(Address::SOLVE, |other| self.branch_in_solver(first, other)))
+    }
+}

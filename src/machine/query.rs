@@ -1,0 +1,108 @@
+//! Running a query from answer to answer, and the work between two stretches of instructions.
+
+use super::code::{Address, Reg};
+use super::execute::Exit;
+use super::{Exception, Host, Machine};
+use crate::solver::{Stop, Store};
+use crate::term::{Cell, Record, atom};
+
+/// Calls between two checks of the limits.
+const FUEL: i64 = 2048;
+
+/// How a query ends, other than by running out of answers.
+#[derive(Debug)]
+pub(crate) enum Ended {
+    Uncaught(Record),
+    Halted(i32),
+    Stopped(Stop),
+}
+
+impl Machine {
+    /// Begins a query, in `user` unless it names a module. Only one can be open at a time.
+    ///
+    /// The terms built before this never move, so the caller can read the goal's variables after
+    /// each answer. `close_query` frees them.
+    pub fn open_query(&mut self, goal: Cell) {
+        self.begin(goal);
+        self.origin = None;
+    }
+
+    fn begin(&mut self, goal: Cell) {
+        (self.frame, self.protected, self.continuation) = (0, 0, Address::ANSWER);
+        self.call_site = Address::ANSWER;
+        self.push_choice(Address::EXHAUSTED, 0);
+        self.registers[Reg(0)] = goal;
+        self.push_choice(Address::CALL_GOAL, 1);
+    }
+
+    /// Runs to the next answer, if there is one. After an `Err`, only `close_query` may follow.
+    pub fn next_answer(&mut self, host: &mut dyn Host) -> Result<bool, Ended> {
+        let mut next = Address::FAIL;
+        loop {
+            let code = std::mem::take(&mut self.code);
+            let exit = self.execute(&code, host, next);
+            self.code = code;
+            let step = match exit {
+                Exit::Answer if !self.due.is_empty() => {
+                    Ok(self.run_due_cleanups(0, Address::ANSWER))
+                }
+                Exit::Answer => return Ok(true),
+                Exit::Exhausted => return Ok(false),
+                Exit::Link => self.link(host),
+                Exit::Poll { registers, then } => self.poll(registers, then),
+                Exit::Raised(exception) => Err(exception),
+            };
+            next = step.or_else(|exception| self.throw(exception))?;
+        }
+    }
+
+    /// Whether the query is known to have no more answers.
+    pub fn is_last_answer(&self) -> bool {
+        self.choices
+            .iter()
+            .skip(1)
+            .all(|choice| matches!(choice.alternative, Address::FAIL | Address::CATCH))
+    }
+
+    /// Runs the cleanup goals that are owed, and frees all that the query built.
+    pub fn close_query(&mut self, host: &mut dyn Host) {
+        self.reset();
+        if !self.due.is_empty() {
+            // The time limit or a cancellation must not keep files from being closed, nor wait on a
+            // cleanup goal that never ends.
+            let grace = self.solver.alarm.with_grace();
+            let alarm = std::mem::replace(&mut self.solver.alarm, grace);
+            self.begin(atom::TRUE.into());
+            // The query's own outcome has been reported, and there is nobody to give another to.
+            let _ = self.next_answer(host);
+            self.solver.alarm = alarm;
+            self.reset();
+            self.due.clear();
+        }
+    }
+
+    fn reset(&mut self) {
+        self.cut(0);
+        (self.shallow, self.search, self.frame, self.protected) = (None, None, 0, 0);
+        self.bags.clear();
+        self.heap.roll_back(self.rest);
+        self.heap.protect(self.rest);
+        self.heap.discard_above(self.rest);
+        self.solver.restore(Store::default());
+        self.release_memory();
+    }
+
+    fn poll(&mut self, registers: usize, then: Address) -> Result<Address, Exception> {
+        if !self.due.is_empty() && then == Address::ENTER {
+            self.refuel(FUEL);
+            return Ok(self.run_due_cleanups(registers, then));
+        }
+        self.refuel(if self.due.is_empty() { FUEL } else { 0 });
+        self.solver.alarm.check()?;
+        if std::mem::take(&mut self.compile_due) {
+            self.compile_user_predicates();
+        }
+        self.manage_memory(registers)?;
+        Ok(then)
+    }
+}

@@ -1,0 +1,91 @@
+//! Copying terms with their constraints, and the bags in which `findall/3` keeps such copies.
+
+use super::{Machine, Module, Outcome};
+use crate::term::{Cell, Record, atom};
+
+/// The solutions of one `findall/3`.
+pub(super) struct Bag {
+    /// The number of choice points when it was opened.
+    height: usize,
+    solutions: Vec<Record>,
+    /// The positions of the solutions that are recorded as `Term-Constraints`.
+    constrained: Vec<usize>,
+    pub bytes: usize,
+}
+
+impl Machine {
+    /// `Term-Constraints`, the second a list of the goals that the store holds on the first.
+    fn with_constraints(&mut self, term: Cell) -> Cell {
+        let goals = self.solver.constraints_on(&mut self.heap, term);
+        let goals = self.heap.list(&goals);
+        self.heap.structure(atom::MINUS, &[term, goals])
+    }
+
+    /// For a builtin to return: unifies `target` with a copy of a term and of its constraints.
+    pub fn unify_with_copy(&mut self, term: Cell, target: Cell) -> Outcome {
+        let (copy, watched) = self.heap.copy(term);
+        if !watched {
+            return self.unify(target, copy);
+        }
+        let both = self.with_constraints(term);
+        let (both, _) = self.heap.copy(both);
+        let [copy, goals] = self.heap.args(both);
+        self.post_then_unify(self.heap.items(goals).collect(), target, copy)
+    }
+
+    fn post_then_unify(&mut self, goals: Vec<Cell>, a: Cell, b: Cell) -> Outcome {
+        let last = self.heap.structure(atom::EQUALS, &[a, b]);
+        let all = goals
+            .into_iter()
+            .rfold(last, |rest, goal| self.heap.structure(atom::COMMA, &[goal, rest]));
+        let all = Module::SYSTEM.qualify(&mut self.heap, all);
+        self.tail_call(all)
+    }
+
+    pub(super) fn open_bag(&mut self) -> Outcome {
+        let height = self.choices.len();
+        self.bags.push(Bag { height, solutions: Vec::new(), constrained: Vec::new(), bytes: 0 });
+        Ok(true)
+    }
+
+    /// `'$add_to_bag'(Term)` fails, for the next solution.
+    pub(super) fn add_to_bag(&mut self) -> Outcome {
+        let (mut record, watched) = self.heap.record_noting_watched(self.arg(0));
+        if watched {
+            let both = self.with_constraints(self.arg(0));
+            record = self.heap.record(both);
+        }
+        self.spend(record.bytes() / 1024);
+        if let Some(bag) = self.bags.last_mut() {
+            bag.constrained.extend(watched.then_some(bag.solutions.len()));
+            bag.bytes += record.bytes();
+            bag.solutions.push(record);
+        }
+        Ok(false)
+    }
+
+    /// `'$close_bag'(Solutions, Tail)`
+    pub(super) fn close_bag(&mut self) -> Outcome {
+        let [result, tail] = self.args();
+        let Some(bag) = self.bags.pop() else { return Ok(false) };
+        let mut solutions: Vec<_> =
+            bag.solutions.into_iter().map(|record| self.heap.load(&record)).collect();
+        let mut goals = Vec::new();
+        for position in bag.constrained {
+            let [solution, constraints] = self.heap.args(solutions[position]);
+            solutions[position] = solution;
+            goals.extend(self.heap.items(constraints));
+        }
+        let list = self.heap.list_with_tail(&solutions, tail);
+        if goals.is_empty() {
+            self.unify(result, list)
+        } else {
+            self.post_then_unify(goals, result, list)
+        }
+    }
+
+    /// Drops the bags of the calls that an exception has left.
+    pub(super) fn discard_bags_above(&mut self, height: usize) {
+        while self.bags.pop_if(|bag| bag.height > height).is_some() {}
+    }
+}

@@ -1,0 +1,140 @@
+//! Throwing and catching, and the cleanup goals of `setup_call_cleanup/3`.
+
+use super::code::{Address, Reg};
+use super::{Ended, Exception, Fault, Location, Machine, Outcome, PredId};
+use crate::term::{Cell, Record, atom};
+
+/// The user's clause that was running when an exception was raised.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin {
+    pub predicate: PredId,
+    pub location: Location,
+}
+
+impl Machine {
+    /// `'$enter_catch'(Ball)` succeeds, and again with the ball if one is thrown while the calling
+    /// clause is still running.
+    pub(super) fn enter_catch(&mut self) -> Outcome {
+        self.push_choice(Address::CATCH, 1);
+        Ok(true)
+    }
+
+    pub(super) fn exit_catch(&mut self) -> Outcome {
+        if self.choices.last().is_some_and(|choice| choice.alternative == Address::CATCH) {
+            self.cut(self.choices.len() - 1);
+        }
+        Ok(true)
+    }
+
+    /// Passes on a ball that the catcher did not match, without losing where it came from.
+    pub(super) fn rethrow(&mut self) -> Outcome {
+        Err(Fault::Passed(self.arg(0)).into())
+    }
+
+    /// Where the last exception came from.
+    pub fn origin(&self) -> Option<Origin> {
+        self.origin
+    }
+
+    /// Goes to the innermost running `catch/3`, and gives the address to go on at.
+    pub(super) fn throw(&mut self, exception: Exception) -> Result<Address, Ended> {
+        (self.shallow, self.transfer) = (None, None);
+        if !matches!(*exception.0, Fault::Passed(_)) {
+            self.origin = self.find_origin();
+        }
+        let ball = match *exception.0 {
+            Fault::Halt(status) => return Err(Ended::Halted(status)),
+            Fault::Stopped(stop) => return Err(Ended::Stopped(stop)),
+            Fault::Ball(ball) | Fault::Passed(ball) => ball,
+            Fault::Error(formal) => {
+                let formal = formal.term(&mut self.heap);
+                let context = self.error_context();
+                self.heap.structure(atom::ERROR, &[formal, context])
+            }
+        };
+        let ball: Record = self.heap.record(ball);
+        let Some(position) = self.running_catch() else { return Err(Ended::Uncaught(ball)) };
+        self.cut(position + 1);
+        self.backtrack();
+        self.discard_bags_above(position);
+        self.release_memory();
+        let ball = self.heap.load(&ball);
+        self.heap.unify(self.registers[Reg(0)], ball);
+        Ok(Address::PROCEED)
+    }
+
+    /// `context(Name/Arity, _)`, unless the predicate is one of the system's own helpers.
+    fn error_context(&mut self) -> Cell {
+        let functor = self.program[self.callee].functor;
+        let hidden = self.heap.text(functor.name()).starts_with('$');
+        let culprit = if hidden { self.heap.new_var() } else { self.heap.indicator(functor) };
+        let message = self.heap.new_var();
+        self.heap.term("context", &[culprit, message])
+    }
+
+    /// A `catch/3` whose goal has exited can leave its choice point, but not its frame, in place.
+    fn running_catch(&self) -> Option<usize> {
+        let mut frame = self.frame;
+        self.choices.iter().rposition(|choice| {
+            if choice.alternative != Address::CATCH {
+                return false;
+            }
+            while frame > choice.frame {
+                frame = self.caller(frame).0;
+            }
+            frame == choice.frame
+        })
+    }
+
+    fn find_origin(&self) -> Option<Origin> {
+        const DEPTH: usize = 64;
+        let callers = std::iter::successors(Some((self.frame, self.call_site)), |&(frame, _)| {
+            (frame > 0).then(|| self.caller(frame))
+        });
+        let sites =
+            [self.call_site, self.continuation].into_iter().chain(callers.map(|caller| caller.1));
+        sites.take(DEPTH).find_map(|site| {
+            let extent = self.code.extent(site)?;
+            Some(Origin { predicate: extent.predicate, location: extent.location })
+        })
+    }
+
+    /// `'$enter_cleanup'(Goal)` makes a choice point that runs the goal when it is removed.
+    pub(super) fn enter_cleanup(&mut self) -> Outcome {
+        self.cleanups.push(self.choices.len());
+        self.push_choice(Address::CLEANUP, 1);
+        Ok(true)
+    }
+
+    /// `'$exit_cleanup'(Done)` removes that choice point if it is the newest, and says so.
+    pub(super) fn exit_cleanup(&mut self) -> Outcome {
+        let newest = self.choices.len() - 1;
+        let done = self.cleanups.pop_if(|position| *position == newest).is_some();
+        if done {
+            self.cut(newest);
+        }
+        self.unify(self.arg(0), if done { atom::TRUE } else { atom::FALSE }.into())
+    }
+
+    pub(super) fn clean_up_and_fail(&mut self) -> Outcome {
+        self.cleanups.pop();
+        let goal = self.arg(0);
+        self.suspend(0, Address::FAIL);
+        self.transfer_to(self.program.known.cleanup, &[goal])
+    }
+
+    /// Calls the cleanup goals that are due, to go on at `then`.
+    pub(super) fn run_due_cleanups(&mut self, registers: usize, then: Address) -> Address {
+        self.suspend(registers, then);
+        let mut all = atom::TRUE.into();
+        while let Some(goal) = self.due.pop() {
+            let goal = self.heap.load(&goal);
+            let guarded = self
+                .heap
+                .structure(self.program[self.program.known.cleanup].functor.name(), &[goal]);
+            all = self.heap.structure(atom::COMMA, &[guarded, all]);
+        }
+        self.registers[Reg(0)] = all;
+        Address::CALL_GOAL
+    }
+}
