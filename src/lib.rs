@@ -2,8 +2,11 @@
 #![allow(dead_code, unused_imports)]
 
 mod builtins;
+mod engine;
 mod machine;
 mod persistent;
 mod solver;
 mod syntax;
 mod term;
+
+pub use engine::Engine;

@@ -2,9 +2,16 @@
 
 mod arguments;
 mod constraints;
+mod database;
+pub(crate) mod diagnostic;
+mod grammar;
+pub(crate) mod load;
+pub(crate) mod message;
 
-use crate::machine::{Definition, Exception, Host, Machine, Module, NativeId, Outcome, PredId};
-use crate::syntax::Syntax;
+use crate::machine::{
+    Definition, Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId,
+};
+use crate::syntax::{Syntax, quote_atom};
 use crate::term::Functor;
 
 /// A builtin reads its arguments with `Machine::args`.
@@ -13,13 +20,15 @@ type Builtin = fn(&mut Machine, &mut World) -> Outcome;
 /// Each topic's names and arities.
 type Table = &'static [(&'static str, usize, Builtin)];
 
-const TABLES: &[Table] = &[constraints::TABLE];
+const TABLES: &[Table] = &[constraints::TABLE, grammar::TABLE, load::TABLE];
 
 /// Everything about an engine that the machine does not need to know.
 pub(crate) struct World {
     pub syntax: Syntax,
     /// Whether programs may open, load and look for files.
     pub file_access: bool,
+    pub loader: load::Loader,
+    pub reporter: diagnostic::Reporter,
     builtins: Vec<Builtin>,
 }
 
@@ -32,7 +41,20 @@ impl World {
             machine.program.define(id, Definition::Native(NativeId(builtins.len() as u32)));
             builtins.push(builtin);
         }
-        World { syntax: Syntax::new(&mut machine.heap), file_access: true, builtins }
+        let world = World {
+            syntax: Syntax::new(&mut machine.heap),
+            file_access: true,
+            loader: load::Loader::default(),
+            reporter: diagnostic::Reporter { sink: Box::new(|_| {}), errors: 0 },
+            builtins,
+        };
+        load::load_system(machine, &world);
+        world
+    }
+
+    /// `Name/Arity`, for messages.
+    pub fn show_functor(&self, machine: &Machine, functor: Functor) -> String {
+        format!("{}/{}", quote_atom(machine.heap.text(functor.name())), functor.arity())
     }
 }
 
@@ -42,11 +64,17 @@ impl Host for World {
         self.builtins[native.0 as usize](machine, self)
     }
 
-    fn autoload(&mut self, _: &mut Machine, _: Functor) -> Option<PredId> {
-        None
+    fn autoload(
+        &mut self,
+        machine: &mut Machine,
+        module: Module,
+        functor: Functor,
+    ) -> Option<PredId> {
+        load::autoload(machine, self, module, functor)
     }
 
-    fn unknown(&mut self, _: &mut Machine, _: PredId) -> Result<(), Exception> {
-        Ok(())
+    fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Exception> {
+        let indicator = machine.heap.indicator(machine.program[predicate].functor);
+        Err(Formal::Existence("procedure", indicator).into())
     }
 }

@@ -8,7 +8,8 @@ impl Machine {
     pub(super) fn link(&mut self, host: &mut dyn Host) -> Result<Address, Exception> {
         let callee = self.callee;
         let (module, functor) = (self.program[callee].module, self.program[callee].functor);
-        let target = self.program.resolve(module, functor).or_else(|| host.autoload(self, functor));
+        let target =
+            self.program.resolve(module, functor).or_else(|| host.autoload(self, module, functor));
         let Some(target) = target else {
             return host.unknown(self, callee).map(|()| Address::FAIL);
         };

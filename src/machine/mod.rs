@@ -40,7 +40,12 @@ pub(crate) trait Host {
     fn call(&mut self, machine: &mut Machine, native: NativeId) -> Outcome;
 
     /// Loads the library module that exports a predicate, if there is one.
-    fn autoload(&mut self, machine: &mut Machine, functor: Functor) -> Option<PredId>;
+    fn autoload(
+        &mut self,
+        machine: &mut Machine,
+        module: Module,
+        functor: Functor,
+    ) -> Option<PredId>;
 
     /// Decides what a call to an undefined predicate does: `Ok` makes it fail.
     fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Exception>;
@@ -187,7 +192,7 @@ impl Machine {
     }
 
     /// Brings the next check of the limits nearer, by the worth of this many calls.
-    fn spend(&mut self, calls: usize) {
+    pub fn spend(&mut self, calls: usize) {
         self.refuel(self.fuel - calls as i64);
     }
 

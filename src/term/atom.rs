@@ -47,6 +47,9 @@ atoms! {
         SHIFT_LEFT "<<"  SHIFT_RIGHT ">>"  BIT_AND "/\\"  BIT_OR "\\/"  XOR "xor"
         MIN "min"  MAX "max"  ABS "abs"
 
+        MODULE "module"  LIBRARY "library"  TEXT "$text"  OP "op"  ALL "all"  EXCEPT "except"
+        TERM_EXPANSION "term_expansion"
+
         IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
     }
 }

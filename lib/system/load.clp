@@ -1,0 +1,173 @@
+% Loading files, modules and grammar rules.
+
+:- meta_predicate
+    consult(:), ensure_loaded(:), use_module(:), use_module(:, +), '.'(:, :),
+    initialization(0), initialization(0, +), discontiguous(:), multifile(:), meta_predicate(:),
+    expand_term(:, -), phrase(//, ?), phrase(//, ?, ?).
+
+%! consult(+Files) is det.
+%  Loads a file or a list of files; `[File].` does the same. A name may leave out `.clp` or `.pl`,
+%  and is looked for beside the file being loaded, then in the working folder. Loading a file again
+%  replaces what it defined.
+%
+%  ?- consult(library(lists)).
+%  true.
+consult(Specs) :- '$load_each'(Specs, always, all).
+
+[Spec|Specs] :- consult(Spec), consult(Specs).
+
+%! ensure_loaded(+Files) is det.
+%  As consult/1, but leaves alone a file that is loaded already.
+%
+%  ?- ensure_loaded(library(pairs)).
+%  true.
+ensure_loaded(Specs) :- '$load_each'(Specs, once, all).
+
+%! use_module(+Files) is det.
+%! use_module(+File, +Imports) is det.
+%  Loads a module unless it is loaded, and imports what it exports. Imports is a list of predicate
+%  indicators, or except(List). Library predicates need no import.
+%
+%  ?- use_module(library(lists), [last/2]), last([a,b], X).
+%  X = b.
+use_module(Specs) :- '$load_each'(Specs, once, all).
+use_module(Spec, Imports) :- '$load_each'(Spec, once, Imports).
+
+%! make is det.
+%  Loads again each file that has changed since it was loaded.
+%
+%  ?- make.
+%  true.
+make :- '$changed_files'(Specs), '$load_each'(Specs, always, all).
+
+'$load_each'(Qualified, Mode, Imports) :-
+    strip_module(Qualified, M, Spec),
+    (   Spec == [] -> true
+    ;   nonvar(Spec), Spec = [First|Rest]
+    ->  '$load_each'(M:First, Mode, Imports),
+        '$load_each'(M:Rest, Mode, Imports)
+    ;   '$begin_load'(M:Spec, Mode, State),
+        (   State == loaded -> Goals = []
+        ;   call_cleanup(('$load_terms', '$initializations'(Goals)), '$end_load')
+        ),
+        '$import'(M, Spec, Imports),
+        '$initialize_each'(Goals)
+    ).
+
+'$load_terms' :-
+    repeat,
+    '$next_term'(M, Term),
+    (   Term == end_of_file -> !
+    ;   Term \== [],
+        '$outcome'('$expand'(M, Term, Expanded), Outcome),
+        ( Outcome == true -> '$load_term'(Expanded, M) ; '$directive_failed'(true, Outcome) ),
+        fail
+    ).
+
+'$load_term'(Term, M) :-
+    (   var(Term) -> '$add_clause'(Term)
+    ;   Term = [] -> true
+    ;   Term = [First|Rest] -> '$load_term'(First, M), '$load_term'(Rest, M)
+    ;   Term = (:- Goal)
+    ->  '$outcome'('$directive'(Goal, M), Outcome),
+        ( Outcome == true -> true ; '$directive_failed'(Goal, Outcome) )
+    ;   '$add_clause'(Term)
+    ).
+
+'$outcome'(Goal, Outcome) :-
+    catch(( call(Goal) -> Outcome = true ; Outcome = false ), Ball, Outcome = thrown(Ball)).
+
+%! module(+Name, +Exports) is det.
+%  As a directive, puts the rest of the file in a module. Exports lists Name/Arity, Name//Arity and
+%  op(Priority, Type, Name). Operators are shared by all modules.
+
+%! include(+File) is det.
+%  As a directive, reads another file's text in its place.
+'$directive'(Goal, M) :- var(Goal), !, call(M:Goal).
+'$directive'(module(Name, Exports), _) :- !, '$module'(Name, Exports), '$export_operators'(Exports).
+'$directive'(include(Spec), _) :- !, '$include'(Spec).
+'$directive'((A, B), M) :- '$checking', !, '$directive'(A, M), '$directive'(B, M).
+'$directive'(Goal, M) :- ( '$checking', \+ '$affects_reading'(Goal) -> true ; call(M:Goal) ).
+
+'$export_operators'([]).
+'$export_operators'([Export|Exports]) :-
+    ( Export = op(_, _, _) -> call(Export) ; true ),
+    '$export_operators'(Exports).
+
+'$affects_reading'(op(_, _, _)).
+'$affects_reading'(set_prolog_flag(_, _)).
+'$affects_reading'(dynamic(_)).
+'$affects_reading'(discontiguous(_)).
+'$affects_reading'(multifile(_)).
+'$affects_reading'(meta_predicate(_)).
+'$affects_reading'(use_module(_)).
+'$affects_reading'(use_module(_, _)).
+'$affects_reading'(ensure_loaded(_)).
+'$affects_reading'(consult(_)).
+'$affects_reading'([_|_]).
+
+%! initialization(:Goal) is det.
+%! initialization(:Goal, +When) is det.
+%  Runs Goal when the file has been loaded, or at once outside a file or if When is `now`.
+%  `tetralog run` then does not call main/0.
+%
+%  ?- initialization(true).
+%  true.
+initialization(Goal) :- ( '$initialization'(Goal) -> true ; once(Goal) ).
+initialization(Goal, When) :- ( When == now -> once(Goal) ; initialization(Goal) ).
+
+'$initialize_each'([]).
+'$initialize_each'([Goal-At|Goals]) :-
+    \+ \+ ( '$outcome'(Goal, Outcome), '$initialized'(At, Outcome) ),
+    '$initialize_each'(Goals).
+
+%! discontiguous(+Indicators) is det.
+%  Declares that the clauses of these predicates may be apart in their file.
+%
+%  ?- discontiguous(step/2), \+ step(_, _).
+%  true.
+
+%! multifile(+Indicators) is det.
+%  Declares that several files add clauses to these predicates, where otherwise each would replace
+%  those of the one before.
+%
+%  ?- multifile(hook/1), \+ hook(_).
+%  true.
+
+%! meta_predicate(+Heads) is det.
+%  Declares which arguments are goals (0 to 9, ^ and //) or otherwise belong to the caller's module
+%  (:). The predicate receives them as Module:Term.
+%
+%  ?- meta_predicate(twice(0)).
+%  true.
+
+%! term_expansion(+Term, -Terms) is semidet.
+%  A hook for programs to define. Each term read from a file is replaced by the term, or list of
+%  terms, that it gives.
+:- dynamic(term_expansion/2).
+
+%! expand_term(+Term, -Expanded) is det.
+%  Applies term_expansion/2, and then translates a grammar rule into a clause.
+%
+%  ?- expand_term((greeting --> [hello]), Clause).
+%  Clause = (greeting([hello|_A],_A):-true).
+expand_term(Qualified, Expanded) :-
+    strip_module(Qualified, M, Term),
+    '$expand'(M, Term, Result),
+    ( dcg_translate_rule(Result, Clause) -> Expanded = Clause ; Expanded = Result ).
+
+'$expand'(M, Term, Expanded) :-
+    ( nonvar(Term), M:term_expansion(Term, Result) -> Expanded = Result ; Expanded = Term ).
+
+%! dcg_translate_rule(+Rule, -Clause) is semidet.
+%  Clause is the translation of the grammar rule. Fails on any other term.
+%
+%  ?- dcg_translate_rule((a --> b, c), Clause).
+%  Clause = (a(_A,_B):-b(_A,_C),c(_C,_B)).
+
+%! phrase(:Body, ?List) is nondet.
+%! phrase(:Body, ?List, ?Rest) is nondet.
+%  The grammar body matches List, up to Rest or to its end. A string in a body matches its codes.
+%
+%  ?- phrase(([a], [X]), [a,b,c], Rest).
+%  X = b, Rest = [c].

@@ -1,0 +1,37 @@
+//! Errors and warnings about a program, on their way to whoever runs it.
+
+use crate::syntax::Source;
+use std::ops::Range;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Severity {
+    Warning,
+    Error,
+}
+
+/// A stretch of a source text.
+#[derive(Clone)]
+pub(crate) struct Place {
+    pub source: Rc<Source>,
+    pub span: Range<usize>,
+}
+
+pub(crate) struct Report {
+    pub severity: Severity,
+    pub message: String,
+    pub place: Option<Place>,
+}
+
+pub(crate) struct Reporter {
+    pub sink: Box<dyn FnMut(Report)>,
+    /// The number of errors so far.
+    pub errors: usize,
+}
+
+impl super::World {
+    pub fn report(&mut self, severity: Severity, message: impl Into<String>, place: Option<Place>) {
+        self.reporter.errors += usize::from(severity == Severity::Error);
+        (self.reporter.sink)(Report { severity, message: message.into(), place });
+    }
+}

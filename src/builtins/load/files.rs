@@ -1,0 +1,247 @@
+//! Finding source files, and starting to read them.
+
+use super::{Load, Reading, library};
+use crate::builtins::World;
+use crate::builtins::diagnostic::{Place, Severity};
+use crate::machine::{Definition, Exception, FileId, Formal, Machine, Module, Outcome, PredId};
+use crate::syntax::{Braces, Source, decode};
+use crate::term::{Cell, atom};
+use rustc_hash::FxHashSet;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+/// A file or a text that has been loaded.
+pub(super) struct File {
+    /// A file's canonical path, or a text's name.
+    path: PathBuf,
+    /// It and the files that it includes, each with the time it was last changed.
+    modified: Vec<(PathBuf, Option<SystemTime>)>,
+    sources: Vec<FileId>,
+    /// The module that it declares, or else the one that it was loaded into.
+    pub module: Module,
+    pub is_module: bool,
+    pub predicates: FxHashSet<PredId>,
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    path.metadata().and_then(|metadata| metadata.modified()).ok()
+}
+
+/// `'$begin_load'(Module:Spec, Mode, State)`. The mode is `always` or `once`.
+///
+/// The spec is a file, `library(Name)` or `'$text'(Name, String)`. The state is `loading` if its terms
+/// are now to be read, and otherwise `loaded`.
+pub(super) fn begin_load(machine: &mut Machine, world: &mut World) -> Outcome {
+    let [spec, mode, state] = machine.args();
+    let (module, spec) = Module::USER.strip(&machine.heap, spec);
+    let is_once = mode == atom::ONCE.into();
+    let is_loading = match locate(machine, world, spec)? {
+        Target::Library(_) => false,
+        Target::Text(name, text) => {
+            let (text, _) = decode(text.as_bytes());
+            let source = world.loader.add_source(Source::new(name.as_str(), text));
+            start(
+                machine,
+                world,
+                Path::new(&name),
+                module,
+                Reading { source, folder: PathBuf::new(), offset: 0 },
+            );
+            true
+        }
+        Target::File(path, shown) => {
+            let loader = &world.loader;
+            let known = loader.files.iter().position(|file| file.path == path);
+            let skip = known
+                .is_some_and(|known| is_once || loader.loads.iter().any(|load| load.file == known));
+            if !skip {
+                let reading = open(world, &shown, spec)?;
+                let file = start(machine, world, &path, module, reading);
+                world.loader.files[file].modified.push((path.clone(), modified(&path)));
+                world.syntax.braces = braces_for(&path).unwrap_or(world.syntax.braces);
+            }
+            !skip
+        }
+    };
+    let answer = machine.heap.atom(if is_loading { "loading" } else { "loaded" });
+    machine.unify(state, answer.into())
+}
+
+fn braces_for(path: &Path) -> Option<Braces> {
+    match path.extension()?.to_str()? {
+        "pl" => Some(Braces::Curly),
+        "clp" => Some(Braces::Set),
+        _ => None,
+    }
+}
+
+/// Takes back what an earlier load of the same file defined. Gives the file's position.
+fn start(
+    machine: &mut Machine,
+    world: &mut World,
+    path: &Path,
+    module: Module,
+    reading: Reading,
+) -> usize {
+    let (loader, source) = (&mut world.loader, reading.source);
+    let predicates = FxHashSet::default();
+    let new = File {
+        path: path.into(),
+        modified: Vec::new(),
+        sources: vec![source],
+        module,
+        is_module: false,
+        predicates,
+    };
+    let file = loader.files.iter().position(|file| file.path == path).unwrap_or(loader.files.len());
+    if let Some(old) = loader.files.get_mut(file) {
+        let old = std::mem::replace(old, new);
+        for id in old.predicates {
+            machine.erase_where(id, |clause| {
+                clause.location.is_some_and(|at| old.sources.contains(&at.file))
+            });
+            if matches!(machine.program[id].definition(), Definition::Static)
+                && machine.program[id].clauses().len() == 0
+            {
+                machine.program.define(id, Definition::Undefined);
+            }
+        }
+    } else {
+        loader.files.push(new);
+    }
+    let outer = (world.syntax.braces, world.syntax.double_quotes);
+    let readings = vec![reading];
+    loader.loads.push(Load {
+        file,
+        readings,
+        term: (source, 0..0),
+        module,
+        last: None,
+        initializations: Vec::new(),
+        outer,
+    });
+    file
+}
+
+fn open(world: &mut World, path: &Path, spec: Cell) -> Result<Reading, Exception> {
+    let bytes = std::fs::read(path).map_err(|_| Formal::Permission("open", "source_sink", spec))?;
+    let (text, warning) = decode(&bytes);
+    let source = world.loader.add_source(Source::new(path.display().to_string(), text));
+    if let Some(warning) = warning {
+        let place = Place { source: world.loader.source(source).clone(), span: 0..0 };
+        world.report(Severity::Warning, warning, Some(place));
+    }
+    Ok(Reading { source, folder: path.parent().unwrap_or(Path::new("")).into(), offset: 0 })
+}
+
+/// `'$include'(Spec)` reads another file in place of the directive.
+pub(super) fn include(machine: &mut Machine, world: &mut World) -> Outcome {
+    const MAX_DEPTH: usize = 64;
+    let spec = machine.arg(0);
+    let Target::File(path, shown) = locate(machine, world, spec)? else {
+        return Err(Formal::Domain("source_sink", spec).into());
+    };
+    let reading = open(world, &shown, spec)?;
+    let load = world.loader.loads.last_mut().filter(|load| load.readings.len() < MAX_DEPTH);
+    let load = load.ok_or(Formal::Permission("include", "source_sink", spec))?;
+    let file = &mut world.loader.files[load.file];
+    file.sources.push(reading.source);
+    file.modified.push((path.clone(), modified(&path)));
+    load.readings.push(reading);
+    Ok(true)
+}
+
+/// `'$changed_files'(Specs)` gives `Module:Path` for each loaded file that has changed since.
+pub(super) fn changed_files(machine: &mut Machine, world: &mut World) -> Outcome {
+    let has_changed =
+        |file: &&File| file.modified.iter().any(|(path, then)| modified(path) != *then);
+    let specs = world.loader.files.iter().filter(has_changed).map(|file| {
+        let path = machine.heap.atom(&file.path.to_string_lossy());
+        if file.is_module { Module::USER } else { file.module }
+            .qualify(&mut machine.heap, path.into())
+    });
+    let specs: Vec<_> = specs.collect();
+    let specs = machine.heap.list(&specs);
+    machine.unify(machine.arg(0), specs)
+}
+
+pub(super) enum Target {
+    /// Nothing, if all that it would define is built in.
+    Library(Option<Module>),
+    /// Its canonical path, and the path as messages show it.
+    File(PathBuf, PathBuf),
+    /// A name and a text.
+    Text(String, String),
+}
+
+impl Target {
+    /// The module whose exports loading it brings, once it is loaded.
+    pub fn module(&self, world: &World) -> Option<Module> {
+        let path = match self {
+            Target::Library(module) => return *module,
+            Target::File(path, _) => path,
+            Target::Text(name, _) => Path::new(name),
+        };
+        world
+            .loader
+            .files
+            .iter()
+            .find(|file| file.path == path && file.is_module)
+            .map(|file| file.module)
+    }
+}
+
+/// A library module is loaded here and now.
+pub(super) fn locate(
+    machine: &mut Machine,
+    world: &mut World,
+    spec: Cell,
+) -> Result<Target, Exception> {
+    let missing = || Formal::Existence("source_sink", spec).into();
+    if let Some([name]) = machine.heap.matching(spec, atom::LIBRARY) {
+        let name = segments(machine, name)?.join("_");
+        return library::load_by_name(machine, world, &name)
+            .map(Target::Library)
+            .ok_or_else(missing);
+    }
+    if let Some([name, text]) = machine.heap.matching(spec, atom::TEXT) {
+        let text =
+            machine.heap.as_string(text).ok_or_else(|| Exception::expected("string", text))?;
+        return Ok(Target::Text(segments(machine, name)?.concat(), text));
+    }
+    let name = segments(machine, spec)?.join("/");
+    if !world.file_access {
+        return Err(Formal::Permission("open", "source_sink", spec).into());
+    }
+    let here = world
+        .loader
+        .loads
+        .last()
+        .and_then(|load| load.readings.last())
+        .map(|reading| reading.folder.as_path());
+    let folders = here.into_iter().chain([Path::new("")]);
+    let paths = folders.flat_map(|folder| {
+        ["", ".clp", ".pl"].map(|extension| folder.join(format!("{name}{extension}")))
+    });
+    let shown =
+        paths.into_iter().find(|path| path.exists() && !path.is_dir()).ok_or_else(missing)?;
+    Ok(Target::File(shown.canonicalize().unwrap_or_else(|_| shown.clone()), shown))
+}
+
+/// The parts of `folder/name`.
+fn segments(machine: &Machine, mut spec: Cell) -> Result<Vec<String>, Exception> {
+    let mut segments = Vec::new();
+    loop {
+        let split = machine.heap.matching(spec, atom::SLASH);
+        let last = split.map_or(spec, |[_, last]| last);
+        let text = last
+            .as_atom()
+            .map(|name| machine.heap.text(name).to_owned())
+            .or_else(|| machine.heap.as_string(last));
+        segments.push(text.ok_or_else(|| Exception::expected("atom", last))?);
+        match split {
+            Some([folder, _]) => spec = folder,
+            None => return Ok(segments.into_iter().rev().collect()),
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The library that is embedded in the binary, and loading it on first use.
+//!
+//! Its directives only declare things, so it loads without running Prolog, in the middle of a call.
+
+use super::clauses::Parts;
+use super::modules::{listed, meta_predicate};
+use crate::builtins::World;
+use crate::builtins::database::indicators;
+use crate::machine::{Definition, End, Exception, Formal, Machine, Module, PredId};
+use crate::syntax::{Syntax, read_term};
+use crate::term::{Cell, Functor, atom};
+use rustc_hash::FxHashMap;
+
+include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// SWI-Prolog's libraries whose common predicates are built in here, or in other modules.
+const BUILT_IN: &[&str] = &[
+    "apply_macros",
+    "between",
+    "charsio",
+    "dif",
+    "edinburgh",
+    "format",
+    "plunit",
+    "readutil",
+    "sort",
+    "statistics",
+    "strings",
+    "terms",
+];
+
+pub(super) fn has_module(name: &str) -> bool {
+    MODULES.iter().any(|module| module.0 == name)
+}
+
+pub(crate) fn load_system(machine: &mut Machine, world: &World) {
+    for (name, text) in SYSTEM {
+        load(machine, &world.syntax, Module::SYSTEM, name, text);
+    }
+}
+
+/// Gives nothing if there is no such library, and no module if it is built in.
+pub(super) fn load_by_name(
+    machine: &mut Machine,
+    world: &mut World,
+    name: &str,
+) -> Option<Option<Module>> {
+    let Some((name, text)) = MODULES.iter().find(|module| module.0 == name) else {
+        return BUILT_IN.contains(&name).then_some(None);
+    };
+    let module = Module(machine.heap.atom(name));
+    if !machine.program.is_library(module) {
+        let syntax = Syntax::new(&mut machine.heap);
+        machine.program.declare_library(module);
+        world.loader.exports.insert(module, exports(machine, &syntax, text));
+        load(machine, &syntax, module, name, text);
+    }
+    Some(Some(module))
+}
+
+/// The library's definition for a call in `module`: an export, or any predicate of that very module.
+pub(crate) fn autoload(
+    machine: &mut Machine,
+    world: &mut World,
+    module: Module,
+    functor: Functor,
+) -> Option<PredId> {
+    let own = has_module(machine.heap.text(module.0)).then_some(module);
+    [own, world.exporter(machine, functor)].into_iter().flatten().find_map(|module| {
+        let name = machine.heap.text(module.0).to_owned();
+        load_by_name(machine, world, &name);
+        machine.program.resolve(module, functor)
+    })
+}
+
+/// Loads the library predicates that a body with tail sorts names, because where the sorts go
+/// depends on which of their arguments are goals.
+pub(crate) fn load_named_by(machine: &mut Machine, world: &mut World, body: Cell) {
+    if body.known_ground() || machine.heap.tail_variables(body).is_empty() {
+        return;
+    }
+    let mut functors = Vec::new();
+    machine.heap.visit(body, |term| functors.extend(machine.heap.functor(term)));
+    for functor in functors {
+        if machine.program.resolve(Module::USER, functor).is_none() {
+            autoload(machine, world, Module::USER, functor);
+        }
+    }
+}
+
+impl World {
+    /// The library module that exports a predicate, loaded or not.
+    pub fn exporter(&mut self, machine: &mut Machine, functor: Functor) -> Option<Module> {
+        self.library_exports(machine).get(&functor).copied()
+    }
+
+    pub fn library_exports(&mut self, machine: &mut Machine) -> &FxHashMap<Functor, Module> {
+        if self.loader.library_index.is_empty() {
+            let syntax = Syntax::new(&mut machine.heap);
+            for (name, text) in MODULES {
+                let module = Module(machine.heap.atom(name));
+                let exports = exports(machine, &syntax, text);
+                self.loader
+                    .library_index
+                    .extend(exports.into_iter().map(|functor| (functor, module)));
+            }
+        }
+        &self.loader.library_index
+    }
+}
+
+/// What the first clause, `:- module(Name, Exports)`, lists.
+fn exports(machine: &mut Machine, syntax: &Syntax, text: &str) -> Vec<Functor> {
+    let mark = machine.heap.mark();
+    let header = read_term(&mut machine.heap, syntax, text, &mut 0).ok().flatten();
+    let list = header.and_then(|read| {
+        machine
+            .heap
+            .matching::<2>(machine.heap.matching::<1>(read.term, atom::NECK)?[0], atom::MODULE)
+    });
+    let exports = list.and_then(|[_, list]| listed(machine, list).ok());
+    machine.heap.discard_above(mark);
+    exports.unwrap_or_default()
+}
+
+/// The text is part of the build, and a test loads all of it, so an error here is a bug.
+fn load(machine: &mut Machine, syntax: &Syntax, module: Module, name: &str, text: &str) {
+    let (mark, mut offset) = (machine.heap.mark(), 0);
+    while let Some(read) = read_term(&mut machine.heap, syntax, text, &mut offset).transpose() {
+        let added = read
+            .map_err(|error| Formal::Syntax(error.message).into())
+            .and_then(|read| add(machine, module, read.term));
+        debug_assert!(added.is_ok(), "{name}.clp, before byte {offset}: {added:?}");
+        machine.heap.discard_above(mark);
+    }
+}
+
+fn add(machine: &mut Machine, module: Module, term: Cell) -> Result<(), Exception> {
+    let Some([directive]) = machine.heap.matching(term, atom::NECK) else {
+        let Parts { owner, context, functor, head, body } = Parts::of(machine, module, term)?;
+        let id = machine.program.intern(owner, functor);
+        if matches!(machine.program[id].definition(), Definition::Undefined) {
+            machine.program.define(id, Definition::Static);
+        }
+        return machine.add_clause(id, (head, body), context, None, End::Back);
+    };
+    let (_, _, functor) = machine.expect_callable(directive)?;
+    let subject = machine.heap.arguments(directive).next().unwrap_or(Cell::NIL);
+    let subject = machine.heap.structure(atom::COLON, &[module.0.into(), subject]);
+    match machine.heap.text(functor.name()) {
+        // Library modules find each other's exports without importing them.
+        "module" | "use_module" => Ok(()),
+        "meta_predicate" => meta_predicate(machine, subject),
+        "dynamic" => {
+            for (module, functor) in indicators(machine, subject)? {
+                let id = machine.program.intern(module, functor);
+                machine.program.define(id, Definition::Dynamic);
+            }
+            Ok(())
+        }
+        _ => Err(Formal::Domain("library_directive", directive).into()),
+    }
+}
