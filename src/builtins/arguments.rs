@@ -23,6 +23,14 @@ impl Machine {
         usize::try_from(value).map_err(|_| Formal::Domain("not_less_than_zero", term).into())
     }
 
+    pub(crate) fn expect_arity(&self, term: Cell) -> Result<usize, Exception> {
+        let arity = self.expect_natural(term)?;
+        if arity > Functor::MAX_ARITY {
+            return Err(Formal::Representation("max_arity").into());
+        }
+        Ok(arity)
+    }
+
     /// The dereferenced items of a proper list.
     pub(crate) fn expect_list(&self, term: Cell) -> Result<Vec<Cell>, Exception> {
         match self.heap.skip_list(term).1 {
@@ -48,6 +56,34 @@ impl Machine {
         let functor =
             self.heap.functor(term).ok_or_else(|| Exception::expected("callable", term))?;
         Ok((module, term, functor))
+    }
+
+    /// For a builtin that is about to build this many cells.
+    #[inline]
+    pub(crate) fn make_room(&mut self, cells: usize) -> Result<(), Exception> {
+        const CELLS_PER_CALL: usize = 64;
+        if cells >= CELLS_PER_CALL {
+            self.reserve(cells.saturating_mul(size_of::<Cell>()))?;
+            self.spend(cells / CELLS_PER_CALL);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn new_list(&mut self, items: &[Cell]) -> Result<Cell, Exception> {
+        self.make_room(2 * items.len())?;
+        Ok(self.heap.list(items))
+    }
+
+    /// For a builtin to return: calls a goal that the program's own definitions cannot replace.
+    pub(crate) fn call_system(&mut self, goal: Cell) -> Outcome {
+        let goal = Module::SYSTEM.qualify(&mut self.heap, goal);
+        self.tail_call(goal)
+    }
+
+    /// `call_system`, of a conjunction.
+    pub(crate) fn call_both(&mut self, first: Cell, second: Cell) -> Outcome {
+        let both = self.heap.structure(atom::COMMA, &[first, second]);
+        self.call_system(both)
     }
 
     /// For a builtin to return: unifies `target` with each of the values in turn.

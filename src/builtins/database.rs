@@ -1,35 +1,282 @@
-//! The database builtins.
+//! Changing and reading the clauses of predicates.
 
-use crate::machine::{Exception, Machine, Module, PredId};
+use super::load::load_named_by;
+use super::{Table, World};
+use crate::machine::{
+    Access, Definition, End, Exception, Formal, Machine, Module, Outcome, PredId, Program,
+};
 use crate::term::{Cell, Functor, atom};
 
+pub(super) const TABLE: Table = &[
+    ("assert", 1, |machine, world| assert(machine, world, End::Back)),
+    ("assertz", 1, |machine, world| assert(machine, world, End::Back)),
+    ("asserta", 1, |machine, world| assert(machine, world, End::Front)),
+    ("retract", 1, retract),
+    ("retractall", 1, retractall),
+    ("abolish", 1, abolish),
+    ("clause", 2, clause),
+    ("dynamic", 1, dynamic),
+];
+
+/// Whether this is a control construct or a builtin of the ISO standard, which no program may define.
+pub(super) fn is_protected(machine: &Machine, functor: Functor) -> bool {
+    let arities = match machine.heap.text(functor.name()) {
+        "!" | "true" | "fail" | "false" | "repeat" => 0..=0,
+        "halt" | "nl" | "flush_output" | "at_end_of_stream" => 0..=1,
+        "\\+" | "once" | "throw" | "var" | "nonvar" | "atom" | "number" | "integer" | "float"
+        | "atomic" | "compound" | "callable" | "ground" | "acyclic_term" | "asserta"
+        | "assertz" | "retract" | "retractall" | "abolish" | "current_predicate"
+        | "current_input" | "current_output" | "set_input" | "set_output" => 1..=1,
+        "close" | "get_char" | "get_code" | "get_byte" | "peek_char" | "peek_code"
+        | "peek_byte" | "put_char" | "put_code" | "put_byte" | "read" | "write" | "writeq"
+        | "write_canonical" => 1..=2,
+        "call" => 1..=8,
+        ","
+        | ";"
+        | "|"
+        | "->"
+        | "*->"
+        | ":"
+        | ":-"
+        | "="
+        | "\\="
+        | "=="
+        | "\\=="
+        | "@<"
+        | "@>"
+        | "@=<"
+        | "@>="
+        | "=.."
+        | "is"
+        | "<"
+        | ">"
+        | "=<"
+        | ">="
+        | "=:="
+        | "=\\="
+        | "unify_with_occurs_check"
+        | "subsumes_term"
+        | "sort"
+        | "keysort"
+        | "copy_term"
+        | "term_variables"
+        | "clause"
+        | "stream_property"
+        | "set_stream_position"
+        | "char_conversion"
+        | "current_char_conversion"
+        | "atom_length"
+        | "atom_chars"
+        | "atom_codes"
+        | "char_code"
+        | "number_chars"
+        | "number_codes"
+        | "set_prolog_flag"
+        | "current_prolog_flag" => 2..=2,
+        "read_term" | "write_term" => 2..=3,
+        "catch" | "compare" | "functor" | "arg" | "findall" | "bagof" | "setof" | "op"
+        | "current_op" | "atom_concat" => 3..=3,
+        "open" => 3..=4,
+        "sub_atom" => 5..=5,
+        _ => return false,
+    };
+    arities.contains(&functor.arity())
+}
+
+fn cannot_modify(machine: &mut Machine, functor: Functor) -> Exception {
+    Formal::Permission("modify", "static_procedure", machine.heap.indicator(functor)).into()
+}
+
+/// The predicate that a definition in this module makes, if the program may make one.
 pub(super) fn definable(
     machine: &mut Machine,
     module: Module,
     functor: Functor,
 ) -> Result<PredId, Exception> {
-    Ok(machine.program.intern(module, functor))
+    if functor.arity() > Program::MAX_ARITY {
+        return Err(Formal::Representation("max_procedure_arity").into());
+    }
+    let id = machine.program.intern(module, functor);
+    let is_ours = machine.program.is_library(module)
+        && !matches!(machine.program[id].definition(), Definition::Undefined | Definition::Dynamic);
+    if is_ours || is_protected(machine, functor) {
+        return Err(cannot_modify(machine, functor));
+    }
+    Ok(id)
 }
 
+/// The predicates in an indicator, or in a list or a conjunction of them.
 pub(super) fn indicators(
     machine: &mut Machine,
     term: Cell,
 ) -> Result<Vec<(Module, Functor)>, Exception> {
     let (mut found, mut waiting) = (Vec::new(), vec![(Module::USER, term)]);
     while let Some((module, term)) = waiting.pop() {
+        machine.reserve(size_of_val(&found[..]))?;
         let (module, term) = module.strip(&machine.heap, term);
-        match machine.heap.functor(term).map(Functor::name) {
-            Some(atom::DOT | atom::COMMA | atom::NIL) => {
-                waiting.extend(machine.heap.arguments(term).map(|part| (module, part)))
-            }
-            Some(slash @ (atom::SLASH | atom::INT_DIV)) => {
-                let [name, arity] = machine.heap.args(term);
-                let arity =
-                    machine.expect_natural(arity)? + if slash == atom::SLASH { 0 } else { 2 };
-                found.push((module, Functor::new(machine.expect_atom(name)?, arity)));
-            }
-            _ => return Err(Exception::expected("predicate_indicator", term)),
+        if let Some(parts) = [atom::DOT, atom::COMMA]
+            .into_iter()
+            .find_map(|name| machine.heap.matching::<2>(term, name))
+        {
+            waiting.extend(parts.into_iter().rev().map(|part| (module, part)));
+        } else if term != Cell::NIL {
+            found.push(indicator(machine, module, term)?);
         }
     }
     Ok(found)
+}
+
+/// `Name/Arity` or `Name//Arity`.
+fn indicator(
+    machine: &Machine,
+    module: Module,
+    term: Cell,
+) -> Result<(Module, Functor), Exception> {
+    let (module, term) = module.strip(&machine.heap, term);
+    let ([name, arity], extra) = [(atom::SLASH, 0), (atom::INT_DIV, 2)]
+        .into_iter()
+        .find_map(|(slash, extra)| Some((machine.heap.matching(term, slash)?, extra)))
+        .ok_or_else(|| Exception::expected("predicate_indicator", term))?;
+    let (module, name) = module.strip(&machine.heap, name);
+    if arity.is_var() {
+        return Err(Formal::Instantiation.into());
+    }
+    let (name, arity) = (machine.expect_atom(name)?, machine.expect_arity(arity)? + extra);
+    Ok((module, Functor::new(name, arity.min(Functor::MAX_ARITY))))
+}
+
+fn is_dynamic(machine: &Machine, id: PredId) -> bool {
+    matches!(machine.program[id].definition(), Definition::Dynamic)
+}
+
+/// The dynamic predicate that the module sees under this name. A builtin or a library predicate
+/// that the program may replace counts as none.
+fn changeable(
+    machine: &mut Machine,
+    module: Module,
+    functor: Functor,
+) -> Result<Option<PredId>, Exception> {
+    if let Some(id) = machine.program.find(module, functor).filter(|&id| is_dynamic(machine, id)) {
+        return Ok(Some(id));
+    }
+    let program = &machine.program;
+    let seen = program
+        .resolve(module, functor)
+        .filter(|&id| program[id].module == module || !program.is_library(program[id].module));
+    match seen {
+        Some(id) if is_dynamic(machine, id) => Ok(Some(id)),
+        Some(id) if program[id].clauses().len() > 0 => Err(cannot_modify(machine, functor)),
+        _ if is_protected(machine, functor) => Err(cannot_modify(machine, functor)),
+        _ => Ok(None),
+    }
+}
+
+/// The dynamic predicate that the module has or imports, made if there is none.
+fn extensible(
+    machine: &mut Machine,
+    module: Module,
+    functor: Functor,
+) -> Result<PredId, Exception> {
+    let own =
+        machine.program.find(module, functor).map(|id| (id, machine.program[id].definition()));
+    match own {
+        Some((id, Definition::Dynamic)) => return Ok(id),
+        Some((_, Definition::Static | Definition::Imported(_))) => {
+            if let Some(id) = changeable(machine, module, functor)? {
+                return Ok(id);
+            }
+        }
+        _ => {}
+    }
+    let id = definable(machine, module, functor)?;
+    machine.program.define(id, Definition::Dynamic);
+    Ok(id)
+}
+
+/// The first argument as a clause: the module of its body, its head with any module, and its body.
+fn clause_parts(machine: &Machine) -> (Module, [Cell; 2]) {
+    let (module, term) = Module::USER.strip(&machine.heap, machine.arg(0));
+    (module, machine.heap.matching(term, atom::NECK).unwrap_or([term, atom::TRUE.into()]))
+}
+
+fn head_in(
+    machine: &Machine,
+    module: Module,
+    head: Cell,
+) -> Result<(Module, Cell, Functor), Exception> {
+    let (module, head) = module.strip(&machine.heap, head);
+    match machine.heap.matching(head, atom::COLON) {
+        Some([name, _]) => Err(Exception::expected("module", name)),
+        None => machine.expect_callable(head).map(|(_, head, functor)| (module, head, functor)),
+    }
+}
+
+fn assert(machine: &mut Machine, world: &mut World, end: End) -> Outcome {
+    let (context, [head, body]) = clause_parts(machine);
+    let (module, head, functor) = head_in(machine, context, head)?;
+    // A clause that is refused must not leave its predicate defined.
+    let body = machine.to_body(body)?;
+    let id = extensible(machine, module, functor)?;
+    load_named_by(machine, world, body);
+    machine.add_clause(id, (head, body), context, None, end)?;
+    Ok(true)
+}
+
+fn retract(machine: &mut Machine, _: &mut World) -> Outcome {
+    let (context, [head, body]) = clause_parts(machine);
+    let (module, head, functor) = head_in(machine, context, head)?;
+    let Some(id) = changeable(machine, module, functor)? else { return Ok(false) };
+    machine.search_clauses(id, head, body, Access::Retract)
+}
+
+fn retractall(machine: &mut Machine, _: &mut World) -> Outcome {
+    let (module, head, functor) = head_in(machine, Module::USER, machine.arg(0))?;
+    let Some(id) = changeable(machine, module, functor)? else {
+        return extensible(machine, module, functor).map(|_| true);
+    };
+    if machine.program[id].clauses().len() == 0 {
+        return Ok(true);
+    }
+    let head = module.qualify(&mut machine.heap, head);
+    let goal = machine.heap.term("$retract_each", &[head]);
+    machine.call_system(goal)
+}
+
+fn abolish(machine: &mut Machine, _: &mut World) -> Outcome {
+    let (module, functor) = indicator(machine, Module::USER, machine.arg(0))?;
+    if let Some(id) = changeable(machine, module, functor)? {
+        machine.erase_where(id, |_| true);
+        machine.program.define(id, Definition::Undefined);
+    }
+    Ok(true)
+}
+
+fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
+    let [head, body] = machine.args();
+    let (module, head, functor) = head_in(machine, Module::USER, head)?;
+    if !body.is_var() && machine.heap.functor(body).is_none() {
+        return Err(Formal::Type("callable", body).into());
+    }
+    let seen = world.visible(machine, module, functor);
+    let is_private = match seen {
+        Some(id) if is_dynamic(machine, id) => false,
+        Some(id) if world.flags.iso || machine.program[id].module == Module::SYSTEM => true,
+        _ => is_protected(machine, functor),
+    };
+    if is_private {
+        let culprit = machine.heap.indicator(functor);
+        return Err(Formal::Permission("access", "private_procedure", culprit).into());
+    }
+    seen.map_or(Ok(false), |id| machine.search_clauses(id, head, body, Access::Inspect))
+}
+
+fn dynamic(machine: &mut Machine, world: &mut World) -> Outcome {
+    for (module, functor) in indicators(machine, machine.arg(0))? {
+        let id = definable(machine, module, functor)?;
+        if world.flags.iso {
+            changeable(machine, module, functor)?;
+        }
+        machine.program.define(id, Definition::Dynamic);
+    }
+    Ok(true)
 }

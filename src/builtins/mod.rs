@@ -2,11 +2,17 @@
 
 mod arguments;
 mod constraints;
+mod control;
 mod database;
 pub(crate) mod diagnostic;
+mod flags;
 mod grammar;
+mod integers;
+mod lists;
 pub(crate) mod load;
 pub(crate) mod message;
+mod predicates;
+mod terms;
 
 use crate::machine::{
     Definition, Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId,
@@ -20,13 +26,25 @@ type Builtin = fn(&mut Machine, &mut World) -> Outcome;
 /// Each topic's names and arities.
 type Table = &'static [(&'static str, usize, Builtin)];
 
-const TABLES: &[Table] = &[constraints::TABLE, grammar::TABLE, load::TABLE];
+const TABLES: &[Table] = &[
+    constraints::TABLE,
+    control::TABLE,
+    database::TABLE,
+    flags::TABLE,
+    integers::TABLE,
+    lists::TABLE,
+    predicates::TABLE,
+    terms::TABLE,
+    grammar::TABLE,
+    load::TABLE,
+];
 
 /// Everything about an engine that the machine does not need to know.
 pub(crate) struct World {
     pub syntax: Syntax,
     /// Whether programs may open, load and look for files.
     pub file_access: bool,
+    pub flags: flags::Flags,
     pub loader: load::Loader,
     pub reporter: diagnostic::Reporter,
     builtins: Vec<Builtin>,
@@ -44,6 +62,7 @@ impl World {
         let world = World {
             syntax: Syntax::new(&mut machine.heap),
             file_access: true,
+            flags: flags::Flags::default(),
             loader: load::Loader::default(),
             reporter: diagnostic::Reporter { sink: Box::new(|_| {}), errors: 0 },
             builtins,
@@ -74,7 +93,17 @@ impl Host for World {
     }
 
     fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Exception> {
-        let indicator = machine.heap.indicator(machine.program[predicate].functor);
-        Err(Formal::Existence("procedure", indicator).into())
+        let functor = machine.program[predicate].functor;
+        match self.flags.unknown {
+            flags::Unknown::Error => {
+                return Err(Formal::Existence("procedure", machine.heap.indicator(functor)).into());
+            }
+            flags::Unknown::Warning => {
+                let message = format!("{} is not defined", self.show_functor(machine, functor));
+                self.report(diagnostic::Severity::Warning, message, None);
+            }
+            flags::Unknown::Fail => {}
+        }
+        Ok(())
     }
 }

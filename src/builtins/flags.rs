@@ -1,0 +1,177 @@
+//! The Prolog flags.
+
+use super::{Table, World};
+use crate::machine::{Formal, Machine, Outcome};
+use crate::syntax::{Braces, DoubleQuotes};
+use crate::term::{Atom, Cell, Functor, Heap, Record, atom};
+
+pub(super) const TABLE: Table = &[
+    ("current_prolog_flag", 2, current),
+    ("set_prolog_flag", 2, set),
+    ("create_prolog_flag", 3, create),
+];
+
+/// The flags that can change, other than those in `Syntax`.
+#[derive(Default)]
+pub(crate) struct Flags {
+    pub argv: Vec<String>,
+    /// Whether to raise the ISO error where SWI-Prolog accepts more.
+    pub iso: bool,
+    pub char_conversion: bool,
+    pub unknown: Unknown,
+    debug: bool,
+    created: Vec<(Atom, Record)>,
+}
+
+/// What a call to an undefined predicate does.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Unknown {
+    #[default]
+    Error,
+    Warning,
+    Fail,
+}
+
+/// A flag whose value is one of a few atoms.
+trait Setting {
+    fn name(&self) -> &'static str;
+    /// Says whether the name is one of them.
+    fn choose(&mut self, name: &str) -> bool;
+}
+
+struct Choice<'a, T: 'static>(&'a mut T, &'static [(&'static str, T)]);
+
+impl<T: Copy + PartialEq> Setting for Choice<'_, T> {
+    fn name(&self) -> &'static str {
+        self.1.iter().find(|(_, value)| value == self.0).map_or("", |(name, _)| name)
+    }
+
+    fn choose(&mut self, wanted: &str) -> bool {
+        let found = self.1.iter().find(|(name, _)| *name == wanted);
+        found.map(|&(_, value)| *self.0 = value).is_some()
+    }
+}
+
+fn settings(world: &mut World) -> [(&'static str, Box<dyn Setting + '_>); 6] {
+    const BOOLEAN: &[(&str, bool)] = &[("true", true), ("false", false)];
+    const SWITCH: &[(&str, bool)] =
+        &[("on", true), ("off", false), ("true", true), ("false", false)];
+    const UNKNOWN: &[(&str, Unknown)] =
+        &[("error", Unknown::Error), ("warning", Unknown::Warning), ("fail", Unknown::Fail)];
+    const BRACES: &[(&str, Braces)] = &[("set", Braces::Set), ("curly", Braces::Curly)];
+    const QUOTES: &[(&str, DoubleQuotes)] = &[
+        ("codes", DoubleQuotes::Codes),
+        ("chars", DoubleQuotes::Chars),
+        ("atom", DoubleQuotes::Atom),
+        ("string", DoubleQuotes::String),
+    ];
+    let World { flags, syntax, .. } = world;
+    [
+        ("char_conversion", Box::new(Choice(&mut flags.char_conversion, SWITCH))),
+        ("debug", Box::new(Choice(&mut flags.debug, SWITCH))),
+        ("unknown", Box::new(Choice(&mut flags.unknown, UNKNOWN))),
+        ("double_quotes", Box::new(Choice(&mut syntax.double_quotes, QUOTES))),
+        ("braces", Box::new(Choice(&mut syntax.braces, BRACES))),
+        ("iso", Box::new(Choice(&mut flags.iso, BOOLEAN))),
+    ]
+}
+
+fn read_only(heap: &mut Heap, flags: &Flags) -> [(&'static str, Cell); 9] {
+    let argv: Vec<Cell> = flags.argv.iter().map(|arg| heap.atom(arg).into()).collect();
+    let parts = env!("CARGO_PKG_VERSION").split('.').filter_map(|part| part.parse::<i64>().ok());
+    [
+        ("bounded", atom::FALSE.into()),
+        ("max_integer", heap.integer(i64::MAX)),
+        ("min_integer", heap.integer(i64::MIN)),
+        ("integer_rounding_function", heap.atom("toward_zero").into()),
+        ("max_arity", Cell::index(Functor::MAX_ARITY)),
+        ("occurs_check", atom::TRUE.into()),
+        ("argv", heap.list(&argv)),
+        ("dialect", heap.atom("tetralog").into()),
+        ("version", Cell::int(parts.fold(0, |version, part| 100 * version + part))),
+    ]
+}
+
+fn all(heap: &mut Heap, world: &mut World) -> Vec<(Atom, Cell)> {
+    let mut flags = read_only(heap, &world.flags).to_vec();
+    flags.extend(settings(world).map(|(name, setting)| (name, heap.atom(setting.name()).into())));
+    let mut flags: Vec<_> =
+        flags.into_iter().map(|(name, value)| (heap.atom(name), value)).collect();
+    flags.extend(world.flags.created.iter().map(|(name, value)| (*name, heap.load(value))));
+    flags
+}
+
+fn current(machine: &mut Machine, world: &mut World) -> Outcome {
+    let [flag, value] = machine.args();
+    let flags = all(&mut machine.heap, world);
+    if flag.is_var() {
+        let heap = &mut machine.heap;
+        let pairs: Vec<_> =
+            flags.iter().map(|&(name, value)| heap.cons(name.into(), value)).collect();
+        let wanted = heap.cons(flag, value);
+        return machine.unify_each(wanted, &pairs);
+    }
+    let wanted = machine.expect_atom(flag)?;
+    match flags.into_iter().find(|&(name, _)| name == wanted) {
+        Some((_, found)) => machine.unify(value, found),
+        // Portable programs ask for the flags of other systems, to tell which one they are on.
+        None if !world.flags.iso => Ok(false),
+        None => Err(Formal::Domain("prolog_flag", flag).into()),
+    }
+}
+
+/// SWI-Prolog's flags that only tune it, so that a program means the same without them.
+const IGNORED: &[&str] = &[
+    "answer_write_options",
+    "autoload",
+    "encoding",
+    "gc",
+    "generate_debug_info",
+    "last_call_optimisation",
+    "optimise",
+    "stack_limit",
+    "verbose",
+    "verbose_load",
+];
+
+fn set(machine: &mut Machine, world: &mut World) -> Outcome {
+    let [flag, value] = machine.args();
+    if value.is_var() {
+        return Err(Formal::Instantiation.into());
+    }
+    let (name, heap) = (machine.expect_atom(flag)?, &mut machine.heap);
+    if let Some((_, mut setting)) = settings(world).into_iter().find(|it| it.0 == heap.text(name)) {
+        if value.as_atom().is_some_and(|value| setting.choose(heap.text(value))) {
+            return Ok(true);
+        }
+        return Err(Formal::Domain("flag_value", heap.structure(atom::PLUS, &[flag, value])).into());
+    }
+    if let Some(created) = world.flags.created.iter_mut().find(|created| created.0 == name) {
+        created.1 = heap.record(value);
+        return Ok(true);
+    }
+    let is_flag = exists(heap, world, name);
+    match heap.text(name) {
+        "occurs_check" if value == atom::TRUE.into() => Ok(true),
+        text if IGNORED.contains(&text) => Ok(true),
+        _ if is_flag => Err(Formal::Permission("modify", "flag", flag).into()),
+        _ => Err(Formal::Domain("prolog_flag", flag).into()),
+    }
+}
+
+fn exists(heap: &mut Heap, world: &mut World, name: Atom) -> bool {
+    all(heap, world).iter().any(|flag| flag.0 == name)
+}
+
+fn create(machine: &mut Machine, world: &mut World) -> Outcome {
+    let [flag, value, options] = machine.args();
+    let (name, options) = (machine.expect_atom(flag)?, machine.expect_list(options)?);
+    let heap = &mut machine.heap;
+    let keep = heap.term("keep", &[atom::TRUE.into()]);
+    if !exists(heap, world, name) && !value.is_var() {
+        world.flags.created.push((name, heap.record(value)));
+    } else if !options.into_iter().any(|option| heap.identical(option, keep)) {
+        return set(machine, world);
+    }
+    Ok(true)
+}
