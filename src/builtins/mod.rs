@@ -8,6 +8,7 @@ pub(crate) mod diagnostic;
 mod flags;
 mod grammar;
 mod integers;
+mod io;
 mod lists;
 pub(crate) mod load;
 pub(crate) mod message;
@@ -45,6 +46,7 @@ pub(crate) struct World {
     /// Whether programs may open, load and look for files.
     pub file_access: bool,
     pub flags: flags::Flags,
+    pub streams: io::Streams,
     pub loader: load::Loader,
     pub reporter: diagnostic::Reporter,
     builtins: Vec<Builtin>,
@@ -53,7 +55,7 @@ pub(crate) struct World {
 impl World {
     pub fn new(machine: &mut Machine) -> World {
         let mut builtins = Vec::new();
-        for &(name, arity, builtin) in TABLES.iter().copied().flatten() {
+        for &(name, arity, builtin) in TABLES.iter().chain(io::TABLES).copied().flatten() {
             let functor = Functor::new(machine.heap.atom(name), arity);
             let id = machine.program.intern(Module::SYSTEM, functor);
             machine.program.define(id, Definition::Native(NativeId(builtins.len() as u32)));
@@ -63,6 +65,7 @@ impl World {
             syntax: Syntax::new(&mut machine.heap),
             file_access: true,
             flags: flags::Flags::default(),
+            streams: io::Streams::new(&mut machine.heap),
             loader: load::Loader::default(),
             reporter: diagnostic::Reporter { sink: Box::new(|_| {}), errors: 0 },
             builtins,

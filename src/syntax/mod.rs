@@ -5,8 +5,10 @@
 
 mod builder;
 mod characters;
+mod conversion;
 mod error;
 mod goals;
+mod layout;
 mod lexer;
 mod literal;
 mod operators;
@@ -24,7 +26,9 @@ lalrpop_util::lalrpop_mod!(
     grammar
 );
 
+pub(crate) use conversion::Conversions;
 pub(crate) use error::SyntaxError;
+pub(crate) use layout::write_clause;
 pub(crate) use lexer::{clause_end, is_blank, parse_number};
 pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
@@ -40,6 +44,7 @@ pub(crate) struct Syntax {
     pub operators: Operators,
     pub braces: Braces,
     pub double_quotes: DoubleQuotes,
+    pub conversions: Conversions,
 }
 
 /// What `{...}` stands for.
@@ -61,7 +66,11 @@ pub(crate) enum DoubleQuotes {
 
 impl Syntax {
     pub fn new(heap: &mut Heap) -> Syntax {
-        let operators = Operators::standard(heap);
-        Syntax { operators, braces: Braces::Set, double_quotes: DoubleQuotes::String }
+        Syntax {
+            operators: Operators::standard(heap),
+            braces: Braces::Set,
+            double_quotes: DoubleQuotes::String,
+            conversions: Conversions::default(),
+        }
     }
 }

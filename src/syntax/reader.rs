@@ -36,6 +36,24 @@ pub(crate) fn read_term(
     text: &str,
     offset: &mut usize,
 ) -> Result<Option<Read>, SyntaxError> {
+    if !syntax.conversions.are_active() {
+        return read_unconverted(heap, syntax, text, offset);
+    }
+    let start = *offset;
+    *offset = syntax.conversions.clause_end(&text[start..]).map_or(text.len(), |end| start + end);
+    let (converted, span) = (syntax.conversions.apply(&text[start..*offset]), start..*offset);
+    match read_unconverted(heap, syntax, &converted, &mut 0) {
+        Ok(read) => Ok(read.map(|read| Read { span, ..read })),
+        Err(error) => Err(SyntaxError { span, ..error }),
+    }
+}
+
+fn read_unconverted(
+    heap: &mut Heap,
+    syntax: &Syntax,
+    text: &str,
+    offset: &mut usize,
+) -> Result<Option<Read>, SyntaxError> {
     let clause = tokenise(heap, syntax.double_quotes, text, offset)?;
     if clause.tokens.is_empty() {
         return Ok(None);

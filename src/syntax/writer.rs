@@ -21,6 +21,8 @@ pub(crate) struct WriteOptions {
     pub max_depth: Option<usize>,
     /// A space after each comma.
     pub spacing: bool,
+    pub full_stop: bool,
+    pub new_line: bool,
     pub variable_names: FxHashMap<Var, String>,
     /// Writing stops with `...` once the text is longer. Shared subterms can make it exponential.
     pub byte_limit: Option<usize>,
@@ -45,6 +47,12 @@ pub(crate) fn write_term(
             return writer.text + "...";
         }
         writer.perform(task);
+    }
+    if options.full_stop {
+        writer.token(".");
+    }
+    if options.full_stop || options.new_line {
+        writer.text.push(if options.new_line { '\n' } else { ' ' });
     }
     writer.text
 }

@@ -48,7 +48,7 @@ atoms! {
         MIN "min"  MAX "max"  ABS "abs"
 
         MODULE "module"  LIBRARY "library"  TEXT "$text"  OP "op"  ALL "all"  EXCEPT "except"
-        TERM_EXPANSION "term_expansion"
+        TERM_EXPANSION "term_expansion"  STREAM "$stream"
 
         IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
     }

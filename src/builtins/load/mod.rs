@@ -53,6 +53,8 @@ const BATCH: usize = 1024;
 pub(crate) struct Loader {
     /// Run only the directives that affect reading.
     pub checking: bool,
+    /// Keep the unit tests in the files.
+    pub load_tests: bool,
     /// Hold `initialization/1` goals back once there has been an error.
     pub stop_on_error: bool,
     /// Whether every `initialization/1` goal so far succeeded, if any has run.

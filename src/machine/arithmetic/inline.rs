@@ -114,7 +114,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(in crate::machine) fn evaluate(&mut self, expression: Cell) -> Result<Cell, Exception> {
+    pub(crate) fn evaluate(&mut self, expression: Cell) -> Result<Cell, Exception> {
         if expression.as_int().is_some() { Ok(expression) } else { self.evaluate_term(expression) }
     }
 

@@ -1,0 +1,61 @@
+//! Files by name. Every path that a program gives passes through `path_of`.
+
+use super::text::text_of;
+use crate::builtins::{Table, World};
+use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::term::Cell;
+use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
+use std::{fs, io};
+
+pub(super) const TABLE: Table = &[
+    ("exists_file", 1, |machine, world| {
+        Ok(path_of(machine, world, machine.arg(0), "access")?.is_file())
+    }),
+    ("exists_directory", 1, |machine, world| {
+        Ok(path_of(machine, world, machine.arg(0), "access")?.is_dir())
+    }),
+    ("delete_file", 1, |machine, world| {
+        let file = machine.arg(0);
+        let removed = fs::remove_file(path_of(machine, world, file, "delete")?);
+        removed.map(|()| true).map_err(|error| file_error(&error, "delete", "file", file))
+    }),
+    ("tmp_file", 2, tmp_file),
+];
+
+pub(super) fn path_of(
+    machine: &Machine,
+    world: &World,
+    file: Cell,
+    action: &'static str,
+) -> Result<PathBuf, Exception> {
+    if !file.is_var() && file.as_atom().is_none() && !machine.heap.is_string(file) {
+        return Err(Formal::Domain("source_sink", file).into());
+    }
+    let name = text_of(machine, file)?;
+    if !world.file_access {
+        return Err(Formal::Permission(action, "source_sink", file).into());
+    }
+    Ok(name.into())
+}
+
+pub(super) fn file_error(
+    error: &io::Error,
+    action: &'static str,
+    kind: &'static str,
+    file: Cell,
+) -> Exception {
+    match error.kind() {
+        io::ErrorKind::NotFound => Formal::Existence(kind, file).into(),
+        io::ErrorKind::OutOfMemory => Exception::out_of_memory(),
+        _ => Formal::Permission(action, kind, file).into(),
+    }
+}
+
+fn tmp_file(machine: &mut Machine, world: &mut World) -> Outcome {
+    let base = path_of(machine, world, machine.arg(0), "access")?;
+    let unguessable = RandomState::new().hash_one(&base);
+    let name = format!("tetralog_{}_{unguessable:016x}", base.display());
+    let path = machine.heap.atom(&std::env::temp_dir().join(name).to_string_lossy());
+    machine.unify(machine.arg(1), path.into())
+}

@@ -1,0 +1,67 @@
+//! Text that is padded out to column stops.
+
+use crate::builtins::io::output::Progress;
+use crate::machine::Exception;
+
+pub(super) struct Columns {
+    pub text: String,
+    /// The most bytes that the text may take.
+    limit: usize,
+    progress: Progress,
+    /// The column of the last stop on this line, or else the one where the text began.
+    last_stop: usize,
+    /// Where padding may go since the last stop, and with what.
+    fills: Vec<(usize, char)>,
+}
+
+impl Columns {
+    pub fn new(column: usize, limit: usize) -> Columns {
+        let progress = Progress { column, ..Progress::default() };
+        Columns { text: String::new(), limit, progress, last_stop: column, fills: Vec::new() }
+    }
+
+    pub fn column(&self) -> usize {
+        self.progress.column
+    }
+
+    pub fn last_stop(&self) -> usize {
+        self.last_stop
+    }
+
+    pub fn check_room(&self, bytes: usize) -> Result<(), Exception> {
+        let fits = self.text.len().saturating_add(bytes) <= self.limit;
+        if fits { Ok(()) } else { Err(Exception::out_of_memory()) }
+    }
+
+    pub fn push(&mut self, text: &str) -> Result<(), Exception> {
+        self.check_room(text.len())?;
+        self.text.push_str(text);
+        self.progress.advance(text.as_bytes());
+        if text.contains('\n') {
+            self.last_stop = 0;
+            self.fills.clear();
+        }
+        Ok(())
+    }
+
+    pub fn fill_here(&mut self, fill: char) {
+        self.fills.push((self.text.len(), fill));
+    }
+
+    /// Shares the padding evenly between the fills, the later ones getting what is left over.
+    pub fn stop_at(&mut self, column: usize) -> Result<(), Exception> {
+        let padding = column.saturating_sub(self.column());
+        self.check_room(padding)?;
+        if self.fills.is_empty() {
+            self.fill_here(' ');
+        }
+        let count = self.fills.len();
+        for (rank, (at, fill)) in self.fills.drain(..).rev().enumerate() {
+            let width = padding / count + usize::from(rank < padding % count);
+            self.text.insert_str(at, &fill.to_string().repeat(width));
+        }
+        self.progress.column += padding;
+        self.last_stop = column;
+        Ok(())
+    }
+}

@@ -1,0 +1,31 @@
+//! Input and output.
+
+mod characters;
+mod console;
+mod files;
+mod format;
+mod input;
+mod opening;
+mod operators;
+mod options;
+mod output;
+mod properties;
+mod reading;
+mod streams;
+mod text;
+mod writing;
+
+pub(crate) use streams::Streams;
+
+use super::Table;
+
+pub(super) const TABLES: &[Table] = &[
+    characters::TABLE,
+    files::TABLE,
+    format::TABLE,
+    opening::TABLE,
+    operators::TABLE,
+    properties::TABLE,
+    reading::TABLE,
+    writing::TABLE,
+];

@@ -1,0 +1,206 @@
+//! Opening, closing and choosing streams.
+
+use super::files::{file_error, path_of};
+use super::input::{EofAction, Input, Source};
+use super::options::{Setting, settings};
+use super::output::{Output, Sink};
+use super::streams::{Content, Flow, Stream, StreamId, longest_text, stream_args};
+use super::text::{Capture, text_of};
+use crate::builtins::{Table, World};
+use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::term::{Atom, Cell, atom};
+use std::fs::File;
+use std::io::{self, BufWriter};
+
+pub(super) const TABLE: Table = &[
+    ("open", 3, |machine, world| open(machine, world, Cell::NIL)),
+    ("open", 4, |machine, world| open(machine, world, machine.arg(3))),
+    ("close", 1, |machine, world| close(machine, world, Cell::NIL)),
+    ("close", 2, |machine, world| close(machine, world, machine.arg(1))),
+    ("flush_output", 0, flush_output::<0>),
+    ("flush_output", 1, flush_output::<1>),
+    ("current_input", 1, |machine, world| current(machine, world, world.streams.current_input)),
+    ("current_output", 1, |machine, world| current(machine, world, world.streams.current_output)),
+    ("set_input", 1, |machine, world| {
+        world.streams.current_input =
+            world.streams.input(machine, Some(machine.arg(0)), None)?.0.id;
+        Ok(true)
+    }),
+    ("set_output", 1, |machine, world| {
+        let (named, _) = world.streams.output(machine, Some(machine.arg(0)), None)?;
+        world.streams.current_output = named.id;
+        Ok(true)
+    }),
+    ("set_stream", 2, set_stream),
+    ("open_string", 2, |machine, world| {
+        let input = Input::of_text(text_of(machine, machine.arg(0))?);
+        let stream = Stream { can_reposition: true, ..Stream::new(Flow::In(input)) };
+        let stream = world.streams.add(machine, stream, &[]);
+        machine.unify(machine.arg(1), stream)
+    }),
+    ("$open_capture", 2, |machine, world| {
+        Capture::expect(&machine.heap, machine.arg(0))?;
+        let stream = Stream::new(Flow::Out(Output::new(Sink::Memory(Vec::new()))));
+        let stream = world.streams.add(machine, stream, &[]);
+        machine.unify(machine.arg(1), stream)
+    }),
+    ("$captured", 2, |machine, world| {
+        let capture = Capture::expect(&machine.heap, machine.arg(0))?;
+        let (_, output) = world.streams.output(machine, Some(machine.arg(1)), None)?;
+        capture.unify(machine, &String::from_utf8_lossy(output.held()))
+    }),
+];
+
+pub(super) const CONTENTS: &[(&str, Content)] =
+    &[("text", Content::Text), ("binary", Content::Binary)];
+pub(super) const EOF_ACTIONS: &[(&str, EofAction)] =
+    &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Read,
+    Write,
+    Append,
+}
+
+#[derive(Default)]
+struct Options {
+    content: Option<Content>,
+    eof_action: Option<EofAction>,
+    reposition: Option<bool>,
+    aliases: Vec<Atom>,
+}
+
+impl Options {
+    fn set(&mut self, setting: &Setting) -> Result<(), Exception> {
+        match setting.name {
+            "type" => self.content = Some(setting.one_of(CONTENTS)?),
+            "eof_action" => self.eof_action = Some(setting.one_of(EOF_ACTIONS)?),
+            "reposition" => self.reposition = Some(setting.boolean()?),
+            "alias" => self.aliases.push(setting.read(Cell::as_atom)?),
+            // Programs for SWI-Prolog ask for what happens here anyway.
+            "encoding" => setting.one_of(&[("utf8", ()), ("text", ()), ("ascii", ())])?,
+            "buffer" => setting.one_of(&[("full", ()), ("line", ()), ("false", ())])?,
+            _ => return Err(setting.invalid()),
+        }
+        Ok(())
+    }
+}
+
+fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
+    let [file, mode, result] = machine.args();
+    if file.is_var() {
+        return Err(Formal::Instantiation.into());
+    }
+    let mode = match machine.heap.text(machine.expect_atom(mode)?) {
+        "read" => Mode::Read,
+        "write" => Mode::Write,
+        "append" => Mode::Append,
+        _ => return Err(Formal::Domain("io_mode", mode).into()),
+    };
+    let mut options = Options::default();
+    settings(machine, list, "stream_option")?.iter().try_for_each(|each| options.set(each))?;
+    if !result.is_var() {
+        return Err(Formal::Uninstantiation(result).into());
+    }
+    let path = path_of(machine, world, file, "open")?;
+    let mut refuse = |name, value: Atom| {
+        Formal::Permission("open", "source_sink", machine.heap.term(name, &[value.into()])).into()
+    };
+    let is_taken = |&&alias: &&Atom| world.streams.aliased(alias).is_some();
+    if let Some(&alias) = options.aliases.iter().find(is_taken) {
+        return Err(refuse("alias", alias));
+    }
+    let is_regular = path.metadata().map_or(true, |metadata| metadata.is_file());
+    let can_reposition = is_regular && mode != Mode::Append;
+    if options.reposition == Some(true) && !can_reposition {
+        return Err(refuse("reposition", atom::TRUE));
+    }
+    let content = options.content.unwrap_or(Content::Text);
+    let flow = match mode {
+        _ if path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        Mode::Read => File::open(&path).and_then(|file| {
+            let source =
+                if is_regular { Source::File(file) } else { Source::Reader(Box::new(file)) };
+            let mut input = Input::new(source, options.eof_action.unwrap_or(EofAction::Error));
+            input.limit = longest_text(machine);
+            if content == Content::Text && is_regular {
+                input.detect_encoding()?;
+            }
+            Ok(Flow::In(input))
+        }),
+        Mode::Write => File::create(&path).map(written),
+        Mode::Append => File::options().append(true).create(true).open(&path).map(written),
+    };
+    let stream = Stream {
+        flow: flow.map_err(|error| file_error(&error, "open", "source_sink", file))?,
+        content,
+        file_name: Some(machine.heap.atom(&path.to_string_lossy())),
+        appends: mode == Mode::Append,
+        can_reposition: options.reposition.unwrap_or(can_reposition),
+    };
+    let stream = world.streams.add(machine, stream, &options.aliases);
+    machine.unify(result, stream)
+}
+
+fn written(file: File) -> Flow {
+    Flow::Out(Output::new(Sink::File(BufWriter::new(file))))
+}
+
+fn close(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
+    if machine.arg(0).is_var() {
+        return Err(Formal::Instantiation.into());
+    }
+    let mut is_forced = false;
+    for setting in settings(machine, list, "close_option")? {
+        is_forced =
+            if setting.name == "force" { setting.boolean() } else { Err(setting.invalid()) }?;
+    }
+    let (named, stream) = world.streams.find(&machine.heap, machine.arg(0))?;
+    if let Flow::Out(output) = &mut stream.flow
+        && let Err(error) = output.flush()
+        && !is_forced
+    {
+        return Err(named.failed(&mut machine.heap, "write", &error));
+    }
+    world.streams.remove(machine, named.id);
+    Ok(true)
+}
+
+fn flush_output<const S: usize>(machine: &mut Machine, world: &mut World) -> Outcome {
+    let (stream, []) = stream_args::<S, 0>(machine);
+    let (named, output) = world.streams.output(machine, stream, None)?;
+    output.flush().map_err(|error| named.failed(&mut machine.heap, "write", &error))?;
+    Ok(true)
+}
+
+fn current(machine: &mut Machine, world: &World, id: StreamId) -> Outcome {
+    let given = machine.arg(0);
+    if given.is_var() {
+        let term = id.term(&mut machine.heap);
+        return machine.unify(given, term);
+    }
+    let open = StreamId::of(&machine.heap, given).filter(|id| world.streams.open.contains_key(id));
+    let named = open.or_else(|| world.streams.aliased(given.as_atom()?));
+    Ok(named.ok_or(Formal::Domain("stream", given))? == id)
+}
+
+fn set_stream(machine: &mut Machine, world: &mut World) -> Outcome {
+    let (named, stream) = world.streams.find(&machine.heap, machine.arg(0))?;
+    let setting = Setting::of(&machine.heap, machine.arg(1), "stream_property")?;
+    let mut options = Options::default();
+    options.set(&setting)?;
+    if options.reposition.is_some() {
+        return Err(setting.invalid());
+    }
+    stream.content = options.content.unwrap_or(stream.content);
+    if let Flow::In(input) = &mut stream.flow {
+        input.eof_action = options.eof_action.unwrap_or(input.eof_action);
+    }
+    // The newest holder of an alias has it, until that stream is closed.
+    for alias in options.aliases {
+        world.streams.aliases.retain(|&earlier| earlier != (alias, named.id));
+        world.streams.aliases.push((alias, named.id));
+    }
+    Ok(true)
+}

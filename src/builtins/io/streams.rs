@@ -1,0 +1,358 @@
+//! The open streams, and finding the one that a builtin's argument names.
+
+use super::console::Console;
+use super::input::{EofAction, Input, Source};
+use super::output::{Output, Sink};
+use crate::machine::{Exception, Fault, Formal, Machine, Outcome};
+use crate::syntax::Conversions;
+use crate::term::{Atom, Cell, Heap, atom};
+use std::collections::BTreeMap;
+use std::io::{self, Read, Write};
+
+/// Never used twice, so the term of a closed stream names nothing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct StreamId(usize);
+
+impl StreamId {
+    pub const USER_INPUT: StreamId = StreamId(0);
+    pub const USER_OUTPUT: StreamId = StreamId(1);
+    pub const USER_ERROR: StreamId = StreamId(2);
+
+    pub fn term(self, heap: &mut Heap) -> Cell {
+        heap.structure(atom::STREAM, &[Cell::index(self.0)])
+    }
+
+    pub fn of(heap: &Heap, term: Cell) -> Option<StreamId> {
+        let [number] = heap.matching(term, atom::STREAM)?;
+        usize::try_from(number.as_int()?).ok().map(StreamId)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Content {
+    Text,
+    Binary,
+}
+
+pub(super) enum Flow {
+    In(Input),
+    Out(Output),
+}
+
+pub(super) struct Stream {
+    pub flow: Flow,
+    pub content: Content,
+    pub file_name: Option<Atom>,
+    pub appends: bool,
+    pub can_reposition: bool,
+}
+
+impl Stream {
+    pub fn new(flow: Flow) -> Stream {
+        let content = Content::Text;
+        Stream { flow, content, file_name: None, appends: false, can_reposition: false }
+    }
+
+    /// The bytes that it keeps for as long as it is open.
+    fn held(&self) -> usize {
+        match &self.flow {
+            Flow::In(input @ Input { source: Source::Memory, .. }) => input.held(),
+            Flow::In(_) => 0,
+            Flow::Out(output) => output.held().len(),
+        }
+    }
+
+    fn check_content(&self, wanted: Content, action: &'static str) -> Result<(), Refusal> {
+        match self.content {
+            content if content == wanted => Ok(()),
+            Content::Text => Err((action, "text_stream")),
+            Content::Binary => Err((action, "binary_stream")),
+        }
+    }
+}
+
+/// The first two arguments of a permission error.
+type Refusal = (&'static str, &'static str);
+
+/// A stream, and the term by which the program named it, if it did.
+#[derive(Clone, Copy)]
+pub(super) struct Named {
+    pub id: StreamId,
+    name: Option<Cell>,
+}
+
+impl Named {
+    pub fn refused(self, heap: &mut Heap, (action, kind): Refusal) -> Exception {
+        Formal::Permission(action, kind, self.name.unwrap_or_else(|| self.id.term(heap))).into()
+    }
+
+    pub fn failed(self, heap: &mut Heap, action: &str, error: &io::Error) -> Exception {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe if self.id <= StreamId::USER_ERROR => Fault::Halt(0).into(),
+            io::ErrorKind::OutOfMemory => Exception::out_of_memory(),
+            _ => {
+                let args = [heap.atom(action).into(), self.id.term(heap)];
+                Formal::Other(heap.term("io_error", &args)).into()
+            }
+        }
+    }
+}
+
+pub(crate) struct Streams {
+    pub(super) open: BTreeMap<StreamId, Stream>,
+    pub(super) aliases: Vec<(Atom, StreamId)>,
+    pub(super) current_input: StreamId,
+    pub(super) current_output: StreamId,
+    next: StreamId,
+    console: Console,
+}
+
+impl Streams {
+    pub fn new(heap: &mut Heap) -> Streams {
+        let names = ["user_input", "user_output", "user_error"];
+        let mut streams = Streams {
+            open: BTreeMap::new(),
+            aliases: (0..3).map(|id| (heap.atom(names[id]), StreamId(id))).collect(),
+            current_input: StreamId::USER_INPUT,
+            current_output: StreamId::USER_OUTPUT,
+            next: StreamId(names.len()),
+            console: Console::standard(),
+        };
+        streams.set_user_input(Box::new(io::stdin()));
+        streams.set_standard_output(StreamId::USER_OUTPUT, Box::new(streams.console.clone()));
+        streams.set_user_error(Box::new(io::stderr()));
+        streams
+    }
+
+    pub fn set_user_input(&mut self, source: Box<dyn Read>) {
+        let source = Source::Reader(Box::new(self.console.tie(source)));
+        let input = Input::new(source, EofAction::Reset);
+        self.open.insert(StreamId::USER_INPUT, Stream::new(Flow::In(input)));
+    }
+
+    pub fn set_user_output(&mut self, sink: Box<dyn Write>) {
+        self.console.redirect(sink);
+        self.set_standard_output(StreamId::USER_OUTPUT, Box::new(self.console.clone()));
+    }
+
+    pub fn set_user_error(&mut self, sink: Box<dyn Write>) {
+        self.set_standard_output(StreamId::USER_ERROR, Box::new(self.console.tie(sink)));
+    }
+
+    fn set_standard_output(&mut self, id: StreamId, sink: Box<dyn Write>) {
+        let flow = Flow::Out(Output::new(Sink::Writer(sink)));
+        self.open.insert(id, Stream { appends: true, ..Stream::new(flow) });
+    }
+
+    /// There is nobody to tell of a failure here; `close/1` and `flush_output/1` report theirs.
+    pub fn flush_all(&mut self) {
+        for stream in self.open.values_mut() {
+            if let Flow::Out(output) = &mut stream.flow {
+                _ = output.flush();
+            }
+        }
+    }
+
+    pub fn reset_current(&mut self) {
+        (self.current_input, self.current_output) = (StreamId::USER_INPUT, StreamId::USER_OUTPUT);
+    }
+
+    pub fn user_output_column(&self) -> usize {
+        self.column(StreamId::USER_OUTPUT)
+    }
+
+    pub fn write_user_output(&mut self, text: &str) -> io::Result<()> {
+        self.write_standard(StreamId::USER_OUTPUT, text)
+    }
+
+    pub fn write_user_error(&mut self, text: &str) -> io::Result<()> {
+        self.write_standard(StreamId::USER_ERROR, text)
+    }
+
+    fn write_standard(&mut self, id: StreamId, text: &str) -> io::Result<()> {
+        match self.open.get_mut(&id) {
+            Some(Stream { flow: Flow::Out(output), .. }) => output.write(text.as_bytes()),
+            _ => Ok(()),
+        }
+    }
+
+    /// The text up to the next full stop, or all that is left. Gives nothing at the end.
+    pub fn read_user_clause(&mut self) -> io::Result<Option<String>> {
+        let Some(Stream { flow: Flow::In(input), .. }) = self.open.get_mut(&StreamId::USER_INPUT)
+        else {
+            return Ok(None);
+        };
+        let clause = input.read_clause(&Conversions::default())?;
+        input.skip_line_end();
+        Ok(clause)
+    }
+
+    pub(super) fn column(&self, id: StreamId) -> usize {
+        match self.open.get(&id) {
+            Some(Stream { flow: Flow::Out(output), .. }) => output.progress.column,
+            _ => 0,
+        }
+    }
+
+    /// Gives the new stream's term.
+    pub(super) fn add(&mut self, machine: &mut Machine, stream: Stream, aliases: &[Atom]) -> Cell {
+        let id = self.next;
+        self.next.0 += 1;
+        machine.host_bytes += stream.held();
+        self.open.insert(id, stream);
+        self.aliases.extend(aliases.iter().map(|&alias| (alias, id)));
+        id.term(&mut machine.heap)
+    }
+
+    /// The standard streams stay open.
+    pub(super) fn remove(&mut self, machine: &mut Machine, id: StreamId) {
+        if id <= StreamId::USER_ERROR {
+            return;
+        }
+        machine.host_bytes -= self.open.remove(&id).map_or(0, |stream| stream.held());
+        self.aliases.retain(|alias| alias.1 != id);
+        if self.current_input == id {
+            self.current_input = StreamId::USER_INPUT;
+        }
+        if self.current_output == id {
+            self.current_output = StreamId::USER_OUTPUT;
+        }
+    }
+
+    pub(super) fn aliased(&self, name: Atom) -> Option<StreamId> {
+        self.aliases.iter().rfind(|alias| alias.0 == name).map(|alias| alias.1)
+    }
+
+    /// Takes a dereferenced stream term or alias.
+    pub(super) fn find(
+        &mut self,
+        heap: &Heap,
+        term: Cell,
+    ) -> Result<(Named, &mut Stream), Exception> {
+        let id = match term.as_atom() {
+            _ if term.is_var() => return Err(Formal::Instantiation.into()),
+            Some(name) => self.aliased(name),
+            None => Some(StreamId::of(heap, term).ok_or(Formal::Domain("stream_or_alias", term))?),
+        };
+        id.and_then(|id| Some((Named { id, name: Some(term) }, self.open.get_mut(&id)?)))
+            .ok_or_else(|| Formal::Existence("stream", term).into())
+    }
+
+    fn find_or(
+        &mut self,
+        heap: &mut Heap,
+        term: Option<Cell>,
+        id: StreamId,
+    ) -> Result<(Named, &mut Stream), Exception> {
+        match term {
+            Some(term) => self.find(heap, term),
+            None => match self.open.get_mut(&id) {
+                Some(stream) => Ok((Named { id, name: None }, stream)),
+                None => Err(Formal::Existence("stream", id.term(heap)).into()),
+            },
+        }
+    }
+
+    /// The input stream that a term names, or else the current one.
+    pub(super) fn input(
+        &mut self,
+        machine: &mut Machine,
+        term: Option<Cell>,
+        content: Option<Content>,
+    ) -> Result<(Named, &mut Input), Exception> {
+        let (named, stream) = self.find_or(&mut machine.heap, term, self.current_input)?;
+        let fits = content.map_or(Ok(()), |content| stream.check_content(content, "input"));
+        let Flow::In(input) = &mut stream.flow else {
+            return Err(named.refused(&mut machine.heap, ("input", "stream")));
+        };
+        fits.map_err(|refusal| named.refused(&mut machine.heap, refusal))?;
+        input.limit = longest_text(machine);
+        Ok((named, input))
+    }
+
+    /// The output stream that a term names, or else the current one.
+    pub(super) fn output(
+        &mut self,
+        machine: &mut Machine,
+        term: Option<Cell>,
+        content: Option<Content>,
+    ) -> Result<(Named, &mut Output), Exception> {
+        let (named, stream) = self.find_or(&mut machine.heap, term, self.current_output)?;
+        let fits = content.map_or(Ok(()), |content| stream.check_content(content, "output"));
+        let Flow::Out(output) = &mut stream.flow else {
+            return Err(named.refused(&mut machine.heap, ("output", "stream")));
+        };
+        fits.map_err(|refusal| named.refused(&mut machine.heap, refusal))?;
+        Ok((named, output))
+    }
+
+    /// Reads from an input stream. When `action` gives nothing, the stream is at its end, and
+    /// passes it unless this is only a look ahead.
+    pub(super) fn read<T>(
+        &mut self,
+        machine: &mut Machine,
+        (term, content): (Option<Cell>, Content),
+        is_peek: bool,
+        action: impl FnOnce(&mut Input) -> io::Result<Option<T>>,
+    ) -> Result<Option<T>, Exception> {
+        let (named, input) = self.input(machine, term, Some(content))?;
+        if input.is_past_end {
+            match input.eof_action {
+                EofAction::Error => {
+                    return Err(named.refused(&mut machine.heap, ("input", "past_end_of_stream")));
+                }
+                EofAction::EofCode => return Ok(None),
+                EofAction::Reset => input.reset(),
+            }
+        }
+        let before = input.progress.bytes;
+        let item =
+            action(input).map_err(|error| named.failed(&mut machine.heap, "read", &error))?;
+        input.is_past_end = item.is_none() && !is_peek;
+        spend_on_text(machine, input.progress.bytes - before);
+        Ok(item)
+    }
+
+    pub(super) fn write(
+        &mut self,
+        machine: &mut Machine,
+        (term, content): (Option<Cell>, Content),
+        bytes: &[u8],
+    ) -> Outcome {
+        let (named, output) = self.output(machine, term, Some(content))?;
+        if matches!(output.sink, Sink::Memory(_)) {
+            if output.held().len() + bytes.len() > longest_text(machine) {
+                return Err(Exception::out_of_memory());
+            }
+            machine.host_bytes += bytes.len();
+        }
+        spend_on_text(machine, bytes.len());
+        output.write(bytes).map_err(|error| named.failed(&mut machine.heap, "write", &error))?;
+        Ok(true)
+    }
+
+    pub(super) fn write_text(
+        &mut self,
+        machine: &mut Machine,
+        term: Option<Cell>,
+        text: &str,
+    ) -> Outcome {
+        self.write(machine, (term, Content::Text), text.as_bytes())
+    }
+}
+
+/// The most bytes of text to hold at once, which leaves room to make a term of them.
+pub(super) fn longest_text(machine: &Machine) -> usize {
+    (machine.memory_limit / 4).min(Heap::MAX_BOXED_BYTES / 4)
+}
+
+fn spend_on_text(machine: &mut Machine, bytes: usize) {
+    machine.spend(bytes / 16);
+}
+
+/// The arguments of a builtin that may name a stream before its `N` others. `S` is 1 if it does.
+pub(super) fn stream_args<const S: usize, const N: usize>(
+    machine: &Machine,
+) -> (Option<Cell>, [Cell; N]) {
+    ((S == 1).then(|| machine.arg(0)), std::array::from_fn(|index| machine.arg(S + index)))
+}

@@ -1,0 +1,117 @@
+//! Clauses laid out as a programmer would write them, a goal to a line.
+
+use super::operators::ARGUMENT_PRIORITY;
+use super::spelling::{numbered_variable, would_join};
+use super::{Syntax, WriteOptions, write_term};
+use crate::term::{Atom, Cell, Heap, Var, atom};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const INDENT: usize = 4;
+/// Deeper nesting is indented no further, so that the text stays linear in size.
+const MAX_INDENT: usize = 120;
+
+/// The connectives that need brackets in a conjunction, loosest first, each as it starts a line.
+const BRANCHES: [(Atom, &str); 3] =
+    [(atom::SEMICOLON, ";   "), (atom::ARROW, "->  "), (atom::SOFT_ARROW, "*-> ")];
+
+enum Task {
+    /// A goal at an indentation, and the connectives that may go on there without brackets.
+    Goal(Cell, usize, &'static [(Atom, &'static str)]),
+    /// A new line at an indentation, and its first text.
+    Line(usize, &'static str),
+    Comma,
+}
+
+/// The clause with its full stop and a new line, unless that takes more than `limit` bytes.
+pub(crate) fn write_clause(
+    heap: &mut Heap,
+    syntax: &Syntax,
+    clause: Cell,
+    limit: usize,
+) -> Option<String> {
+    let clause = heap.canonical(clause);
+    let options = WriteOptions {
+        quoted: true,
+        spacing: true,
+        priority: Some(ARGUMENT_PRIORITY),
+        variable_names: variable_names(heap, clause),
+        byte_limit: Some(limit),
+        ..WriteOptions::default()
+    };
+    let plain = |heap: &mut Heap, term: Cell| {
+        let text = write_term(heap, syntax, term, &options);
+        let is_operator = term.as_atom().is_some_and(|name| syntax.operators.is_operator(name));
+        if is_operator { format!("({text})") } else { text }
+    };
+    let (mut text, mut tasks) =
+        match (heap.matching(clause, atom::NECK), heap.matching(clause, atom::NECK)) {
+            (Some([head, body]), _) if body == atom::TRUE.into() => (plain(heap, head), vec![]),
+            (Some([head, body]), _) => (
+                plain(heap, head) + " :-",
+                vec![Task::Goal(body, INDENT, &[]), Task::Line(INDENT, "")],
+            ),
+            (_, Some([directive])) => (":- ".into(), vec![Task::Goal(directive, 3, &[])]),
+            _ => (plain(heap, clause), vec![]),
+        };
+    while let Some(task) = tasks.pop().filter(|_| text.len() <= limit) {
+        match task {
+            Task::Comma => text.push(','),
+            Task::Line(indent, start) => text += &format!("\n{:indent$}{start}", ""),
+            Task::Goal(goal, indent, open) => match control(heap, goal, indent, open) {
+                Some((start, parts)) => {
+                    text += start;
+                    tasks.extend(parts.into_iter().rev());
+                }
+                None => text += &plain(heap, goal),
+            },
+        }
+    }
+    let end = if text.ends_with(|last| would_join(last, '.')) { " .\n" } else { ".\n" };
+    (text.len() <= limit).then(|| text + end)
+}
+
+/// The first text of a control construct, and what follows it.
+fn control(
+    heap: &Heap,
+    goal: Cell,
+    indent: usize,
+    open: &'static [(Atom, &'static str)],
+) -> Option<(&'static str, Vec<Task>)> {
+    let inner = (indent + INDENT).min(MAX_INDENT);
+    let branch = |among: &'static [(Atom, &'static str)]| {
+        among.iter().find_map(|&(name, start)| Some((name, start, heap.matching::<2>(goal, name)?)))
+    };
+    if let Some([first, rest]) = heap.matching(goal, atom::COMMA) {
+        let is_nested = heap.matching::<2>(first, atom::COMMA).is_some();
+        let (start, mut parts) = match is_nested {
+            true => ("(   ", vec![Task::Goal(first, inner, &[]), Task::Line(indent, ")")]),
+            false => ("", vec![Task::Goal(first, indent, &[])]),
+        };
+        parts.extend([Task::Comma, Task::Line(indent, ""), Task::Goal(rest, indent, &[])]);
+        Some((start, parts))
+    } else if let Some((name, start, [left, right])) = branch(open) {
+        let arrows = &BRANCHES[1..];
+        let (before, after) =
+            if name == atom::SEMICOLON { (arrows, &BRANCHES[..]) } else { (&[][..], arrows) };
+        let line = Task::Line(indent - INDENT, start);
+        Some(("", vec![Task::Goal(left, indent, before), line, Task::Goal(right, indent, after)]))
+    } else {
+        branch(&BRANCHES)?;
+        Some(("(   ", vec![Task::Goal(goal, inner, &BRANCHES), Task::Line(indent, ")")]))
+    }
+}
+
+/// `A`, `B` and so on, and `_` for a variable that is written once.
+fn variable_names(heap: &mut Heap, term: Cell) -> FxHashMap<Var, String> {
+    let (mut seen, mut again) = (FxHashSet::default(), Vec::new());
+    heap.visit(term, |parent| {
+        let children = heap.arguments(parent);
+        again.extend(children.filter(|&child| !child.known_ground() && !seen.insert(child)));
+    });
+    let again = heap.list(&again);
+    let repeated: FxHashSet<_> = heap.variables(again).into_iter().collect();
+    let mut names = (0..).map(numbered_variable);
+    let name =
+        |var| (var, repeated.contains(&var).then(|| names.next()).flatten().unwrap_or("_".into()));
+    heap.variables(term).into_iter().map(name).collect()
+}
