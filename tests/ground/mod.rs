@@ -1,0 +1,163 @@
+//! What constraints mean on ground terms, and random constraints to try. It shares no code with the
+//! solver, and is meant to be plainly right rather than quick.
+
+pub mod parse;
+pub mod random;
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub enum Kind {
+    List,
+    Bag,
+    CList,
+    Set,
+}
+
+impl Kind {
+    pub const ALL: [Kind; 4] = [Kind::List, Kind::Bag, Kind::CList, Kind::Set];
+
+    fn brackets(self) -> (&'static str, &'static str) {
+        [("[", "]"), ("bag{", "}"), ("clist[", "]"), ("{", "}")][self as usize]
+    }
+
+    pub fn empty(self) -> Term {
+        let (open, close) = self.brackets();
+        Term::Atom(format!("{open}{close}"))
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub enum Term {
+    Var(String),
+    Atom(String),
+    Compound(String, Vec<Term>),
+    /// At least one element, and a tail.
+    Aggregate(Kind, Vec<Term>, Box<Term>),
+}
+
+/// A ground term in normal form for each variable.
+pub type Valuation = BTreeMap<String, Term>;
+
+impl Term {
+    pub fn aggregate(kind: Kind, elements: Vec<Term>, tail: Term) -> Term {
+        if elements.is_empty() { tail } else { Term::Aggregate(kind, elements, Box::new(tail)) }
+    }
+
+    /// The normal form, in which equal terms are identical. Nothing, if a tail has the wrong sort.
+    pub fn value(&self, valuation: &Valuation) -> Option<Term> {
+        Some(match self {
+            Term::Var(name) => valuation[name].clone(),
+            Term::Atom(_) => self.clone(),
+            Term::Compound(name, args) => Term::Compound(name.clone(), values(args, valuation)?),
+            Term::Aggregate(kind, elements, tail) => {
+                let mut elements = values(elements, valuation)?;
+                let tail = match tail.value(valuation)? {
+                    Term::Aggregate(other, more, tail) if other == *kind => {
+                        elements.extend(more);
+                        *tail
+                    }
+                    Term::Aggregate(..) if *kind != Kind::List => return None,
+                    tail => tail,
+                };
+                if matches!(kind, Kind::Set | Kind::Bag) {
+                    elements.sort();
+                }
+                if matches!(kind, Kind::Set | Kind::CList) {
+                    elements.dedup();
+                }
+                Term::aggregate(*kind, elements, tail)
+            }
+        })
+    }
+
+    /// The elements met along the tails, and what is left at their end.
+    pub fn contents(&self) -> (Vec<&Term>, &Term) {
+        let Term::Aggregate(_, elements, tail) = self else { return (Vec::new(), self) };
+        let (more, kernel) = tail.contents();
+        (elements.iter().chain(more).collect(), kernel)
+    }
+
+    pub fn mentions(&self, wanted: &Term) -> bool {
+        self == wanted
+            || match self {
+                Term::Var(_) | Term::Atom(_) => false,
+                Term::Compound(_, args) => args.iter().any(|arg| arg.mentions(wanted)),
+                Term::Aggregate(_, elements, tail) => {
+                    elements.iter().chain([&**tail]).any(|part| part.mentions(wanted))
+                }
+            }
+    }
+}
+
+fn values(terms: &[Term], valuation: &Valuation) -> Option<Vec<Term>> {
+    terms.iter().map(|term| term.value(valuation)).collect()
+}
+
+/// A constraint, by the name that programs call it.
+#[derive(Clone, PartialEq, Debug)]
+pub struct Literal {
+    pub name: String,
+    pub args: Vec<Term>,
+}
+
+impl Literal {
+    pub fn new(name: &str, args: impl Into<Vec<Term>>) -> Literal {
+        Literal { name: name.into(), args: args.into() }
+    }
+
+    pub fn holds(&self, valuation: &Valuation) -> bool {
+        let Some(args) = values(&self.args, valuation) else { return false };
+        let may_end =
+            |kind, tail: &Term| !matches!(tail, Term::Aggregate(other, ..) if *other != kind);
+        match (&self.name[..], &args[..]) {
+            ("=", [a, b]) => a == b,
+            ("neq", [a, b]) => a != b,
+            ("in", [a, b]) => b.contents().0.contains(&a),
+            ("nin", [a, b]) => !b.contents().0.contains(&a),
+            ("kernel", [a, b]) => a.contents().1 == b,
+            ("set_tail", [tail]) => may_end(Kind::Set, tail),
+            ("bag_tail", [tail]) => may_end(Kind::Bag, tail),
+            ("clist_tail", [tail]) => may_end(Kind::CList, tail),
+            _ => panic!("no meaning for {self}"),
+        }
+    }
+}
+
+pub fn all_hold(literals: &[Literal], valuation: &Valuation) -> bool {
+    literals.iter().all(|literal| literal.holds(valuation))
+}
+
+/// The items with commas between them, which makes a query of literals.
+pub fn joined<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// The query that gives the variables their values.
+pub fn bindings(valuation: &Valuation) -> String {
+    joined(valuation.iter().map(|(name, value)| format!("{name} = {value}")))
+}
+
+impl fmt::Display for Term {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Term::Var(name) | Term::Atom(name) => out.write_str(name),
+            Term::Compound(name, args) => write!(out, "{name}({})", joined(args)),
+            Term::Aggregate(kind, elements, tail) => {
+                let (open, close) = kind.brackets();
+                let tail = if **tail == kind.empty() { String::new() } else { format!("|{tail}") };
+                write!(out, "{open}{}{tail}{close}", joined(elements))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match (&self.name[..], &self.args[..]) {
+            (name @ ("=" | "neq" | "in" | "nin"), [a, b]) => write!(out, "{a} {name} {b}"),
+            (name, args) => write!(out, "{name}({})", joined(args)),
+        }
+    }
+}
