@@ -17,7 +17,8 @@ pub(crate) struct Flags {
     pub argv: Vec<String>,
     /// Whether to raise the ISO error where SWI-Prolog accepts more.
     pub iso: bool,
-    pub char_conversion: bool,
+    /// Whether the top level traces its queries.
+    pub tracing: bool,
     pub unknown: Unknown,
     debug: bool,
     created: Vec<(Atom, Record)>,
@@ -52,7 +53,7 @@ impl<T: Copy + PartialEq> Setting for Choice<'_, T> {
     }
 }
 
-fn settings(world: &mut World) -> [(&'static str, Box<dyn Setting + '_>); 6] {
+fn settings(world: &mut World) -> [(&'static str, Box<dyn Setting + '_>); 8] {
     const BOOLEAN: &[(&str, bool)] = &[("true", true), ("false", false)];
     const SWITCH: &[(&str, bool)] =
         &[("on", true), ("off", false), ("true", true), ("false", false)];
@@ -65,14 +66,16 @@ fn settings(world: &mut World) -> [(&'static str, Box<dyn Setting + '_>); 6] {
         ("atom", DoubleQuotes::Atom),
         ("string", DoubleQuotes::String),
     ];
-    let World { flags, syntax, .. } = world;
+    let World { flags, syntax, loader, .. } = world;
     [
-        ("char_conversion", Box::new(Choice(&mut flags.char_conversion, SWITCH))),
+        ("char_conversion", Box::new(Choice(&mut syntax.conversions.enabled, SWITCH))),
         ("debug", Box::new(Choice(&mut flags.debug, SWITCH))),
         ("unknown", Box::new(Choice(&mut flags.unknown, UNKNOWN))),
         ("double_quotes", Box::new(Choice(&mut syntax.double_quotes, QUOTES))),
         ("braces", Box::new(Choice(&mut syntax.braces, BRACES))),
         ("iso", Box::new(Choice(&mut flags.iso, BOOLEAN))),
+        ("tracing", Box::new(Choice(&mut flags.tracing, BOOLEAN))),
+        ("load_tests", Box::new(Choice(&mut loader.load_tests, BOOLEAN))),
     ]
 }
 
