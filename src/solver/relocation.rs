@@ -79,6 +79,10 @@ impl Relocation {
                 };
                 (key, collector.moved(list))
             });
-        Maps { variables: variables.collect(), literals: literals.collect() }
+        Maps {
+            variables: variables.collect(),
+            literals: literals.collect(),
+            versions: maps.versions.clone(),
+        }
     }
 }

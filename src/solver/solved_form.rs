@@ -116,15 +116,18 @@ impl Run<'_> {
         options
     }
 
+    fn split_closed(&mut self, kind: Kind, sides: [Vec<Cell>; 2]) -> Vec<Goal> {
+        let [left, right] =
+            sides.map(|elements| self.heap.written_aggregate(kind, &elements, kind.empty().into()));
+        vec![Goal::Split { left, right }]
+    }
+
     fn split_bags(&mut self, left: Cell, right: Cell) -> (Rule, Vec<Goal>) {
         let [(lefts, left_tail), (rights, right_tail)] =
             [left, right].map(|bag| self.heap.stored_elements(Kind::Bag, bag));
         // neq-MSet (6.1)
         if left_tail.is_var() && left_tail == right_tail {
-            let empty = Kind::Bag.empty().into();
-            let [left, right] = [lefts, rights]
-                .map(|elements| self.heap.written_aggregate(Kind::Bag, &elements, empty));
-            return (Rule::NeqBagsUntail, vec![Goal::Split { left, right }]);
+            return (Rule::NeqBagsUntail, self.split_closed(Kind::Bag, [lefts, rights]));
         }
         // neq-MSet (6.2)
         let (first, rest) = self.heap.split_first(left);
@@ -142,6 +145,16 @@ impl Run<'_> {
 
     /// neq-CList (6)
     fn split_clists(&mut self, left: Cell, right: Cell) -> Vec<Goal> {
+        // A common tail after a common element cancels. Without this, (7.3) could go on lengthening
+        // the tail for ever.
+        let [(lefts, left_tail), (rights, right_tail)] =
+            [left, right].map(|clist| self.heap.stored_elements(Kind::CList, clist));
+        if left_tail.is_var()
+            && left_tail == right_tail
+            && self.heap.identical(lefts[lefts.len() - 1], rights[rights.len() - 1])
+        {
+            return self.split_closed(Kind::CList, [lefts, rights]);
+        }
         let ([left_head, left_rest], [right_head, right_rest]) =
             (self.heap.args(left), self.heap.args(right));
         let rests = [(left_rest, right_rest), (left, right_rest), (left_rest, right)];

@@ -17,6 +17,8 @@ pub(super) struct Maps {
     pub variables: Map<Var, Watchers>,
     /// The literals `t in X` and `t nin X`, in lists of suspensions.
     pub literals: Map<LiteralKey, Cell>,
+    /// Shared by all the versions that come from one, and so counts those that are alive.
+    pub versions: Rc<()>,
 }
 
 /// Equal elements of one variable have one key.
@@ -119,8 +121,9 @@ impl Store {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        // The maps' nodes are about a quarter full.
-        4 * self.len() * size_of::<(Var, Watchers)>()
+        // The maps' nodes are about a quarter full, and each version has a few of its own.
+        let versions = self.0.as_ref().map_or(0, |maps| Rc::strong_count(&maps.versions));
+        (4 * self.len() + 128 * versions) * size_of::<(Var, Watchers)>()
     }
 
     pub(super) fn watchers(&self, var: Var) -> Watchers {
