@@ -92,9 +92,9 @@ pub(crate) fn parse_number(text: &str) -> Option<Number> {
     let mut lexer = Lexeme::lexer(text);
     let number = match next_lexeme(&mut lexer)? {
         Lexeme::Number(number) => number,
-        Lexeme::Name(_) => match (lexer.slice(), lexer.next()?) {
-            ("-", Ok(Lexeme::Number(number))) => literal::negate(number),
-            ("+", Ok(Lexeme::Number(number))) => number,
+        Lexeme::Name(_) => match (lexer.slice(), next_lexeme(&mut lexer)?) {
+            ("-", Lexeme::Number(number)) => literal::negate(number),
+            ("+", Lexeme::Number(number)) => number,
             _ => return None,
         },
         _ => return None,

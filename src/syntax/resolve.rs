@@ -151,11 +151,11 @@ impl<'a> Resolver<'a> {
     }
 
     fn negative_number(&mut self, items: &[Item]) -> Option<Cell> {
-        let [Item { piece: Piece::Name(atom::MINUS), span: sign }, next, ..] = items else {
+        let [Item { piece: Piece::Name(atom::MINUS), .. }, next, ..] = items else {
             return None;
         };
         let Piece::Term(term) = next.piece else { return None };
-        if !self.text[sign.end..].starts_with(|c: char| c.is_ascii_digit()) {
+        if !self.text[next.span.start..].starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
         let number = negate(self.heap.as_number(term)?);

@@ -39,8 +39,14 @@ pub(crate) fn write_term(
     let depth = options.max_depth.unwrap_or(usize::MAX);
     let place =
         Place { priority, is_operand: priority < ARGUMENT_PRIORITY, ..Place::argument(depth) };
-    let mut writer =
-        Writer { heap, syntax, options, tasks: Vec::new(), text: String::new(), prefix: None };
+    let mut writer = Writer {
+        heap,
+        syntax,
+        options,
+        tasks: Vec::new(),
+        text: String::new(),
+        follows_prefix: false,
+    };
     writer.term(term, place);
     while let Some(task) = writer.tasks.pop() {
         if options.byte_limit.is_some_and(|limit| writer.text.len() > limit) {
@@ -114,8 +120,8 @@ struct Writer<'a> {
     /// The next is last.
     tasks: Vec<Task>,
     text: String,
-    /// The prefix operator that was written last, if nothing has followed it.
-    prefix: Option<Atom>,
+    /// Whether a prefix operator was written last, which a bracket must not touch.
+    follows_prefix: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -132,10 +138,7 @@ impl<'a> Writer<'a> {
     /// Writes a token, after a space if it would otherwise change the meaning of the one before.
     fn token(&mut self, token: &str) {
         let Some(first) = token.chars().next() else { return };
-        let misleads = self
-            .prefix
-            .take()
-            .is_some_and(|prefix| first == '(' || prefix == atom::MINUS && first.is_ascii_digit());
+        let misleads = std::mem::take(&mut self.follows_prefix) && first == '(';
         if misleads || self.text.ends_with(|last| would_join(last, first)) {
             self.text.push(' ');
         }
@@ -196,39 +199,31 @@ impl<'a> Writer<'a> {
             self.open("{", "}");
             let inside = Place { priority: MAX_PRIORITY, ..place.within(functor, 0) };
             self.tasks.push(Task::Term(first, inside));
-        } else if let Some(operator) = self.operator(functor, first) {
+        } else if let Some(operator) = self.operator(functor) {
             self.operation(term, functor, operator, place);
         } else {
             self.functional(term, functor, place);
         }
     }
 
-    /// The operator to write a term with, given its first argument.
-    fn operator(&self, functor: Functor, first: Cell) -> Option<Operator> {
+    fn operator(&self, functor: Functor) -> Option<Operator> {
         let (operators, name) = (&self.syntax.operators, functor.name());
         match functor.arity() {
-            1 => operators.postfix(name).or_else(|| {
-                let prefix = operators.prefix(name)?;
-                (!self.reads_better_as_argument(name, prefix, first)).then_some(prefix)
-            }),
+            1 => operators.postfix(name).or_else(|| operators.prefix(name)),
             2 => operators.infix(name),
             _ => None,
         }
     }
 
-    /// Whether to write `-(a+b)` and `-(-(1))`, and not `- (a+b)` and `- - 1`.
-    fn reads_better_as_argument(&self, name: Atom, prefix: Operator, operand: Cell) -> bool {
-        let infix = self.heap.functor(operand).filter(|functor| functor.arity() == 2);
-        let infix = infix.and_then(|functor| self.syntax.operators.infix(functor.name()));
-        let needs_brackets = prefix.right_priority() + 1..=ARGUMENT_PRIORITY;
-        name == atom::MINUS
-            && (infix.is_some_and(|infix| needs_brackets.contains(&infix.priority))
-                || self.is_negated_number(operand))
-    }
-
-    fn is_negated_number(&self, term: Cell) -> bool {
-        let negated = self.heap.matching(term, atom::MINUS);
-        negated.is_some_and(|[number]| self.heap.as_number(number).is_some())
+    /// Whether an operand of at most this priority would start with a digit.
+    fn starts_with_digit(&self, mut term: Cell, mut priority: u16) -> bool {
+        while let Some(operator) = self.heap.functor(term).and_then(|it| self.operator(it))
+            && operator.op_type.fixity() != Fixity::Prefix
+            && operator.priority <= priority
+        {
+            (term, priority) = (self.heap.arg(term, 0), operator.left_priority());
+        }
+        self.heap.as_number(term).is_some_and(|number| !format_number(&number).starts_with('-'))
     }
 
     fn operation(&mut self, term: Cell, functor: Functor, operator: Operator, place: Place) {
@@ -245,10 +240,15 @@ impl<'a> Writer<'a> {
             Fixity::Prefix => {
                 let text = self.spell(name);
                 self.token(&text);
-                if text.starts_with(is_symbol) {
-                    self.prefix = Some(name);
-                } else {
+                self.follows_prefix = text.starts_with(is_symbol);
+                if !self.follows_prefix {
                     self.text.push(' ');
+                }
+                // Otherwise the minus would be read as the number's sign.
+                if name == atom::MINUS
+                    && self.starts_with_digit(self.heap.arg(term, 0), operator.right_priority())
+                {
+                    self.open("(", ")");
                 }
                 self.tasks.push(right);
             }
@@ -277,14 +277,6 @@ impl<'a> Writer<'a> {
         }
         self.text.push('(');
         self.tasks.push(Task::Text(")"));
-        let first = self.heap.arg(term, 0);
-        if functor == Functor::new(atom::MINUS, 1)
-            && self.is_negated_number(first)
-            && place.depth > 1
-        {
-            // The argument's own argument is a number, so this goes no deeper.
-            return self.functional(first, functor, place.within(functor, 0));
-        }
         for position in (0..functor.arity()).rev() {
             self.tasks
                 .push(Task::Term(self.heap.arg(term, position), place.within(functor, position)));

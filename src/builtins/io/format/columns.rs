@@ -61,7 +61,7 @@ impl Columns {
             self.text.insert_str(at, &fill.to_string().repeat(width));
         }
         self.progress.column += padding;
-        self.last_stop = column;
+        self.last_stop = self.column();
         Ok(())
     }
 }
