@@ -8,7 +8,7 @@ pub(super) struct Columns {
     /// The most bytes that the text may take.
     limit: usize,
     progress: Progress,
-    /// The column of the last stop on this line, or else the one where the text began.
+    /// The column of the last stop on this line.
     last_stop: usize,
     /// Where padding may go since the last stop, and with what.
     fills: Vec<(usize, char)>,
@@ -17,7 +17,7 @@ pub(super) struct Columns {
 impl Columns {
     pub fn new(column: usize, limit: usize) -> Columns {
         let progress = Progress { column, ..Progress::default() };
-        Columns { text: String::new(), limit, progress, last_stop: column, fills: Vec::new() }
+        Columns { text: String::new(), limit, progress, last_stop: 0, fills: Vec::new() }
     }
 
     pub fn column(&self) -> usize {
