@@ -19,13 +19,13 @@
 aggregate_all(Operation, Goal, Result) :-
     must_be(callable, Operation),
     (   running(Operation, Start)
-    ->  '$counter_new'(Start, Cell),
-        (   call(Goal),
-            '$counter_get'(Cell, Before),
+    ->  '$open_bag',
+        (   '$add_to_bag'(Start)
+        ;   call(Goal),
+            '$take_from_bag'(Before),
             step(Operation, Before, After),
-            '$counter_set'(Cell, After),
-            fail
-        ;   '$counter_get'(Cell, Total),
+            '$add_to_bag'(After)
+        ;   '$close_bag'([Total], []),
             Total \== none,
             Result = Total
         )

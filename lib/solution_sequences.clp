@@ -48,12 +48,9 @@ call_nth(Goal, Nth) :-
     ).
 
 numbered(Goal, Nth) :-
-    '$counter_new'(0, Cell),
+    '$counter'(Counter),
     call(Goal),
-    '$counter_get'(Cell, Before),
-    Count is Before + 1,
-    '$counter_set'(Cell, Count),
-    Nth = Count.
+    '$count'(Counter, Nth).
 
 %! distinct(:Goal) is nondet.
 %! distinct(?Witness, :Goal) is nondet.

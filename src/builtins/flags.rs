@@ -1,7 +1,7 @@
 //! The Prolog flags.
 
 use super::{Table, World};
-use crate::machine::{Formal, Machine, Outcome};
+use crate::machine::{Evaluator, Formal, Machine, Outcome};
 use crate::syntax::{Braces, DoubleQuotes};
 use crate::term::{Atom, Cell, Functor, Heap, Record, atom};
 
@@ -53,7 +53,10 @@ impl<T: Copy + PartialEq> Setting for Choice<'_, T> {
     }
 }
 
-fn settings(world: &mut World) -> [(&'static str, Box<dyn Setting + '_>); 8] {
+fn settings<'a>(
+    evaluator: &'a mut Evaluator,
+    world: &'a mut World,
+) -> Vec<(&'static str, Box<dyn Setting + 'a>)> {
     const BOOLEAN: &[(&str, bool)] = &[("true", true), ("false", false)];
     const SWITCH: &[(&str, bool)] =
         &[("on", true), ("off", false), ("true", true), ("false", false)];
@@ -67,12 +70,14 @@ fn settings(world: &mut World) -> [(&'static str, Box<dyn Setting + '_>); 8] {
         ("string", DoubleQuotes::String),
     ];
     let World { flags, syntax, loader, .. } = world;
-    [
+    vec![
         ("char_conversion", Box::new(Choice(&mut syntax.conversions.enabled, SWITCH))),
         ("debug", Box::new(Choice(&mut flags.debug, SWITCH))),
         ("unknown", Box::new(Choice(&mut flags.unknown, UNKNOWN))),
         ("double_quotes", Box::new(Choice(&mut syntax.double_quotes, QUOTES))),
         ("braces", Box::new(Choice(&mut syntax.braces, BRACES))),
+        ("prefer_integers", Box::new(Choice(&mut evaluator.prefer_integers, BOOLEAN))),
+        ("load_tests", Box::new(Choice(&mut loader.load_tests, BOOLEAN))),
         ("iso", Box::new(Choice(&mut flags.iso, BOOLEAN))),
         ("tracing", Box::new(Choice(&mut flags.tracing, BOOLEAN))),
         ("load_tests", Box::new(Choice(&mut loader.load_tests, BOOLEAN))),
@@ -95,9 +100,14 @@ fn read_only(heap: &mut Heap, flags: &Flags) -> [(&'static str, Cell); 9] {
     ]
 }
 
-fn all(heap: &mut Heap, world: &mut World) -> Vec<(Atom, Cell)> {
+fn all(machine: &mut Machine, world: &mut World) -> Vec<(Atom, Cell)> {
+    let Machine { heap, evaluator, .. } = machine;
     let mut flags = read_only(heap, &world.flags).to_vec();
-    flags.extend(settings(world).map(|(name, setting)| (name, heap.atom(setting.name()).into())));
+    flags.extend(
+        settings(evaluator, world)
+            .into_iter()
+            .map(|(name, setting)| (name, heap.atom(setting.name()).into())),
+    );
     let mut flags: Vec<_> =
         flags.into_iter().map(|(name, value)| (heap.atom(name), value)).collect();
     flags.extend(world.flags.created.iter().map(|(name, value)| (*name, heap.load(value))));
@@ -106,7 +116,7 @@ fn all(heap: &mut Heap, world: &mut World) -> Vec<(Atom, Cell)> {
 
 fn current(machine: &mut Machine, world: &mut World) -> Outcome {
     let [flag, value] = machine.args();
-    let flags = all(&mut machine.heap, world);
+    let flags = all(machine, world);
     if flag.is_var() {
         let heap = &mut machine.heap;
         let pairs: Vec<_> =
@@ -142,8 +152,12 @@ fn set(machine: &mut Machine, world: &mut World) -> Outcome {
     if value.is_var() {
         return Err(Formal::Instantiation.into());
     }
-    let (name, heap) = (machine.expect_atom(flag)?, &mut machine.heap);
-    if let Some((_, mut setting)) = settings(world).into_iter().find(|it| it.0 == heap.text(name)) {
+    let name = machine.expect_atom(flag)?;
+    let is_flag = exists(machine, world, name);
+    let Machine { heap, evaluator, .. } = machine;
+    if let Some((_, mut setting)) =
+        settings(evaluator, world).into_iter().find(|it| it.0 == heap.text(name))
+    {
         if value.as_atom().is_some_and(|value| setting.choose(heap.text(value))) {
             return Ok(true);
         }
@@ -153,7 +167,6 @@ fn set(machine: &mut Machine, world: &mut World) -> Outcome {
         created.1 = heap.record(value);
         return Ok(true);
     }
-    let is_flag = exists(heap, world, name);
     match heap.text(name) {
         "occurs_check" if value == atom::TRUE.into() => Ok(true),
         text if IGNORED.contains(&text) => Ok(true),
@@ -162,16 +175,16 @@ fn set(machine: &mut Machine, world: &mut World) -> Outcome {
     }
 }
 
-fn exists(heap: &mut Heap, world: &mut World, name: Atom) -> bool {
-    all(heap, world).iter().any(|flag| flag.0 == name)
+fn exists(machine: &mut Machine, world: &mut World, name: Atom) -> bool {
+    all(machine, world).iter().any(|flag| flag.0 == name)
 }
 
 fn create(machine: &mut Machine, world: &mut World) -> Outcome {
     let [flag, value, options] = machine.args();
     let (name, options) = (machine.expect_atom(flag)?, machine.expect_list(options)?);
-    let heap = &mut machine.heap;
+    let (is_flag, heap) = (exists(machine, world, name), &mut machine.heap);
     let keep = heap.term("keep", &[atom::TRUE.into()]);
-    if !exists(heap, world, name) && !value.is_var() {
+    if !is_flag && !value.is_var() {
         world.flags.created.push((name, heap.record(value)));
     } else if !options.into_iter().any(|option| heap.identical(option, keep)) {
         return set(machine, world);

@@ -1,7 +1,7 @@
 //! Relations between integers.
 
 use super::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Cell, Number};
 use dashu_int::IBig;
 
@@ -45,9 +45,7 @@ fn between(machine: &mut Machine, _: &mut World) -> Outcome {
 fn succ(machine: &mut Machine, _: &mut World) -> Outcome {
     let [before, after] = machine.args();
     for term in [before, after].into_iter().filter(|term| !term.is_var()) {
-        if machine.expect_integer(term)? < 0 {
-            return Err(Formal::Type("not_less_than_zero", term).into());
-        }
+        machine.expect_natural(term)?;
     }
     let (known, step, unknown) =
         if before.is_var() { (after, -1, before) } else { (before, 1, after) };

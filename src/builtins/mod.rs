@@ -6,6 +6,7 @@ mod control;
 mod database;
 pub(crate) mod diagnostic;
 mod flags;
+mod globals;
 mod grammar;
 mod integers;
 mod io;
@@ -13,7 +14,9 @@ mod lists;
 pub(crate) mod load;
 pub(crate) mod message;
 mod predicates;
+mod statistics;
 mod terms;
+mod text;
 
 use crate::machine::{
     Definition, Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId,
@@ -32,10 +35,16 @@ const TABLES: &[Table] = &[
     control::TABLE,
     database::TABLE,
     flags::TABLE,
+    globals::TABLE,
     integers::TABLE,
     lists::TABLE,
     predicates::TABLE,
+    statistics::TABLE,
     terms::TABLE,
+    text::characters::TABLE,
+    text::conversions::TABLE,
+    text::joining::TABLE,
+    text::parts::TABLE,
     grammar::TABLE,
     load::TABLE,
 ];
@@ -49,6 +58,8 @@ pub(crate) struct World {
     pub streams: io::Streams,
     pub loader: load::Loader,
     pub reporter: diagnostic::Reporter,
+    globals: globals::Globals,
+    clocks: statistics::Clocks,
     builtins: Vec<Builtin>,
 }
 
@@ -68,6 +79,8 @@ impl World {
             streams: io::Streams::new(&mut machine.heap),
             loader: load::Loader::default(),
             reporter: diagnostic::Reporter { sink: Box::new(|_| {}), errors: 0 },
+            globals: globals::Globals::default(),
+            clocks: statistics::Clocks::default(),
             builtins,
         };
         load::load_system(machine, &world);

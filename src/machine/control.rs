@@ -46,6 +46,7 @@ pub(super) fn define(machine: &mut Machine) {
     define("$erase", 2, Machine::erase_by_rank);
     define("$open_bag", 0, Machine::open_bag);
     define("$add_to_bag", 1, Machine::add_to_bag);
+    define("$take_from_bag", 1, Machine::take_from_bag);
     define("$close_bag", 2, Machine::close_bag);
 }
 

@@ -19,7 +19,7 @@ mod solutions;
 mod structure;
 mod unwind;
 
-pub(crate) use arithmetic::Evaluator;
+pub(crate) use arithmetic::{Evaluator, cpu_time};
 pub(crate) use clauses::{Clause, End};
 pub(crate) use database::Access;
 pub(crate) use exception::{Exception, Fault, Formal, Outcome};

@@ -64,6 +64,16 @@ impl Machine {
         Ok(false)
     }
 
+    /// `'$take_from_bag'(Term)` removes the newest solution, so that a bag can hold a running total.
+    pub(super) fn take_from_bag(&mut self) -> Outcome {
+        let open = self.bags.last_mut().filter(|bag| bag.constrained.is_empty());
+        let Some(bag) = open else { return Ok(false) };
+        let Some(record) = bag.solutions.pop() else { return Ok(false) };
+        bag.bytes -= record.bytes();
+        let term = self.heap.load(&record);
+        self.unify(self.arg(0), term)
+    }
+
     /// `'$close_bag'(Solutions, Tail)`
     pub(super) fn close_bag(&mut self) -> Outcome {
         let [result, tail] = self.args();

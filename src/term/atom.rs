@@ -22,7 +22,7 @@ macro_rules! atoms {
 atoms! {
     reserved {
         EMPTY_BAG "bag{}"  EMPTY_CLIST "clist[]"
-        SET_BLOCK "$set"  BAG_BLOCK "$bag"  TREE "$tree"
+        SET_BLOCK "$set"  BAG_BLOCK "$bag"  TREE "$tree"  COUNTER "$counter"
     }
     named {
         NIL "[]"  DOT "."  CURLY "{}"
@@ -98,6 +98,10 @@ impl AtomTable {
 
     pub fn text(&self, atom: Atom) -> &str {
         self.texts.get(atom.0 as usize).map_or("$private", |text| text)
+    }
+
+    pub fn shared_text(&self, atom: Atom) -> Rc<str> {
+        self.texts.get(atom.0 as usize).map_or_else(|| self.text(atom).into(), Rc::clone)
     }
 
     pub fn bytes(&self) -> usize {

@@ -58,6 +58,11 @@ impl Heap {
         self.atoms.text(atom)
     }
 
+    /// `text`, for use while the heap changes.
+    pub fn shared_text(&self, atom: Atom) -> std::rc::Rc<str> {
+        self.atoms.shared_text(atom)
+    }
+
     /// The number of cells in use.
     #[inline]
     pub fn height(&self) -> usize {

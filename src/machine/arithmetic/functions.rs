@@ -1,9 +1,9 @@
 //! The evaluable functions.
 
-use super::{Evaluator, compare};
+use super::{Evaluator, compare, cpu_time};
 use crate::term::Number::{self, Big, Float, Int};
-use dashu_int::IBig;
 use dashu_int::ops::{Abs, BitTest, DivRem, Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 use std::f64::consts;
 
 pub(super) enum Failure {
@@ -66,11 +66,12 @@ pub(super) const TABLE: &[(&str, Function)] = &[
         }),
     ),
     ("gcd", Binary(|a, b| integral(a, b, small_gcd, big_gcd))),
+    ("lcm", Dependent(2, lcm)),
     ("min", Binary(|a, b| Ok(if compare(&a, &b).is_le() { a } else { b }))),
     ("max", Binary(|a, b| Ok(if compare(&a, &b).is_ge() { a } else { b }))),
     (
         "**",
-        Dependent(2, |context, a, b| match context.evaluator.iso || is_negative(&b) {
+        Dependent(2, |context, a, b| match !context.evaluator.prefer_integers || is_negative(&b) {
             true => float_power(a, b),
             false => power(context, a, b),
         }),
@@ -83,6 +84,8 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("xor", Binary(|a, b| integral(a, b, |a, b| Some(a ^ b), |a, b| a ^ b))),
     ("\\", Unary(|a| Ok((!to_big(a)?).into()))),
     ("msb", Unary(|a| Ok(Int(positive(a)?.bit_len() as i64 - 1)))),
+    ("lsb", Unary(|a| Ok(Int(positive(a)?.trailing_zeros().unwrap_or(0) as i64)))),
+    ("popcount", Unary(popcount)),
     ("succ", Unary(|a| Ok((to_big(a)? + IBig::ONE).into()))),
     ("+", Unary(Ok)),
     ("-", Unary(|a| signed(a, i64::checked_neg, |a| -a, |a| -a))),
@@ -102,6 +105,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("integer", Unary(|a| rounded(a, f64::round))),
     ("round", Unary(|a| rounded(a, f64::round))),
     ("truncate", Unary(|a| rounded(a, f64::trunc))),
+    ("trunc", Unary(|a| rounded(a, f64::trunc))),
     ("floor", Unary(|a| rounded(a, f64::floor))),
     ("ceiling", Unary(|a| rounded(a, f64::ceil))),
     ("float_integer_part", Real(f64::trunc)),
@@ -115,6 +119,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("sin", Real(f64::sin)),
     ("cos", Real(f64::cos)),
     ("tan", Real(f64::tan)),
+    ("cot", Real(|a| if a == 0.0 { f64::NAN } else { a.tan().recip() })),
     ("asin", Real(f64::asin)),
     ("acos", Real(f64::acos)),
     ("atan", Real(f64::atan)),
@@ -135,7 +140,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("min_integer", Constant(|_| Int(i64::MIN))),
     ("max_tagged_integer", Constant(|_| Int((1 << 59) - 1))),
     ("min_tagged_integer", Constant(|_| Int(-(1 << 59)))),
-    ("cputime", Constant(|evaluator| Float(evaluator.seconds()))),
+    ("cputime", Constant(|_| Float(cpu_time().as_secs_f64()))),
     (
         "random_float",
         Constant(|evaluator| {
@@ -247,7 +252,7 @@ fn divide(context: Context, a: Number, b: Number) -> Value {
     if compare(&b, &Int(0)).is_eq() {
         return Err(ZERO_DIVISOR);
     }
-    if !context.evaluator.iso
+    if context.evaluator.prefer_integers
         && let (Ok(a), Ok(b)) = (to_big(a.clone()), to_big(b.clone()))
         && let (quotient, rest) = a.div_rem(b)
         && rest.is_zero()
@@ -298,6 +303,19 @@ fn small_gcd(mut a: i64, mut b: i64) -> Option<i64> {
 
 fn big_gcd(a: IBig, b: IBig) -> IBig {
     if a.is_zero() { b.abs() } else { a.gcd(b).into() }
+}
+
+fn lcm(context: Context, a: Number, b: Number) -> Value {
+    let (a, b) = (to_big(a)?.abs(), to_big(b)?.abs());
+    if a.is_zero() {
+        return Ok(Int(0));
+    }
+    multiply(context, (&a / big_gcd(a.clone(), b.clone())).into(), b.into())
+}
+
+fn popcount(a: Number) -> Value {
+    let a = UBig::try_from(to_big(a)?).map_err(|_| UNDEFINED)?;
+    Ok(Int(a.count_ones() as i64))
 }
 
 fn float_power(a: Number, b: Number) -> Value {

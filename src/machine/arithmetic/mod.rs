@@ -12,16 +12,15 @@ use dashu_int::IBig;
 use functions::{Failure, Function};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
-use std::time::Instant;
+use std::time::Duration;
 
 pub(crate) struct Evaluator {
     functions: FxHashMap<Functor, Function>,
-    /// Whether `/` and `**` on integers always give floats, as in ISO. Otherwise they give an
-    /// integer where there is one, as in SWI-Prolog.
-    pub iso: bool,
+    /// Whether `/` and `**` on integers give an integer where there is one, as in SWI-Prolog.
+    /// Otherwise they always give floats, as in ISO.
+    pub prefer_integers: bool,
     /// The state of the generator behind `random/1` and `random_float`.
     pub random: u64,
-    started: Instant,
     tasks: Vec<Task>,
     values: Vec<Number>,
 }
@@ -38,9 +37,8 @@ impl Evaluator {
             .map(|&(name, function)| (Functor::new(heap.atom(name), function.arity()), function));
         Evaluator {
             functions: named.collect(),
-            iso: true,
+            prefer_integers: false,
             random: std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0),
-            started: Instant::now(),
             tasks: Vec::new(),
             values: Vec::new(),
         }
@@ -48,11 +46,6 @@ impl Evaluator {
 
     pub fn is_function(&self, functor: Functor) -> bool {
         self.functions.contains_key(&functor)
-    }
-
-    /// The time since the engine was made.
-    pub fn seconds(&self) -> f64 {
-        self.started.elapsed().as_secs_f64()
     }
 
     /// No integer may take more than `max_bytes`.
@@ -132,6 +125,11 @@ impl Evaluator {
             Failure::TooLarge => Exception::out_of_memory(),
         })
     }
+}
+
+/// The processor time of this thread, which an engine never leaves.
+pub(crate) fn cpu_time() -> Duration {
+    cpu_time::ThreadTime::try_now().map_or(Duration::ZERO, |time| time.as_duration())
 }
 
 /// Compares by value, exactly.
