@@ -77,7 +77,6 @@ fn settings<'a>(
         ("double_quotes", Box::new(Choice(&mut syntax.double_quotes, QUOTES))),
         ("braces", Box::new(Choice(&mut syntax.braces, BRACES))),
         ("prefer_integers", Box::new(Choice(&mut evaluator.prefer_integers, BOOLEAN))),
-        ("load_tests", Box::new(Choice(&mut loader.load_tests, BOOLEAN))),
         ("iso", Box::new(Choice(&mut flags.iso, BOOLEAN))),
         ("tracing", Box::new(Choice(&mut flags.tracing, BOOLEAN))),
         ("load_tests", Box::new(Choice(&mut loader.load_tests, BOOLEAN))),
