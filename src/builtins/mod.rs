@@ -1,5 +1,6 @@
 //! The predicates written in Rust, one file a topic, and the state that they share.
 
+mod algebra;
 mod arguments;
 mod constraints;
 mod control;
@@ -31,6 +32,7 @@ type Builtin = fn(&mut Machine, &mut World) -> Outcome;
 type Table = &'static [(&'static str, usize, Builtin)];
 
 const TABLES: &[Table] = &[
+    algebra::TABLE,
     constraints::TABLE,
     control::TABLE,
     database::TABLE,

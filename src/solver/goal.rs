@@ -43,6 +43,9 @@ goals! {
     In { element, aggregate }
     Nin { element, aggregate }
     Kernel { aggregate, kernel }
+    Set { set }
+    /// `un/3`, `inters/3`, `diff/3`, `subset/2`, `disj/2` or the negation of one, as it is written.
+    Algebra { constraint }
     /// Splits every disequality in the store into the paper's solved forms.
     SolvedForm {}
     /// Gives the term's variables values that satisfy the store.
@@ -79,4 +82,11 @@ goals! {
     Spill { optional, to_left, to_right, tails }
     /// See `unify::clists`.
     Align { head, left, right, lean }
+
+    /// A negation in the algebra, to bring into solved form.
+    Breach { constraint }
+    /// See `algebra::enumeration`, for all three.
+    Enumerate { suspension, bound }
+    Subsets { set, candidates, chosen, guarded }
+    Sift { elements, other, common, kept, result }
 }

@@ -73,7 +73,7 @@ impl Run<'_> {
     }
 
     /// May say yes of a variable that only has a kernel.
-    fn has_members(&self, var: Var) -> bool {
+    pub(super) fn has_members(&self, var: Var) -> bool {
         self.heap.is_watched(var) && self.solver.store.list(var, Role::Holds) != Cell::NIL
     }
 

@@ -6,6 +6,7 @@
 
 mod acyclicity;
 mod alarm;
+mod algebra;
 mod disequality;
 mod goal;
 mod kernel;
@@ -43,6 +44,7 @@ pub(crate) struct Solver {
     steps: u32,
     /// Whether the goals are those of a trial by the sieve, which must not start another.
     sieving: bool,
+    level: algebra::Level,
     woken: Vec<Var>,
     equations: Vec<(Cell, Cell)>,
 }
@@ -104,7 +106,11 @@ impl Solver {
     pub fn run(&mut self, heap: &mut Heap, agenda: Cell) -> Result<Step, Stop> {
         let mut run = self.on(heap);
         run.agenda = agenda;
-        run.work()
+        match run.work()? {
+            Step::Failed => Ok(Step::Failed),
+            step if run.solver.store.is_unsettled() => run.settle(step),
+            step => Ok(step),
+        }
     }
 
     fn on<'r>(&'r mut self, heap: &'r mut Heap) -> Run<'r> {
@@ -145,6 +151,8 @@ impl Run<'_> {
             Goal::In { element, aggregate } => self.member(element, aggregate),
             Goal::Nin { element, aggregate } => self.non_member(element, aggregate).into(),
             Goal::Kernel { aggregate, kernel } => self.kernel(aggregate, kernel).into(),
+            Goal::Set { set } => self.set(set).into(),
+            Goal::Algebra { constraint } => self.algebra(constraint),
             Goal::SolvedForm {} => self.solved_form(),
             Goal::Witness { term } => {
                 self.witness(term).map_or_else(Verdict::Stopped, Verdict::from)
@@ -165,6 +173,12 @@ impl Run<'_> {
             Goal::Pair { .. } => self.pair_next(goal),
             Goal::Spill { .. } => self.spill_next(goal),
             Goal::Align { .. } => self.align_next(goal),
+            Goal::Breach { constraint } => self.find_breach(constraint),
+            Goal::Enumerate { suspension, bound } => self.enumerate(suspension, bound),
+            Goal::Subsets { set, candidates, chosen, guarded } => {
+                self.subsets(set, candidates, chosen, guarded)
+            }
+            Goal::Sift { .. } => self.sift(goal),
         }
     }
 

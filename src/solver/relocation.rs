@@ -67,7 +67,10 @@ impl Relocation {
         let variables = maps.variables.iter().filter(|(var, _)| self.kept.contains(var)).map(
             |(&var, watchers)| {
                 let lists = watchers.lists.map(|list| collector.moved(list));
-                (moved(var), Watchers { lists, kernel: collector.moved(watchers.kernel) })
+                (
+                    moved(var),
+                    Watchers { lists, kernel: collector.moved(watchers.kernel), ..*watchers },
+                )
             },
         );
         let literals =
@@ -83,6 +86,7 @@ impl Relocation {
             variables: variables.collect(),
             literals: literals.collect(),
             versions: maps.versions.clone(),
+            unsettled: Vec::new(),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Reading constraints out of the store, to copy them or to show them.
 
+use super::algebra::Constraint;
 use super::disequality::{Difference, Pairs};
 use super::search::Ending;
 use super::store::Suspension;
@@ -21,7 +22,13 @@ impl Solver {
             .collect()
     }
 
-    /// Those constraints as an answer shows them: simplified, each once, and with the tail sorts
+    /// The list of the `t` for which the store holds `t in X`. It is empty unless `X` is unbound.
+    pub fn known_members(&mut self, heap: &mut Heap, term: Cell) -> Cell {
+        let members = term.as_var().map(|var| self.on(heap).members(var));
+        heap.list(&members.unwrap_or_default())
+    }
+
+    /// A term's constraints as an answer shows them: simplified, each once, and with the tail sorts
     /// that neither they nor `term` show. `shown` gives the tails that the reader has seen elsewhere.
     pub fn residual(&mut self, heap: &mut Heap, term: Cell, shown: &[(Kind, Cell)]) -> Vec<Cell> {
         let mut run = self.on(heap);
@@ -109,6 +116,12 @@ impl Run<'_> {
 
     /// Also notes the sorts that the goals imply.
     fn written_once(&mut self, goals: Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) -> Vec<Cell> {
+        let mut operands = FxHashSet::default();
+        for goal in &goals {
+            if let Goal::Algebra { constraint } = *goal {
+                operands.extend(Constraint::read(self.heap, constraint).tails(self.heap));
+            }
+        }
         let mut keyed = Vec::new();
         for goal in goals {
             let mut written = goal.as_written(self.heap);
@@ -118,7 +131,9 @@ impl Run<'_> {
                     key = Goal::Neq { left: right, right: left }.as_written(self.heap);
                 }
                 Goal::Kernel { aggregate, kernel } if self.is_set(aggregate, kernel) => {
-                    written = Some(self.heap.structure(atom::SET, &[aggregate]));
+                    written = Goal::Set { set: aggregate }
+                        .as_written(self.heap)
+                        .filter(|_| !operands.contains(&Var::of(aggregate)));
                     implied.push((Sort::tail_of(Kind::Set), aggregate));
                 }
                 Goal::Kernel { kernel, .. } => implied.push((Sort::KERNEL, kernel)),

@@ -68,6 +68,16 @@ rules! {
     KernelFound false "kernel" "the tails end here"
     KernelStored false "kernel" "it waits in the store"
     KernelSort true "tail sorts" "an aggregate with elements is not a kernel"
+
+    NotSet true "set" "the algebra is of sets that end in {}, and this is not one"
+    AlgebraHolds false "algebra" "the arguments show that it holds"
+    AlgebraFails true "algebra" "the arguments show that it is false"
+    AlgebraRewritten false "algebra" "it comes to simpler constraints"
+    AlgebraStored false "algebra" "it waits in the store"
+    AlgebraBounded false "algebra" "a closed set bounds the unknown, so each of its subsets is tried"
+    AlgebraBreach false "extensionality" "some element breaks the relation"
+    AlgebraModel false "syllogistic" "it and the constraints connected with it have a solution"
+    AlgebraNoModel true "syllogistic" "no placing of elements in sets satisfies both it and the constraints connected with it"
 }
 
 impl Goal {
@@ -79,6 +89,8 @@ impl Goal {
             Goal::In { element, aggregate } => (atom::IN, [element, aggregate]),
             Goal::Nin { element, aggregate } => (atom::NIN, [element, aggregate]),
             Goal::Kernel { aggregate, kernel } => (atom::KERNEL, [aggregate, kernel]),
+            Goal::Set { set } => return Some(heap.structure(atom::SET, &[set])),
+            Goal::Algebra { constraint } => return Some(constraint),
             Goal::Unequal { whole, .. } => return Goal::read(heap, whole).as_written(heap),
             _ => return None,
         };

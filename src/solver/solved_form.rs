@@ -3,6 +3,7 @@
 //! The store already holds only solved equations and memberships, and meets the acyclicity and
 //! membership consistency conditions. What is left is the procedures `neq`, whose rules are here.
 
+use super::algebra::Constraint;
 use super::{Goal, Rule, Run, Verdict};
 use crate::term::{Cell, Kind, Sort, Var};
 
@@ -19,6 +20,9 @@ impl Run<'_> {
                 Goal::Nin { element, aggregate } if !aggregate.is_var() => {
                     unsolved.extend(self.as_disequalities(element, aggregate));
                 }
+                Goal::Algebra { constraint } if !Constraint::read(self.heap, constraint).holds => {
+                    unsolved.push(Goal::Breach { constraint });
+                }
                 _ => continue,
             }
             suspension.retire(self.heap);
@@ -27,9 +31,10 @@ impl Run<'_> {
             self.push(Goal::SolvedForm {});
         }
         for goal in unsolved.into_iter().rev() {
-            if let Goal::Neq { left, right } = goal {
-                self.push(Goal::Split { left, right });
-            }
+            self.push(match goal {
+                Goal::Neq { left, right } => Goal::Split { left, right },
+                _ => goal,
+            });
         }
         Verdict::Holds
     }

@@ -19,6 +19,8 @@ pub(super) struct Maps {
     pub literals: Map<LiteralKey, Cell>,
     /// Shared by all the versions that come from one, and so counts those that are alive.
     pub versions: Rc<()>,
+    /// The entangled variables that the current step has touched. Empty between steps.
+    pub unsettled: Vec<Var>,
 }
 
 /// Equal elements of one variable have one key.
@@ -54,11 +56,13 @@ pub(super) struct Watchers {
     pub lists: [Cell; 4],
     /// The `K` of `kernel(X, K)`, as a suspension, or `[]`.
     pub kernel: Cell,
+    /// Whether it shares constraints with the algebra, and so may not be free to take any value.
+    pub entangled: bool,
 }
 
 impl Default for Watchers {
     fn default() -> Self {
-        Watchers { lists: [Cell::NIL; 4], kernel: Cell::NIL }
+        Watchers { lists: [Cell::NIL; 4], kernel: Cell::NIL, entangled: false }
     }
 }
 
@@ -144,9 +148,34 @@ impl Store {
 
     /// Lists a suspension under an unbound variable.
     pub(super) fn add(&mut self, heap: &mut Heap, var: Var, role: Role, suspension: Suspension) {
-        let list = &mut self.maps().variables.entry(var).or_default().lists[role as usize];
+        if self.link(heap, var, role, suspension).entangled {
+            self.unsettle(&[var]);
+        }
+    }
+
+    /// `add`, for a suspension that calls for no new decision about the algebra.
+    pub(super) fn link(
+        &mut self,
+        heap: &mut Heap,
+        var: Var,
+        role: Role,
+        suspension: Suspension,
+    ) -> &mut Watchers {
+        let watchers = self.maps().variables.entry(var).or_default();
+        let list = &mut watchers.lists[role as usize];
         *list = suspension.onto(heap, *list);
         heap.watch(var);
+        watchers
+    }
+
+    /// Has the algebra around these variables decided before the step ends.
+    pub(super) fn unsettle(&mut self, variables: &[Var]) {
+        self.maps().unsettled.extend(variables);
+    }
+
+    #[inline]
+    pub(super) fn is_unsettled(&self) -> bool {
+        self.0.as_ref().is_some_and(|maps| !maps.unsettled.is_empty())
     }
 
     /// The live suspensions listed under an unbound variable, some of them twice.

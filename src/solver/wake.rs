@@ -32,10 +32,13 @@ impl Run<'_> {
         negative: &mut Vec<Suspension>,
     ) -> bool {
         let is_bound = self.heap.deref(var.cell()) != var.cell();
+        let watchers = self.solver.store.watchers(var);
+        if !is_bound && watchers.entangled {
+            self.solver.store.unsettle(&[var]);
+        }
         if !is_bound && self.heap.sort(var) != Sort::KERNEL {
             return true;
         }
-        let watchers = self.solver.store.watchers(var);
         for role in Role::ALL.into_iter().filter(|&role| is_bound || role == Role::Holds) {
             let mut list = watchers.lists[role as usize];
             while let Some((first, rest)) = self.heap.uncons(list) {
@@ -50,11 +53,12 @@ impl Run<'_> {
                         return false;
                     }
                     Goal::Neq { left, right }
-                        if self.needs_no_new_watch(suspension, left, right) =>
+                        if !watchers.entangled
+                            && self.needs_no_new_watch(suspension, left, right) =>
                     {
                         continue;
                     }
-                    Goal::In { .. } => positive.push(suspension),
+                    Goal::In { .. } | Goal::Algebra { .. } => positive.push(suspension),
                     _ => negative.push(suspension),
                 }
                 suspension.retire(self.heap);

@@ -2,7 +2,8 @@
 //!
 //! The store is satisfiable after every step, so the variables can take their values one by one.
 //! Each tries the smallest value first. The last that it tries is its most general one, a new atom
-//! beside its members, which leaves every other constraint as satisfiable as it was.
+//! beside its members, which leaves every other constraint as satisfiable as it was. A variable
+//! that the algebra denies that value takes the one that a model gives it.
 
 use super::{Goal, Run, Stop};
 use crate::term::{Atom, Cell, Heap, Kind, Sort, Var};
@@ -70,6 +71,9 @@ impl Run<'_> {
             if self.attempt(Goal::Equal { left, right })? {
                 return Ok(true);
             }
+        }
+        if let Some(goal) = self.step_to_model(var, atoms)? {
+            return self.attempt(goal);
         }
         let mut right = atoms.next(self.heap);
         if let Some(kind) = kind.filter(|_| is_aggregate) {

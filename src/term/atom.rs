@@ -51,6 +51,8 @@ atoms! {
         TERM_EXPANSION "term_expansion"  STREAM "$stream"
 
         IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
+        UN "un"  INTERS "inters"  DIFF "diff"  SUBSET "subset"  DISJ "disj"
+        NUN "nun"  NINTERS "ninters"  NDIFF "ndiff"  NSUBSET "nsubset"  NDISJ "ndisj"
     }
 }
 

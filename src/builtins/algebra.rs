@@ -1,0 +1,41 @@
+//! The predicates that post the constraints of the set algebra.
+
+use super::constraints::post;
+use super::{Table, World};
+use crate::machine::{Machine, Module, Outcome};
+use crate::solver::Goal;
+use crate::term::{Atom, Cell, Kind, atom};
+
+pub(super) const TABLE: Table = &[
+    ("set", 1, |machine, _| post(machine, Goal::Set { set: machine.arg(0) })),
+    ("un", 3, |machine, _| relate::<3>(machine, atom::UN)),
+    ("inters", 3, |machine, _| relate::<3>(machine, atom::INTERS)),
+    ("diff", 3, |machine, _| relate::<3>(machine, atom::DIFF)),
+    ("subset", 2, subset),
+    ("disj", 2, |machine, _| relate::<2>(machine, atom::DISJ)),
+    ("nun", 3, |machine, _| relate::<3>(machine, atom::NUN)),
+    ("ninters", 3, |machine, _| relate::<3>(machine, atom::NINTERS)),
+    ("ndiff", 3, |machine, _| relate::<3>(machine, atom::NDIFF)),
+    ("nsubset", 2, |machine, _| relate::<2>(machine, atom::NSUBSET)),
+    ("ndisj", 2, |machine, _| relate::<2>(machine, atom::NDISJ)),
+    ("$known_members", 2, |machine, _| {
+        let [set, list] = machine.args();
+        let members = machine.solver.known_members(&mut machine.heap, set);
+        machine.unify(list, members)
+    }),
+];
+
+fn relate<const N: usize>(machine: &mut Machine, name: Atom) -> Outcome {
+    let constraint = machine.heap.structure(name, &machine.args::<N>());
+    post(machine, Goal::Algebra { constraint })
+}
+
+fn subset(machine: &mut Machine, _: &mut World) -> Outcome {
+    let args = machine.args::<2>();
+    if !args.iter().any(|&arg| arg == Cell::NIL || machine.heap.kind(arg) == Some(Kind::List)) {
+        return relate::<2>(machine, atom::SUBSET);
+    }
+    let goal = machine.heap.term("$list_subset", &args);
+    let goal = Module(machine.heap.atom("lists")).qualify(&mut machine.heap, goal);
+    machine.tail_call(goal)
+}

@@ -1,0 +1,270 @@
+//! A component, read as a question about which elements are in which sets.
+//!
+//! The *sets* are the variables that an argument of the algebra ends in. Every other variable can
+//! still take its most general value. So two terms that are not identical become equal only where
+//! sets inside them do, or where two *elements*, the terms that might be in a set, are equal.
+
+use super::component::Component;
+use super::relation::{Breaches, Constraint, EMPTY, UNEQUAL};
+use crate::solver::disequality::{Difference, Pairs};
+use crate::solver::{Goal, Run};
+use crate::term::{Cell, Kind, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct ElementId(pub usize);
+
+#[derive(Clone, Copy)]
+pub(super) struct SetId(pub usize);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct ShapeId(pub usize);
+
+/// Two elements, the earlier first.
+pub(super) type Pair = [ElementId; 2];
+
+pub(super) struct Element {
+    pub term: Cell,
+    /// Whether what the sets hold could make it equal to another element.
+    pub is_sensitive: bool,
+}
+
+/// A set term: its elements in order, and its tail unless that is `{}`.
+pub(super) struct Shape {
+    pub listed: Vec<ElementId>,
+    pub tail: Option<SetId>,
+}
+
+/// A relation between set terms.
+pub(super) struct Law {
+    pub breaches: Breaches,
+    pub shapes: Vec<ShapeId>,
+}
+
+/// Some element must break one of the laws, unless the pair are equal.
+pub(super) struct Demand {
+    pub laws: Vec<Law>,
+    pub unless: Option<Pair>,
+}
+
+#[derive(Default)]
+pub(super) struct Problem {
+    pub sets: Vec<Var>,
+    pub elements: Vec<Element>,
+    pub shapes: Vec<Shape>,
+    /// No element breaks these.
+    pub laws: Vec<Law>,
+    pub demands: Vec<Demand>,
+    pub memberships: Vec<(ElementId, SetId, bool)>,
+    /// The terms that the store keeps apart.
+    unequal: Vec<(Cell, Cell)>,
+    set_ids: FxHashMap<Var, SetId>,
+    shape_ids: FxHashMap<Cell, ShapeId>,
+    /// By hash and first variable.
+    element_ids: FxHashMap<(u32, Option<Var>), Vec<ElementId>>,
+}
+
+impl Problem {
+    pub fn of(run: &mut Run, component: &Component) -> Problem {
+        let mut problem = Problem::default();
+        let constraints = component.goals.iter().filter_map(|&goal| match goal {
+            Goal::Algebra { constraint } => Some(Constraint::read(run.heap, constraint)),
+            _ => None,
+        });
+        let constraints: Vec<_> = constraints.collect();
+        for tail in constraints.iter().flat_map(|constraint| constraint.tails(run.heap)) {
+            problem.set_ids.entry(tail).or_insert_with(|| {
+                problem.sets.push(tail);
+                SetId(problem.sets.len() - 1)
+            });
+        }
+        for Constraint { relation, holds, arguments } in constraints {
+            let shapes = arguments.into_iter().map(|set| problem.shape(run, set)).collect();
+            let law = Law { breaches: relation.breaches(), shapes };
+            match holds {
+                true => problem.laws.push(law),
+                false => problem.demands.push(Demand { laws: vec![law], unless: None }),
+            }
+        }
+        for &goal in &component.goals {
+            problem.add(run, goal);
+        }
+        for index in 0..problem.unequal.len() {
+            let (left, right) = problem.unequal[index];
+            if problem.is_sensitive(run, left) || problem.is_sensitive(run, right) {
+                problem.keep_apart(run, left, right, None);
+            }
+        }
+        problem.keep_elements_apart(run);
+        problem
+    }
+
+    pub fn set(&self, term: Cell) -> Option<SetId> {
+        self.set_ids.get(&term.as_var()?).copied()
+    }
+
+    fn add(&mut self, run: &mut Run, goal: Goal) {
+        match goal {
+            Goal::Neq { left, right } | Goal::Unequal { left, right, .. } => {
+                self.unequal.push((left, right));
+            }
+            Goal::In { element, aggregate } | Goal::Nin { element, aggregate } => {
+                let is_in = matches!(goal, Goal::In { .. });
+                if let Some(set) = self.set(aggregate) {
+                    let element = self.element(run, element);
+                    self.memberships.push((element, set, is_in));
+                } else if !is_in {
+                    match aggregate.as_var() {
+                        Some(var) => {
+                            let members = run.members(var).into_iter();
+                            self.unequal.extend(members.map(|member| (element, member)));
+                        }
+                        None => {
+                            for goal in run.as_disequalities(element, aggregate) {
+                                self.add(run, goal);
+                            }
+                        }
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Comparing two elements can bring in more, from inside them.
+    fn keep_elements_apart(&mut self, run: &mut Run) {
+        let (mut next, mut sensitive) = (0, Vec::new());
+        while let Some(&Element { term, is_sensitive }) = self.elements.get(next) {
+            let earlier = if is_sensitive { (0..next).collect() } else { sensitive.clone() };
+            for other in earlier {
+                let pair = [ElementId(other), ElementId(next)];
+                self.keep_apart(run, self.elements[other].term, term, Some(pair));
+            }
+            sensitive.extend(is_sensitive.then_some(next));
+            next += 1;
+        }
+    }
+
+    /// Demands that two terms differ, if they might not even though all elements do.
+    fn keep_apart(&mut self, run: &mut Run, left: Cell, right: Cell, unless: Option<Pair>) {
+        let (mut pairs, mut sets, mut others) = (Pairs::of(left, right), Vec::new(), Vec::new());
+        loop {
+            match run.next_difference(&mut pairs) {
+                Difference::None => break,
+                Difference::Certain => return,
+                Difference::Open(a, b)
+                    if !self.is_sensitive(run, a) && !self.is_sensitive(run, b) =>
+                {
+                    return;
+                }
+                Difference::Open(a, b) if self.is_shape(run, a) && self.is_shape(run, b) => {
+                    sets.push([a, b]);
+                }
+                Difference::Open(a, b) => {
+                    let is_tail = |tail, set| run.heap.tail(Kind::Set, set) == tail;
+                    if (a.is_var() || b.is_var()) && !is_tail(a, b) && !is_tail(b, a) {
+                        return;
+                    }
+                    others = vec![a, b];
+                }
+            }
+        }
+        // Other aggregates that are not identical differ as long as their parts do.
+        for &aggregate in &others {
+            let kind = run.heap.kind(aggregate).unwrap_or(Kind::Set);
+            let (mut parts, tail) = run.heap.stored_elements(kind, aggregate);
+            parts.extend(tail.as_var().map_or(vec![tail], |var| run.members(var)));
+            for part in parts {
+                self.element(run, part);
+            }
+        }
+        if others.is_empty() {
+            let law = |sets: [Cell; 2]| Law {
+                breaches: UNEQUAL,
+                shapes: sets.map(|set| self.shape(run, set)).to_vec(),
+            };
+            let laws = sets.into_iter().map(law).collect();
+            self.demands.push(Demand { laws, unless });
+        }
+    }
+
+    fn is_shape(&self, run: &Run, term: Cell) -> bool {
+        let tail = run.heap.tail(Kind::Set, term);
+        tail == EMPTY || self.set(tail).is_some()
+    }
+
+    /// A tail's members count because a set that lists one of them is that tail.
+    fn is_sensitive(&self, run: &Run, term: Cell) -> bool {
+        run.heap.variables(term).iter().any(|var| self.set_ids.contains_key(var))
+            || run.set_tails(term).into_iter().any(|tail| run.has_members(tail))
+    }
+
+    fn shape(&mut self, run: &mut Run, term: Cell) -> ShapeId {
+        if let Some(&id) = self.shape_ids.get(&term) {
+            return id;
+        }
+        let (elements, tail) = run.heap.stored_elements(Kind::Set, term);
+        let mut listed: Vec<_> = elements.into_iter().map(|term| self.element(run, term)).collect();
+        listed.sort_unstable();
+        let id = ShapeId(self.shapes.len());
+        self.shapes.push(Shape { listed, tail: self.set(tail) });
+        self.shape_ids.insert(term, id);
+        id
+    }
+
+    fn element(&mut self, run: &mut Run, term: Cell) -> ElementId {
+        let term = run.reduced(term);
+        self.find(run, term).unwrap_or_else(|| {
+            let id = ElementId(self.elements.len());
+            self.elements.push(Element { term, is_sensitive: self.is_sensitive(run, term) });
+            self.element_ids.entry(key(run, term)).or_default().push(id);
+            id
+        })
+    }
+
+    fn find(&self, run: &Run, reduced: Cell) -> Option<ElementId> {
+        let is_it = |id: &ElementId| run.heap.compare_canonical(self.term(*id), reduced).is_eq();
+        self.element_ids.get(&key(run, reduced))?.iter().copied().find(is_it)
+    }
+
+    pub fn term(&self, element: ElementId) -> Cell {
+        self.elements[element.0].term
+    }
+
+    pub fn element_ids(&self) -> impl Iterator<Item = ElementId> + use<> {
+        (0..self.elements.len()).map(ElementId)
+    }
+
+    /// The pairs of elements that could be equal, as far as a quick look can tell.
+    pub fn unifiable(&self, run: &mut Run) -> Vec<Pair> {
+        let mut apart = FxHashSet::default();
+        for &(left, right) in &self.unequal {
+            let [left, right] = [left, right].map(|side| run.reduced(side));
+            if let (Some(a), Some(b)) = (self.find(run, left), self.find(run, right)) {
+                apart.insert([a.min(b), a.max(b)]);
+            }
+        }
+        let could_be = |run: &Run, set: Cell, other: Cell| {
+            let end = run.heap.tail(Kind::Set, other);
+            self.set(set).is_none() || end == EMPTY || end.is_var()
+        };
+        let mut pairs = Vec::new();
+        for a in self.element_ids().filter(|&a| !self.term(a).known_ground()) {
+            for b in self.element_ids().filter(|&b| a < b || self.term(b).known_ground()) {
+                let (pair, left, right) = ([a.min(b), a.max(b)], self.term(a), self.term(b));
+                if !apart.contains(&pair)
+                    && could_be(run, left, right)
+                    && could_be(run, right, left)
+                    && run.may_unify(left, right)
+                {
+                    pairs.push(pair);
+                }
+            }
+        }
+        pairs
+    }
+}
+
+fn key(run: &Run, term: Cell) -> (u32, Option<Var>) {
+    (run.heap.hash(term), run.heap.variables(term).first().copied())
+}

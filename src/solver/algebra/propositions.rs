@@ -1,0 +1,74 @@
+//! The SAT solver, with constants and gates.
+
+use crate::solver::{Alarm, Stop};
+pub(super) use batsat::Lit;
+use batsat::{BasicSolver, SolverInterface, lbool};
+
+pub(super) struct Propositions {
+    solver: BasicSolver,
+    alarm: Alarm,
+    pub truth: Lit,
+    buffer: Vec<Lit>,
+}
+
+impl Propositions {
+    pub fn new(alarm: &Alarm) -> Propositions {
+        let mut solver = BasicSolver::default();
+        let watched = alarm.clone();
+        // The solver asks before every decision, and reading the clock costs more than one.
+        let asked = std::cell::Cell::new(0u8);
+        solver.cb_mut().set_stop(move || {
+            asked.replace(asked.get().wrapping_add(1)) == u8::MAX && watched.check().is_err()
+        });
+        let truth = Lit::new(solver.new_var_default(), true);
+        solver.add_clause_reuse(&mut vec![truth]);
+        Propositions { solver, alarm: alarm.clone(), truth, buffer: Vec::new() }
+    }
+
+    /// A new proposition, which the search first tries as false.
+    pub fn fresh(&mut self) -> Lit {
+        Lit::new(self.solver.new_var_default(), true)
+    }
+
+    /// Requires one of the literals.
+    pub fn clause(&mut self, literals: impl IntoIterator<Item = Lit>) {
+        self.buffer.clear();
+        self.buffer.extend(literals);
+        self.solver.add_clause_reuse(&mut self.buffer);
+    }
+
+    /// A literal that is true exactly when one of these is.
+    pub fn any(&mut self, mut literals: Vec<Lit>) -> Lit {
+        literals.retain(|&literal| literal != !self.truth);
+        match literals[..] {
+            [] => !self.truth,
+            [only] => only,
+            _ if literals.contains(&self.truth) => self.truth,
+            _ => {
+                let gate = self.fresh();
+                literals.iter().for_each(|&literal| self.clause([!literal, gate]));
+                self.clause(literals.into_iter().chain([!gate]));
+                gate
+            }
+        }
+    }
+
+    pub fn all(&mut self, literals: Vec<Lit>) -> Lit {
+        !self.any(literals.into_iter().map(|literal| !literal).collect())
+    }
+
+    pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
+        loop {
+            self.alarm.check()?;
+            let result = self.solver.solve_limited(assumptions);
+            if result != lbool::UNDEF {
+                return Ok(result == lbool::TRUE);
+            }
+        }
+    }
+
+    /// The value in the model that `solve` last found.
+    pub fn is_true(&self, literal: Lit) -> bool {
+        self.solver.value_lit(literal) == lbool::TRUE
+    }
+}
