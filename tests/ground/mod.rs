@@ -1,6 +1,7 @@
 //! What constraints mean on ground terms, and random constraints to try. It shares no code with the
 //! solver, and is meant to be plainly right rather than quick.
 
+pub mod algebra;
 pub mod parse;
 pub mod random;
 
@@ -120,7 +121,7 @@ impl Literal {
             ("set_tail", [tail]) => may_end(Kind::Set, tail),
             ("bag_tail", [tail]) => may_end(Kind::Bag, tail),
             ("clist_tail", [tail]) => may_end(Kind::CList, tail),
-            _ => panic!("no meaning for {self}"),
+            (name, args) => algebra::holds(name, args),
         }
     }
 }

@@ -1,0 +1,240 @@
+//! Random constraints of the set algebra, against the ground evaluator.
+
+pub mod ground;
+pub mod support;
+
+use ground::algebra::set_of;
+use ground::random::{Generator, VARIABLES, for_seeds};
+use ground::{Literal, Term, Valuation, all_hold, bindings, joined, parse};
+use support::{answers, succeeds};
+use tetralog::Engine;
+
+/// Enough for all but a few constraints, which the tests that need every answer pass over.
+const MANY: usize = 300;
+
+fn everything() -> String {
+    format!("[{}]", joined(VARIABLES))
+}
+
+#[test]
+fn the_verdict_is_the_evaluators_whenever_the_values_are_bound() {
+    let mut engine = Engine::new();
+    for_seeds(1500, |random| {
+        let valuation = random.set_valuation(false);
+        let literals = random.set_constraint(4, 80, &valuation);
+        let mut goals: Vec<_> = literals.iter().map(Literal::to_string).collect();
+        let (constraint, values) = (joined(&goals), bindings(&valuation));
+        goals.extend(valuation.iter().map(|(name, value)| format!("{name} = {value}")));
+        random.rng.shuffle(&mut goals);
+        for query in
+            [format!("{values}, {constraint}"), format!("{constraint}, {values}"), joined(goals)]
+        {
+            assert_eq!(succeeds(&mut engine, &query), all_hold(&literals, &valuation), "{query}");
+        }
+    });
+}
+
+#[test]
+fn no_constraint_with_a_model_fails() {
+    let mut engine = Engine::new();
+    for_seeds(1500, |random| {
+        let valuation = random.set_valuation(false);
+        let query = joined(random.set_constraint(12, 100, &valuation));
+        assert!(succeeds(&mut engine, &query), "{query} holds of {}", bindings(&valuation));
+    });
+}
+
+#[test]
+fn every_answer_has_a_witness_that_the_evaluator_accepts() {
+    let mut engine = Engine::new();
+    for_seeds(2500, |random| {
+        let valuation = random.set_valuation(false);
+        let literals = random.set_constraint(8, 60, &valuation);
+        let query =
+            format!("{}, (witness({}) -> true ; throw(none))", joined(&literals), everything());
+        for answer in answers(&mut engine, &query, 5) {
+            assert!(all_hold(&literals, &parse::valuation(&answer)), "{query} gave {answer}");
+        }
+    });
+}
+
+#[test]
+fn neither_order_nor_copying_nor_solved_forms_change_the_verdict() {
+    let mut engine = Engine::new();
+    for_seeds(1000, |random| {
+        let valuation = random.set_valuation(false);
+        let mut literals = random.set_constraint(7, 60, &valuation);
+        let first = joined(&literals);
+        let verdict = succeeds(&mut engine, &first);
+        random.rng.shuffle(&mut literals);
+        let (front, back) = literals.split_at(random.rng.usize(..literals.len()));
+        let (front, back) =
+            (joined(front.iter().map(|l| l.to_string()).chain(["true".into()])), joined(back));
+        let all = everything();
+        for query in [
+            format!("{front}, {back}"),
+            format!("findall({all}, ({front}), _Copies), member({all}, _Copies), {back}"),
+            format!("{front}, solved_form, {back}"),
+        ] {
+            assert_eq!(succeeds(&mut engine, &query), verdict, "{query} against {first}");
+        }
+    });
+}
+
+#[test]
+fn the_answers_pasted_back_mean_what_the_query_does() {
+    let mut engine = Engine::new();
+    for_seeds(1000, |random| {
+        let valuation = random.set_valuation(false);
+        let literals = random.set_constraint(4, 80, &valuation);
+        // The query's own tail sorts are not repeated in its answers.
+        let is_well_sorted = |term: &Term| term.value(&valuation).is_some();
+        let found = answers(&mut engine, &joined(&literals), MANY);
+        if found.len() < MANY && literals.iter().flat_map(|l| &l.args).all(is_well_sorted) {
+            let accepts =
+                |answer| succeeds(&mut engine, &format!("{}, {answer}", bindings(&valuation)));
+            assert_eq!(
+                found.iter().any(accepts),
+                all_hold(&literals, &valuation),
+                "{} gave {found:?}, for {}",
+                joined(&literals),
+                bindings(&valuation)
+            );
+        }
+    });
+}
+
+#[test]
+fn sets_within_a_ground_one_are_listed_once_each() {
+    let mut engine = Engine::new();
+    let [a, b] = ["a", "b"].map(|name| Term::Atom(name.into()));
+    let subsets = [vec![], vec![a.clone()], vec![b.clone()], vec![a, b]].map(set_of);
+    let valuations: Vec<Valuation> = (0..256)
+        .map(|code| {
+            let value = |position: usize| subsets[code >> (2 * position) & 3].clone();
+            VARIABLES.iter().enumerate().map(|(at, &name)| (name.into(), value(at))).collect()
+        })
+        .collect();
+    for_seeds(200, |random| {
+        let mut literals = Vec::new();
+        for name in VARIABLES {
+            literals.push(Literal::new("subset", [Term::Var(name.into()), subsets[3].clone()]));
+        }
+        for _ in 0..random.rng.usize(1..4) {
+            let (name, arity) = random.pick(&[
+                ("un", 3),
+                ("inters", 3),
+                ("diff", 3),
+                ("subset", 2),
+                ("ssubset", 2),
+                ("disj", 2),
+                ("nun", 3),
+                ("ninters", 3),
+                ("ndiff", 3),
+                ("nsubset", 2),
+                ("ndisj", 2),
+            ]);
+            let operand =
+                |_| if random.chance(75) { random.variable() } else { random.pick(&subsets) };
+            literals.push(Literal::new(name, (0..arity).map(operand).collect::<Vec<_>>()));
+        }
+        random.rng.shuffle(&mut literals);
+        let query = joined(&literals);
+        let found = answers(&mut engine, &query, MANY);
+        let mut found: Vec<_> = found.iter().map(|answer| parse::valuation(answer)).collect();
+        let mut expected = valuations.clone();
+        expected.retain(|valuation| all_hold(&literals, valuation));
+        found.sort();
+        expected.sort();
+        assert!(found == expected, "{query}: {} answers for {}", found.len(), expected.len());
+    });
+}
+
+#[test]
+fn size_counts_the_distinct_elements() {
+    let mut engine = Engine::new();
+    for_seeds(500, |random| {
+        let valuation = random.set_valuation(true);
+        let tail = if random.chance(50) { random.variable() } else { set_of([]) };
+        let elements = (0..random.rng.usize(..4)).map(|_| random.term(0, 70)).collect();
+        let set = Term::aggregate(ground::Kind::Set, elements, tail);
+        let actual = set.value(&valuation).expect("a set").contents().0.len();
+        let size = if random.chance(60) { actual } else { random.rng.usize(..4) };
+        let before = joined(random.set_constraint(2, 100, &valuation));
+        let query = format!("{before}, size({set}, {size}), {}", bindings(&valuation));
+        assert_eq!(succeeds(&mut engine, &query), size == actual, "{query}");
+    });
+}
+
+enum Formula {
+    Literal(Literal),
+    Not(Box<Formula>),
+    Both(Box<[Formula; 2]>),
+    Either(Box<[Formula; 2]>),
+}
+
+impl Formula {
+    /// Every operand is a set whenever every variable is.
+    fn random(random: &mut Generator, depth: usize, valuation: &Valuation) -> Formula {
+        let choice = if depth == 0 { 0 } else { random.rng.u8(..6) };
+        let mut part = || Formula::random(random, depth - 1, valuation);
+        match choice {
+            1 => Formula::Not(Box::new(part())),
+            2 | 3 => Formula::Both(Box::new([part(), part()])),
+            4 | 5 => Formula::Either(Box::new([part(), part()])),
+            _ => loop {
+                let literal = random.set_literal(valuation);
+                let text = literal.to_string();
+                if !["kernel", "bag{", "clist[", "|k", "|f"].iter().any(|odd| text.contains(odd)) {
+                    return Formula::Literal(literal);
+                }
+            },
+        }
+    }
+
+    fn holds(&self, valuation: &Valuation) -> bool {
+        match self {
+            Formula::Literal(literal) => literal.holds(valuation),
+            Formula::Not(inner) => !inner.holds(valuation),
+            Formula::Both(parts) => parts.iter().all(|part| part.holds(valuation)),
+            Formula::Either(parts) => parts.iter().any(|part| part.holds(valuation)),
+        }
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Formula::Literal(literal) => literal.to_string(),
+            Formula::Not(inner) => format!("neg({})", inner.text()),
+            Formula::Both(parts) => format!("({}, {})", parts[0].text(), parts[1].text()),
+            Formula::Either(parts) => format!("({} ; {})", parts[0].text(), parts[1].text()),
+        }
+    }
+}
+
+#[test]
+fn neg_and_entailed_agree_with_the_evaluator() {
+    let mut engine = Engine::new();
+    let sets = joined(VARIABLES.map(|name| format!("set({name})")));
+    for_seeds(700, |random| {
+        let valuation = random.set_valuation(true);
+        let formula = Formula::random(random, 2, &valuation);
+        let (text, values, holds) =
+            (formula.text(), bindings(&valuation), formula.holds(&valuation));
+        let query = format!("{values}, neg({text})");
+        assert_eq!(answers(&mut engine, &query, 2).len(), usize::from(!holds), "{query}");
+        let query = format!("neg({text}), {values}");
+        assert_eq!(succeeds(&mut engine, &query), !holds, "{query}");
+
+        let store = random.set_constraint(4, 100, &valuation);
+        let before = format!("{sets}, {}", joined(&store));
+        let query = format!("{before}, \\+ entailed({text})");
+        let is_refuted = succeeds(&mut engine, &query);
+        assert!(holds || is_refuted, "{query} has the model {values}");
+        let query = format!("{before}, neg({text}), witness({})", everything());
+        let counterexample = answers(&mut engine, &query, 1).pop();
+        assert_eq!(counterexample.is_some(), is_refuted, "{query}");
+        if let Some(values) = counterexample.as_deref().map(parse::valuation) {
+            assert!(all_hold(&store, &values) && !formula.holds(&values), "{query}");
+        }
+    });
+}
