@@ -1,6 +1,6 @@
 //! Changing and reading the clauses of predicates.
 
-use super::load::load_named_by;
+use super::load::{has_module, load_named_by};
 use super::{Table, World};
 use crate::machine::{
     Access, Definition, End, Exception, Formal, Machine, Module, Outcome, PredId, Program,
@@ -97,8 +97,12 @@ pub(super) fn definable(
         return Err(Formal::Representation("max_procedure_arity").into());
     }
     let id = machine.program.intern(module, functor);
-    let is_ours = machine.program.is_library(module)
-        && !matches!(machine.program[id].definition(), Definition::Undefined | Definition::Dynamic);
+    let is_ours = match machine.program[id].definition() {
+        Definition::Dynamic => false,
+        // A library module that is not loaded yet may be about to define it.
+        Definition::Undefined => has_module(machine.heap.text(module.0)),
+        _ => machine.program.is_library(module),
+    };
     if is_ours || is_protected(machine, functor) {
         return Err(cannot_modify(machine, functor));
     }

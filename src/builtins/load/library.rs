@@ -29,7 +29,7 @@ const BUILT_IN: &[&str] = &[
     "terms",
 ];
 
-pub(super) fn has_module(name: &str) -> bool {
+pub(crate) fn has_module(name: &str) -> bool {
     MODULES.iter().any(|module| module.0 == name)
 }
 

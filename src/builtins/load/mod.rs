@@ -6,7 +6,7 @@ mod files;
 mod library;
 mod modules;
 
-pub(crate) use library::{MODULES, SYSTEM, autoload, load_named_by, load_system};
+pub(crate) use library::{MODULES, SYSTEM, autoload, has_module, load_named_by, load_system};
 
 use super::diagnostic::{Place, Severity};
 use super::message::describe;
