@@ -1,10 +1,11 @@
 % Summing up the solutions of a goal.
 % As in SWI-Prolog, `bag` and `set` give lists here. See set_findall/3 and bag_findall/3 for terms.
 
-:- module(aggregate, [aggregate_all/3, aggregate_all/4, aggregate/3, aggregate/4]).
+:- module(aggregate, [aggregate_all/3, aggregate_all/4, aggregate/3, aggregate/4, foreach/2]).
 
 :- meta_predicate
-    aggregate_all(?, 0, -), aggregate_all(?, ?, 0, -), aggregate(?, ^, -), aggregate(?, ?, ^, -).
+    aggregate_all(?, 0, -), aggregate_all(?, ?, 0, -), aggregate(?, ^, -), aggregate(?, ?, ^, -),
+    foreach(0, 0).
 
 %! aggregate_all(+Operation, :Goal, -Result) is semidet.
 %  Result sums up all solutions of Goal. Operation is `count`, `sum(Expr)`, `max(Expr)` or
@@ -64,6 +65,23 @@ aggregate(Operation, Discriminator, Goal, Result) :-
     setof(Discriminator-Operation, Goal, Pairs),
     pairs_values(Pairs, Instances),
     summary(Operation, Instances, Result).
+
+%! foreach(:Each, :Goal) is nondet.
+%  Calls one copy of Goal for each solution of Each. Unlike forall/2 it keeps the bindings and
+%  constraints on the variables of Goal that are not in Each.
+%
+%  ?- foreach(member(X, [a,b]), Y neq X), member(Y, [a,b,c]).
+%  Y = c.
+foreach(Each, Goal) :-
+    term_variables(Each, Own),
+    term_variables(Own-Goal, All),
+    append(Own, Shared, All),
+    findall(Own, Each, Solutions),
+    maplist(instance(Own, Shared, Goal), Solutions, Goals),
+    maplist(call, Goals).
+
+instance(Own, Shared, Goal, Solution, Instance) :-
+    copy_term_nat(Own-Shared-Goal, Solution-Shared-Instance).
 
 must_be_operation(Operation) :-
     must_be(callable, Operation),

@@ -42,9 +42,13 @@ group(Template, Quantified, List) :-
         Found \== [],
         List = Found
     ;   findall(Free-Template, Goal, Pairs),
-        keyed(Pairs, _, Keyed),
-        keysort(Keyed, Sorted),
-        groups(Sorted, [First|Rest]),
+        (   ground(Pairs)
+        ->  keysort(Pairs, Sorted),
+            group_pairs_by_key(Sorted, [First|Rest])
+        ;   keyed(Pairs, _, Keyed),
+            keysort(Keyed, Sorted),
+            groups(Sorted, [First|Rest])
+        ),
         one_of(Rest, First, Witness-Found),
         Free = Witness,
         List = Found

@@ -145,7 +145,8 @@ bag_remove_all(Element, Bag, Rest) :-
 %! bag_sum(+Bag1, ?Bag2, ?Sum) is semidet.
 %! bag_sum(?Bag1, +Bag2, ?Sum) is semidet.
 %! bag_sum(?Bag1, ?Bag2, +Sum) is nondet.
-%  Each element occurs in Sum as often as in Bag1 and Bag2 together. One of the three must be closed.
+%  Each element occurs in Sum as often as in Bag1 and Bag2 together. One of the three must be
+%  closed.
 %
 %  ?- bag_sum(bag{a,b}, bag{a}, S).
 %  S = bag{a,a,b}.

@@ -1,5 +1,6 @@
 % Sets kept as lists in the standard order, without repeats.
-% Elements are compared as they stand, so they must not be bound further. Set terms have no such limit.
+% Elements are compared as they stand, so they must not be bound further. Set terms have no such
+% limit.
 
 :- module(ordsets,
     [ is_ordset/1, list_to_ord_set/2, ord_empty/1, ord_memberchk/2,

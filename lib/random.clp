@@ -51,7 +51,9 @@ maybe(Probability) :- must_be(between(0.0, 1.0), Probability), random_float < Pr
 %  X = a, Y = b, Rest = [b].
 random_member(Item, List) :- random_position(List, Position), nth0(Position, List, Item).
 
-random_select(Item, List, Rest) :- random_position(List, Position), nth0(Position, List, Item, Rest).
+random_select(Item, List, Rest) :-
+    random_position(List, Position),
+    nth0(Position, List, Item, Rest).
 
 random_position(List, Position) :-
     must_be(list, List),

@@ -74,13 +74,13 @@ new_search(Search) :-
     ( retract(last_search(Last)) -> Search is Last + 1 ; Search = 0 ),
     assertz(last_search(Search)).
 
-% The key is text, so that the index on seen/2 tells compound witnesses apart.
+% The key is ground, so that it is compared and indexed as a whole.
 unseen(Search, Witness, Goal) :-
     call(Goal),
     copy_term(Witness, Copy, Constraints),
     term_variables(Copy-Constraints, Variables),
     foldl(name_variable, Variables, 0, _),
-    format(atom(Key), '~k', [Copy-Constraints]),
+    Key = Copy-Constraints,
     \+ seen(Key, Search),
     assertz(seen(Key, Search)).
 

@@ -22,7 +22,8 @@
 %  X = 2, Y = 2.
 
 %! ! is det.
-%  The cut: drops the alternatives made since the clause was entered, those of `=` and `in` included.
+%  The cut: drops the alternatives made since the clause was entered, those of `=` and `in`
+%  included.
 %
 %  ?- X in {a,b}, !.
 %  X = a.
@@ -37,6 +38,16 @@
 
 %! call(:Goal) is nondet.
 %! call(:Goal, ?A1) is nondet.
+%! call(:Goal, ?A1, ?A2) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4, ?A5) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4, ?A5, ?A6) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4, ?A5, ?A6, ?A7) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4, ?A5, ?A6, ?A7, ?A8) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4, ?A5, ?A6, ?A7, ?A8, ?A9) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4, ?A5, ?A6, ?A7, ?A8, ?A9, ?A10) is nondet.
+%! call(:Goal, ?A1, ?A2, ?A3, ?A4, ?A5, ?A6, ?A7, ?A8, ?A9, ?A10, ?A11) is nondet.
 %  Calls Goal with up to eleven further arguments added. A cut in Goal is local to it.
 %
 %  ?- call(atom_length(abc), N).

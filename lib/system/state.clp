@@ -2,8 +2,7 @@
 
 %! current_prolog_flag(?Flag, ?Value) is nondet.
 %! set_prolog_flag(+Flag, +Value) is det.
-%  Reads and sets a flag. Reading one that does not exist fails, or is an error under `iso`. The
-%  flags that can be set, each with its usual value first:
+%  Reads and sets a flag. These can be set, each shown with its usual value first:
 %
 %  - `braces`: `set` or `curly`, for what `{...}` is read as.
 %  - `double_quotes`: `string`, `codes`, `chars` or `atom`.
@@ -11,11 +10,14 @@
 %  - `iso`: `false`, or `true` for the ISO error where SWI-Prolog accepts more.
 %  - `prefer_integers`: `false`, or `true` for `/` and `**` to give an integer where there is one.
 %  - `char_conversion`: `off` or `on`.
+%  - `load_tests`: whether unit tests are loaded with their file.
+%  - `tracing`: whether the top level traces its queries.
 %  - `debug`: `off` or `on`. It has no effect.
 %
 %  These are read-only: `argv`, `bounded`, `dialect`, `integer_rounding_function`, `max_arity`,
 %  `max_integer`, `min_integer`, `occurs_check` and `version`. Setting a flag that only tunes
-%  SWI-Prolog, such as `optimise` or `stack_limit`, does nothing.
+%  SWI-Prolog, such as `optimise` or `stack_limit`, does nothing. Reading one fails, as does reading
+%  `unix`, `windows`, `xref` and the like.
 %
 %  ?- current_prolog_flag(bounded, X).
 %  X = false.

@@ -21,7 +21,8 @@
 
 %! compound(@Term) is semidet.
 %! callable(@Term) is semidet.
-%  Term has arguments, as any aggregate with an element does. A callable term is compound or an atom.
+%  Term has arguments, as any aggregate with an element does. A callable term is compound or an
+%  atom.
 %
 %  ?- compound({a}), callable(go), \+ callable(3).
 %  true.
@@ -93,8 +94,8 @@ subsumes_term(General, Specific) :-
           ).
 
 %! functor(?Term, ?Name, ?Arity) is det.
-%  Term has this name and arity. A list is `'.'/2`, a set `'{|}'/2`, a bag `'bag{|}'/2` and a compact
-%  list `'clist[|]'/2`.
+%  Term has this name and arity. A list is `'.'/2`, a set `'{|}'/2`, a bag `'bag{|}'/2` and a
+%  compact list `'clist[|]'/2`.
 %
 %  ?- functor(point(1, 2), Name, Arity), functor(T, f, 2).
 %  Name = point, Arity = 2, T = f(_,_).
@@ -128,7 +129,8 @@ subsumes_term(General, Specific) :-
 %  true.
 
 %! term_hash(@Term, -Hash) is det.
-%  Hash is an integer that equal terms share within one engine. It stays unbound unless Term is ground.
+%  Hash is an integer that equal terms share within one engine. It stays unbound unless Term is
+%  ground.
 %
 %  ?- term_hash({a,b}, _H), term_hash({b,a,b}, _H).
 %  true.

@@ -1,5 +1,6 @@
-% Atoms, strings and characters. A number or a string may stand where an atom's text is wanted, except
-% in the ISO predicates under the flag `iso`. Lengths and positions count Unicode code points.
+% Atoms, strings and characters. A number or a string may stand where an atom's text is wanted,
+% except in the ISO predicates under the flag `iso`. Lengths and positions count Unicode code
+% points.
 
 %! atom_length(+Atom, ?Length) is det.
 %! string_length(+Text, ?Length) is det.
@@ -23,7 +24,8 @@
 
 %! number_chars(?Number, ?Chars) is det.
 %! number_codes(?Number, ?Codes) is det.
-%  Converts between a number and its text, which may start with layout. Other text is a syntax error.
+%  Converts between a number and its text, which may start with layout. Other text is a syntax
+%  error.
 %
 %  ?- number_chars(N, [' ','0',x,f]), number_codes(12, L).
 %  N = 15, L = [49,50].

@@ -126,8 +126,7 @@ fn current(machine: &mut Machine, world: &mut World) -> Outcome {
     let wanted = machine.expect_atom(flag)?;
     match flags.into_iter().find(|&(name, _)| name == wanted) {
         Some((_, found)) => machine.unify(value, found),
-        // Portable programs ask for the flags of other systems, to tell which one they are on.
-        None if !world.flags.iso => Ok(false),
+        None if !world.flags.iso && is_foreign(machine.heap.text(wanted)) => Ok(false),
         None => Err(Formal::Domain("prolog_flag", flag).into()),
     }
 }
@@ -145,6 +144,13 @@ const IGNORED: &[&str] = &[
     "verbose",
     "verbose_load",
 ];
+
+/// Portable programs ask for SWI-Prolog's flags, to learn what they are running on.
+fn is_foreign(name: &str) -> bool {
+    const PROBED: &[&str] =
+        &["apple", "executable", "os_argv", "threads", "unix", "version_data", "windows", "xref"];
+    PROBED.contains(&name) || IGNORED.contains(&name)
+}
 
 fn set(machine: &mut Machine, world: &mut World) -> Outcome {
     let [flag, value] = machine.args();

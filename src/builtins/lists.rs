@@ -5,10 +5,11 @@ use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::{Cell, Kind, Tag, Var, atom};
 
 pub(super) const TABLE: Table = &[
+    ("is_list", 1, |machine, _| Ok(walk(machine, machine.arg(0)).1 == Cell::NIL)),
     ("length", 2, length),
     ("$skip_list", 3, |machine, _| {
         let [length, list, tail] = machine.args();
-        let (count, end) = machine.heap.skip_list(list);
+        let (count, end) = walk(machine, list);
         Ok(machine.heap.unify(length, Cell::index(count)) && machine.heap.unify(tail, end))
     }),
     ("sort", 2, |machine, _| sort_whole(machine, Repeats::Drop)),
@@ -17,11 +18,17 @@ pub(super) const TABLE: Table = &[
     ("sort", 4, sort_on_key),
 ];
 
+/// `Heap::skip_list`, counted towards the next check of the limits.
+fn walk(machine: &mut Machine, list: Cell) -> (usize, Cell) {
+    let (count, end) = machine.heap.skip_list(list);
+    machine.spend(count / 64);
+    (count, end)
+}
+
 fn length(machine: &mut Machine, _: &mut World) -> Outcome {
     let [list, length] = machine.args();
     let wanted = if length.is_var() { None } else { Some(machine.expect_natural(length)?) };
-    let (count, end) = machine.heap.skip_list(list);
-    machine.spend(count / 64);
+    let (count, end) = walk(machine, list);
     if end == Cell::NIL {
         return machine.unify(length, Cell::index(count));
     } else if !end.is_var() {

@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
 
 pub(super) const TABLE: Table = &[
-    ("is_list", 1, |machine, _| Ok(machine.heap.skip_list(machine.arg(0)).1 == Cell::NIL)),
     ("ground", 1, |machine, _| Ok(machine.heap.is_ground(machine.arg(0)))),
     ("string", 1, |machine, _| Ok(machine.heap.is_string(machine.arg(0)))),
     ("acyclic_term", 1, |_, _| Ok(true)),

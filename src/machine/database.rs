@@ -64,6 +64,7 @@ impl Machine {
             erased,
         };
         self.program.bytes += clause.bytes();
+        self.spend(clause.bytes() / 1024);
         self.program[predicate].clauses.add(&mut self.heap, clause, end);
         self.changed(predicate);
         Ok(())

@@ -86,12 +86,16 @@ fn split_string(machine: &mut Machine, _: &mut World) -> Outcome {
         (any(machine, whole)?, any(machine, separators)?, any(machine, padding)?);
     let is_padding = |c| padding.contains(c);
     let mut rest = Some(text.trim_matches(is_padding));
-    // Padding goes first, so a run of separators that are also padding counts as one.
     let found = std::iter::from_fn(|| {
-        let text = rest?.trim_start_matches(is_padding);
-        let split = text.split_once(|c| separators.contains(c));
-        rest = split.map(|(_, rest)| rest);
-        Some(split.map_or(text, |(field, _)| field).trim_end_matches(is_padding))
+        let text = rest?;
+        let (field, tail) =
+            text.split_at(text.find(|c| separators.contains(c)).unwrap_or(text.len()));
+        // A separator that is also padding takes the padding after it along.
+        rest = tail.chars().next().map(|separator| match is_padding(separator) {
+            true => tail.trim_start_matches(is_padding),
+            false => &tail[separator.len_utf8()..],
+        });
+        Some(field.trim_matches(is_padding))
     });
     unify_fields(machine, fields, Form::String, found)
 }
