@@ -9,4 +9,7 @@ mod solver;
 mod syntax;
 mod term;
 
-pub use engine::Engine;
+pub use engine::{
+    Aggregate, Answer, Answers, Canceller, Diagnostic, Engine, Error, Exception, Loaded, Location,
+    Query, Severity, Term, View,
+};

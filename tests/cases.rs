@@ -7,12 +7,10 @@ use std::fs;
 use tetralog::Engine;
 
 fn answers(query: &str, limit: usize) -> Result<Vec<String>, String> {
-    let mut answers = Vec::new();
-    Engine::new().query(query, |answer| {
-        answers.push(answer);
-        answers.len() < limit
-    })?;
-    Ok(answers)
+    let mut engine = Engine::new();
+    let mut answers = engine.query(query).map_err(|error| error.to_string())?;
+    let texts = std::iter::from_fn(|| answers.next_text()).take(limit);
+    texts.collect::<Result<_, _>>().map_err(|error| error.to_string())
 }
 
 /// Says what happened instead, if the expectation is not met.

@@ -99,6 +99,7 @@ pub(super) fn definable(
     let id = machine.program.intern(module, functor);
     let is_ours = match machine.program[id].definition() {
         Definition::Dynamic => false,
+        Definition::Native(_) => true,
         // A library module that is not loaded yet may be about to define it.
         Definition::Undefined => has_module(machine.heap.text(module.0)),
         _ => machine.program.is_library(module),

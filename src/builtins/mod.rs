@@ -14,14 +14,13 @@ mod io;
 mod lists;
 pub(crate) mod load;
 pub(crate) mod message;
+pub(crate) mod natives;
 mod predicates;
 mod statistics;
 mod terms;
 mod text;
 
-use crate::machine::{
-    Definition, Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId,
-};
+use crate::machine::{Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId};
 use crate::syntax::{Syntax, quote_atom};
 use crate::term::Functor;
 
@@ -62,18 +61,11 @@ pub(crate) struct World {
     pub reporter: diagnostic::Reporter,
     globals: globals::Globals,
     clocks: statistics::Clocks,
-    builtins: Vec<Builtin>,
+    natives: natives::Natives,
 }
 
 impl World {
     pub fn new(machine: &mut Machine) -> World {
-        let mut builtins = Vec::new();
-        for &(name, arity, builtin) in TABLES.iter().chain(io::TABLES).copied().flatten() {
-            let functor = Functor::new(machine.heap.atom(name), arity);
-            let id = machine.program.intern(Module::SYSTEM, functor);
-            machine.program.define(id, Definition::Native(NativeId(builtins.len() as u32)));
-            builtins.push(builtin);
-        }
         let world = World {
             syntax: Syntax::new(&mut machine.heap),
             file_access: true,
@@ -83,7 +75,7 @@ impl World {
             reporter: diagnostic::Reporter { sink: Box::new(|_| {}), errors: 0 },
             globals: globals::Globals::default(),
             clocks: statistics::Clocks::default(),
-            builtins,
+            natives: natives::Natives::new(machine),
         };
         load::load_system(machine, &world);
         world
@@ -98,7 +90,7 @@ impl World {
 impl Host for World {
     #[inline]
     fn call(&mut self, machine: &mut Machine, native: NativeId) -> Outcome {
-        self.builtins[native.0 as usize](machine, self)
+        self.call_native(machine, native)
     }
 
     fn autoload(

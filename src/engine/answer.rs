@@ -1,71 +1,203 @@
 //! An answer: the query's bindings, and the constraints still open on what they reach.
 
-use crate::builtins::World;
+use super::Term;
+use super::convert::{Names, extract, fits_as_tree, numbered_names};
 use crate::machine::Machine;
-use crate::syntax::{NamedVariable, WriteOptions, write_term};
+use crate::syntax::{Syntax, WriteOptions, write_term};
 use crate::term::{Cell, Heap, Kind, Var};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use std::fmt;
 
-/// `tails` are the variables that the query shows as tails. Variables named `_Name` are not shown.
-pub(super) fn text(
-    machine: &mut Machine,
-    world: &World,
-    variables: &[NamedVariable],
-    tails: &[(Kind, Var)],
-) -> String {
-    let heap = &mut machine.heap;
-    let mut names = FxHashMap::<Var, String>::default();
-    let mut bindings: Vec<(String, Cell)> = Vec::new();
-    let (hidden, shown): (Vec<&NamedVariable>, Vec<_>) =
-        variables.iter().partition(|variable| heap.text(variable.name).starts_with('_'));
-    for variable in shown.iter().rev() {
-        let (name, value) = (heap.text(variable.name).to_owned(), heap.deref(variable.cell));
-        match value.as_var() {
-            Some(var) if !names.contains_key(&var) => _ = names.insert(var, name),
-            _ => bindings.push((name, value)),
-        }
-    }
-    bindings.reverse();
-    for variable in hidden {
-        if let Some(var) = heap.deref(variable.cell).as_var() {
-            names.entry(var).or_insert_with(|| heap.text(variable.name).to_owned());
-        }
-    }
-    let roots: Vec<_> = shown.iter().map(|variable| variable.cell).collect();
-    let roots = heap.list(&roots);
-    let tails: Vec<_> = tails.iter().map(|&(kind, var)| (kind, var.cell())).collect();
-    let constraints = machine.solver.residual(heap, roots, &tails);
-    let all: Vec<_> =
-        bindings.iter().map(|binding| binding.1).chain(constraints.iter().copied()).collect();
-    let all = heap.list(&all);
-    name_the_rest(heap, all, &mut names, variables);
-    let mut options = WriteOptions {
-        quoted: true,
-        variable_names: names,
-        priority: Some(699),
-        ..WriteOptions::default()
-    };
-    let mut parts: Vec<_> = bindings
-        .into_iter()
-        .map(|(name, value)| {
-            format!("{name} = {}", write_term(heap, &world.syntax, value, &options))
-        })
-        .collect();
-    options.priority = Some(999);
-    parts.extend(
-        constraints.into_iter().map(|goal| write_term(heap, &world.syntax, goal, &options)),
-    );
-    if parts.is_empty() { "true".into() } else { parts.join(", ") }
+/// One answer to a query. It prints as a conjunction that can be pasted back as a query.
+///
+/// ```
+/// use tetralog::{Engine, Term};
+///
+/// let mut engine = Engine::new();
+/// let answer = engine.query("f(X,Y) neq f(a,b), Y = b")?.next().unwrap()?;
+/// assert_eq!(answer.to_string(), "Y = b, X neq a");
+/// assert_eq!(answer.get("Y"), Some(&Term::atom("b")));
+/// assert_eq!(answer.get("X"), Some(&Term::variable("X")));
+/// assert_eq!(answer.constraints()[0].to_string(), "X neq a");
+/// # Ok::<(), tetralog::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Answer {
+    text: String,
+    values: Vec<(String, Term)>,
+    constraints: Vec<Term>,
 }
 
-/// `_A`, `_B` and so on, or `_` for a variable that is written once.
-fn name_the_rest(
+impl Answer {
+    /// The value of a variable of the query, which is the variable itself if it is still unbound.
+    ///
+    /// Answers leave out the variables whose names begin with `_`, and those given a value by
+    /// [`Query::bind`](crate::Query::bind).
+    pub fn get(&self, variable: &str) -> Option<&Term> {
+        self.values.iter().find(|(name, _)| name == variable).map(|(_, value)| value)
+    }
+
+    /// The variables that are bound, with their values, in the query's order.
+    pub fn bindings(&self) -> impl Iterator<Item = (&str, &Term)> {
+        let values = self.values.iter().map(|(name, value)| (name.as_str(), value));
+        values.filter(|&(name, value)| value.view() != super::View::Variable(name))
+    }
+
+    /// The constraints still open, as goals. They have a solution.
+    pub fn constraints(&self) -> &[Term] {
+        &self.constraints
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&self.text)
+    }
+}
+
+/// What an answer needs to know of its query.
+#[derive(Default)]
+pub(super) struct Variables {
+    pub shown: Vec<(String, Var)>,
+    /// These lend their names to the variables that an answer reaches, and no more.
+    pub hidden: Vec<(String, Var)>,
+    /// Those that the query shows as tails.
+    pub tails: Vec<(Kind, Cell)>,
+}
+
+impl Variables {
+    /// The names of those that are unbound. Of several that are one, the last shown names it.
+    pub fn names(&self, heap: &Heap) -> Names {
+        let mut names = Names::default();
+        for (name, var) in self.shown.iter().rev().chain(&self.hidden) {
+            if let Some(var) = heap.deref(var.cell()).as_var() {
+                names.entry(var).or_insert_with(|| name.clone());
+            }
+        }
+        names
+    }
+
+    /// `_A`, `_B` and so on, but for those that the query uses.
+    pub fn unused_names(&self) -> impl Iterator<Item = String> + use<> {
+        let used: FxHashSet<_> = self.hidden.iter().map(|(name, _)| name.clone()).collect();
+        numbered_names().filter(move |name| !used.contains(name))
+    }
+
+    pub fn list(&self, heap: &mut Heap) -> Cell {
+        self.shown.iter().rev().fold(Cell::NIL, |rest, (_, var)| heap.cons(var.cell(), rest))
+    }
+}
+
+/// An answer as it stands on the heap.
+pub(super) struct Draft<'v> {
+    variables: &'v Variables,
+    constraints: Vec<Cell>,
+    /// A list of all that it shows.
+    whole: Cell,
+    names: Names,
+}
+
+/// The bytes of a term that an abbreviated answer still shows in full.
+const LONG: usize = 2000;
+/// The levels and elements that it shows of a longer one.
+const ABBREVIATED_DEPTH: usize = 24;
+
+impl<'v> Draft<'v> {
+    pub fn new(machine: &mut Machine, variables: &'v Variables) -> Draft<'v> {
+        let heap = &mut machine.heap;
+        let values = variables.list(heap);
+        if values.known_ground() {
+            return Draft {
+                variables,
+                constraints: vec![],
+                whole: values,
+                names: Names::default(),
+            };
+        }
+        let constraints = machine.solver.residual(heap, values, &variables.tails);
+        let mut shown: Vec<_> = heap.items(values).collect();
+        shown.extend(&constraints);
+        let whole = heap.list(&shown);
+        let whole = heap.canonical(whole);
+        let mut names = variables.names(heap);
+        name_the_rest(heap, whole, &mut names, variables);
+        Draft { variables, constraints, whole, names }
+    }
+
+    pub fn fits(&self, machine: &Machine) -> bool {
+        fits_as_tree(&machine.heap, self.whole, machine.memory_limit)
+    }
+
+    pub fn text(&self, heap: &mut Heap, syntax: &Syntax, abbreviate: bool) -> String {
+        let mut options = WriteOptions {
+            quoted: true,
+            variable_names: self.names.clone(),
+            priority: Some(699),
+            ..WriteOptions::default()
+        };
+        let write = if abbreviate { write_briefly } else { write_term };
+        let mut text = String::new();
+        for (name, var) in &self.variables.shown {
+            let value = heap.deref(var.cell());
+            if value.as_var().is_none_or(|var| self.names.get(&var) != Some(name)) {
+                text.extend([name, " = ", &write(heap, syntax, value, &options), ", "]);
+            }
+        }
+        options.priority = Some(999);
+        let end = text.len() + LONG;
+        for &goal in &self.constraints {
+            if abbreviate && text.len() > end {
+                return text + "...";
+            }
+            text.extend([&write(heap, syntax, goal, &options), ", "]);
+        }
+        match text.len().checked_sub(", ".len()) {
+            Some(length) => text.truncate(length),
+            None => text += "true",
+        }
+        text
+    }
+
+    pub fn answer(mut self, heap: &mut Heap, text: String) -> Answer {
+        // A program needs to tell apart even the variables that are written once.
+        let taken: FxHashSet<_> = self.names.values().cloned().collect();
+        let mut unused = self.variables.unused_names().filter(|name| !taken.contains(name));
+        for var in heap.variables(self.whole) {
+            if let Some(name) = self.names.get_mut(&var).filter(|name| *name == "_") {
+                *name = unused.next().unwrap_or_default();
+            }
+        }
+        let cells: Vec<_> = heap.items(self.whole).collect();
+        let mut terms = extract(heap, &cells, &self.names);
+        let constraints = terms.split_off(self.variables.shown.len());
+        let names = self.variables.shown.iter().map(|(name, _)| name.clone());
+        Answer { text, values: names.zip(terms).collect(), constraints }
+    }
+}
+
+/// Writes a term in full unless it is very long.
+pub(super) fn write_briefly(
     heap: &mut Heap,
+    syntax: &Syntax,
     term: Cell,
-    names: &mut FxHashMap<Var, String>,
-    variables: &[NamedVariable],
-) {
-    let term = heap.canonical(term);
+    options: &WriteOptions,
+) -> String {
+    let mut options = WriteOptions { byte_limit: Some(LONG), ..options.clone() };
+    let text = write_term(heap, syntax, term, &options);
+    if text.len() <= LONG {
+        return text;
+    }
+    options.max_depth = Some(ABBREVIATED_DEPTH);
+    crate::builtins::message::clip(write_term(heap, syntax, term, &options), LONG)
+}
+
+/// `_A`, `_B` and so on, or `_` for a variable that is written once. The term is canonical.
+fn name_the_rest(heap: &mut Heap, term: Cell, names: &mut Names, variables: &Variables) {
+    let mut unnamed = heap.variables(term);
+    unnamed.retain(|var| !names.contains_key(var));
+    if unnamed.is_empty() {
+        return;
+    }
     let (mut seen, mut again) = (FxHashSet::default(), Vec::new());
     heap.visit(term, |parent| {
         again.extend(
@@ -74,15 +206,8 @@ fn name_the_rest(
     });
     let again = heap.list(&again);
     let repeated: FxHashSet<_> = heap.variables(again).into_iter().collect();
-    let numbered = (0..).map(|number: usize| {
-        let letter = char::from(b'A' + (number % 26) as u8);
-        if number < 26 { format!("_{letter}") } else { format!("_{letter}{}", number / 26) }
-    });
-    let mut unused =
-        numbered.filter(|name| variables.iter().all(|variable| heap.text(variable.name) != name));
-    for var in heap.variables(term) {
-        names.entry(var).or_insert_with(|| {
-            repeated.contains(&var).then(|| unused.next()).flatten().unwrap_or("_".into())
-        });
-    }
+    let mut unused = variables.unused_names();
+    names.extend(unnamed.into_iter().map(|var| {
+        (var, repeated.contains(&var).then(|| unused.next()).flatten().unwrap_or("_".into()))
+    }));
 }

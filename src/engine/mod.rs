@@ -1,78 +1,205 @@
 //! The public API.
 
 mod answer;
+mod answers;
+mod convert;
+mod error;
+mod foreign;
+mod load;
+mod query;
+mod streams;
+mod term;
+
+pub use answer::Answer;
+pub use answers::Answers;
+pub use error::{Diagnostic, Error, Exception, Location, Severity};
+pub use load::Loaded;
+pub use query::Query;
+pub use term::{Aggregate, Term, View};
 
 use crate::builtins::World;
-use crate::builtins::load::load_named_by;
-use crate::builtins::message::describe;
-use crate::machine::{Ended, Machine, Module};
-use crate::syntax::read_whole;
+use crate::builtins::message::{describe_from, visible_predicates};
+use crate::machine::{Ended, Formal, Machine, Origin};
+use crate::solver::Stop;
 use crate::term::{Cell, atom};
+use std::cell::RefCell;
+use std::fmt;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 /// A program and all that runs it.
+///
+/// Engines share nothing with each other. Each stays on the thread that made it, though its terms,
+/// answers and errors may leave.
+///
+/// ```
+/// let mut engine = tetralog::Engine::new();
+/// engine.load_text("pairs", "pair(X, Y) :- {X,Y} = {a,b}.")?;
+/// for answer in engine.query("pair(X, Y)")? {
+///     println!("{}", answer?);
+/// }
+/// assert!(!engine.run("pair(a, a)")?);
+/// # Ok::<(), tetralog::Error>(())
+/// ```
 pub struct Engine {
     machine: Machine,
     world: World,
+    time_limit: Option<Duration>,
+    diagnostics: Rc<RefCell<load::Diagnostics>>,
+    captured: Rc<RefCell<streams::Captured>>,
+}
+
+/// Stops an engine's work from any thread.
+///
+/// ```
+/// use std::thread;
+/// use tetralog::{Engine, Error};
+///
+/// let mut engine = Engine::new();
+/// let canceller = engine.canceller();
+/// let mut answers = engine.query("repeat, fail")?;
+/// thread::spawn(move || canceller.cancel());
+/// assert!(matches!(answers.next(), Some(Err(Error::Cancelled))));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Canceller(Arc<AtomicBool>);
+
+impl Canceller {
+    /// Ends the present query or load with [`Error::Cancelled`], which programs cannot catch. It has
+    /// no effect on later ones.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
 }
 
 impl Engine {
+    /// An engine with the standard library and no program. It can use files and the process's
+    /// standard streams.
     pub fn new() -> Engine {
         let mut machine = Machine::new();
         let mut world = World::new(&mut machine);
-        world.reporter.sink = Box::new(|report| {
-            let at = report.place.map(|place| {
-                let position = place.source.position(place.span.start);
-                format!("{}:{}:{}: ", place.source.name, position.line, position.column)
-            });
-            eprintln!("{}{:?}: {}", at.unwrap_or_default(), report.severity, report.message);
-        });
-        Engine { machine, world }
+        let diagnostics = Rc::new(RefCell::new(load::Diagnostics::default()));
+        let shared = diagnostics.clone();
+        world.reporter.sink = Box::new(move |report| shared.borrow_mut().report(report));
+        Engine { machine, world, time_limit: None, diagnostics, captured: Rc::default() }
     }
 
-    pub fn load_file(&mut self, path: &str) -> Result<(), String> {
-        let path = self.machine.heap.atom(path).into();
-        let goal = self.machine.heap.term("consult", &[path]);
-        self.run(goal, |_| false)
+    /// Starts a query. Only a fault in its text or its values is an error here.
+    pub fn query(&mut self, query: impl Into<Query>) -> Result<Answers<'_>, Error> {
+        Answers::open(self, query.into())
     }
 
-    pub fn load_text(&mut self, name: &str, text: &str) -> Result<(), String> {
-        let heap = &mut self.machine.heap;
-        let args = [heap.atom(name).into(), heap.string(text)];
-        let spec = heap.structure(atom::TEXT, &args);
-        let goal = heap.term("consult", &[spec]);
-        self.run(goal, |_| false)
+    /// Runs a query as far as its first answer, and says whether it has one.
+    pub fn run(&mut self, query: impl Into<Query>) -> Result<bool, Error> {
+        self.query(query)?.advance()
     }
 
-    /// Gives each answer to `more`, until that says no.
-    pub fn query(
-        &mut self,
-        text: &str,
-        mut more: impl FnMut(String) -> bool,
-    ) -> Result<(), String> {
-        let read = read_whole(&mut self.machine.heap, &self.world.syntax, text)
-            .map_err(|error| error.message)?;
-        load_named_by(&mut self.machine, &mut self.world, read.term);
-        let goal = self.machine.with_sorts(read.term, Module::USER);
-        let tails = self.machine.heap.tail_variables(read.term);
-        self.run(goal, |engine| {
-            more(answer::text(&mut engine.machine, &engine.world, &read.variables, &tails))
+    /// Limits the memory of the program and its computation, which is 1 GiB at first. Going past the
+    /// limit throws a `resource_error`, and so does an answer that is too large to write out.
+    pub fn set_memory_limit(&mut self, bytes: usize) {
+        self.machine.memory_limit = bytes;
+    }
+
+    /// Gives each later query or load this long from its start, and then ends it with
+    /// [`Error::TimeLimit`], which programs cannot catch. There is no limit at first.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use tetralog::{Engine, Error};
+    ///
+    /// let mut engine = Engine::new();
+    /// engine.set_time_limit(Some(Duration::from_millis(10)));
+    /// assert!(matches!(engine.run("repeat, fail"), Err(Error::TimeLimit)));
+    /// ```
+    pub fn set_time_limit(&mut self, limit: Option<Duration>) {
+        self.time_limit = limit;
+    }
+
+    /// A handle that cancels this engine's queries.
+    pub fn canceller(&self) -> Canceller {
+        Canceller(self.machine.solver.alarm.cancelled.clone())
+    }
+
+    /// The name and arity of each predicate that a query can call, in order.
+    pub fn predicates(&mut self) -> Vec<(String, usize)> {
+        visible_predicates(&mut self.machine, &mut self.world)
+    }
+
+    /// Starts the clock for a query or a load.
+    fn begin(&mut self) {
+        // The last query may have been leaked.
+        self.end();
+        self.captured.borrow_mut().limit = self.machine.memory_limit;
+        let alarm = &mut self.machine.solver.alarm;
+        alarm.cancelled.store(false, Ordering::Relaxed);
+        alarm.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+    }
+
+    fn next_answer(&mut self) -> Result<bool, Error> {
+        let found = self.machine.next_answer(&mut self.world);
+        self.world.streams.flush_user_output();
+        found.map_err(|ended| {
+            self.world.streams.reset_current();
+            self.error(ended)
         })
     }
 
-    fn run(&mut self, goal: Cell, mut more: impl FnMut(&mut Engine) -> bool) -> Result<(), String> {
-        self.machine.open_query(goal);
-        let ended = loop {
-            match self.machine.next_answer(&mut self.world) {
-                Ok(true) if more(self) => {}
-                Ok(_) => break Ok(()),
-                Err(Ended::Uncaught(ball)) => {
-                    let ball = self.machine.heap.load(&ball);
-                    break Err(describe(&mut self.machine, &self.world, ball));
-                }
-                Err(other) => break Err(format!("{other:?}")),
-            }
-        };
+    /// Closes the open query, if there is one.
+    fn end(&mut self) {
         self.machine.close_query(&mut self.world);
-        ended
+        self.world.streams.flush_all();
+    }
+
+    fn error(&mut self, ended: Ended) -> Error {
+        match ended {
+            Ended::Halted(status) => Error::Halted(status),
+            Ended::Stopped(Stop::TimeLimit) => Error::TimeLimit,
+            Ended::Stopped(Stop::Cancelled) => Error::Cancelled,
+            Ended::Uncaught(ball) => {
+                let ball = self.machine.heap.load(&ball);
+                self.uncaught(ball, self.machine.origin())
+            }
+        }
+    }
+
+    /// An error of the API's own.
+    fn raise(&mut self, formal: Formal) -> Error {
+        let ball = self.error_term(formal);
+        self.uncaught(ball, None)
+    }
+
+    fn error_term(&mut self, formal: Formal) -> Cell {
+        let heap = &mut self.machine.heap;
+        let args = [formal.term(heap), heap.new_var()];
+        heap.structure(atom::ERROR, &args)
+    }
+
+    fn uncaught(&mut self, mut ball: Cell, origin: Option<Origin>) -> Error {
+        /// However low the memory limit, the error that says so must get through.
+        const ROOM: usize = 1 << 20;
+        let message = describe_from(&mut self.machine, &mut self.world, ball, origin);
+        let place = origin.map(|origin| self.world.loader.place(origin.location));
+        if !convert::fits_as_tree(&self.machine.heap, ball, self.machine.memory_limit.max(ROOM)) {
+            ball = self.error_term(Formal::Resource("answer_size"));
+        }
+        let heap = &mut self.machine.heap;
+        let names = convert::name_all(heap, ball);
+        let ball = convert::extract(heap, &[ball], &names).remove(0);
+        Error::Uncaught(Exception { ball, diagnostic: Diagnostic::error(message, place) }.into())
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Engine {
+        Engine::new()
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Engine").finish_non_exhaustive()
     }
 }

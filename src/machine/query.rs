@@ -3,7 +3,7 @@
 use super::code::{Address, Reg};
 use super::execute::Exit;
 use super::{Exception, Host, Machine};
-use crate::solver::{Stop, Store};
+use crate::solver::{Step, Stop, Store};
 use crate::term::{Cell, Record, atom};
 
 /// Calls between two checks of the limits.
@@ -62,6 +62,36 @@ impl Machine {
             .iter()
             .skip(1)
             .all(|choice| matches!(choice.alternative, Address::FAIL | Address::CATCH))
+    }
+
+    /// After an answer, and in place of its bindings, rules out the newest choices as far as they are
+    /// the solver's and soon fail. The solver has no side effects, so nothing can tell.
+    pub fn look_ahead(&mut self) -> Result<(), Ended> {
+        const EFFORT: usize = 1024;
+        for _ in 0..EFFORT {
+            match self.choices.last().map(|choice| choice.alternative) {
+                Some(Address::SOLVE | Address::FAIL | Address::CATCH) => {}
+                _ => break,
+            }
+            if self.backtrack() != Address::SOLVE {
+                continue;
+            }
+            let step = self.solver.run(&mut self.heap, self.registers[Reg(0)]);
+            let mut keep = |agenda| {
+                self.registers[Reg(0)] = agenda;
+                self.push_choice(Address::SOLVE, 1);
+            };
+            match step.map_err(Ended::Stopped)? {
+                Step::Failed => {}
+                Step::Choice { first, other } => [other, first].into_iter().for_each(keep),
+                Step::Paused(agenda) => keep(agenda),
+                Step::Solved => {
+                    keep(Cell::NIL);
+                    break;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Runs the cleanup goals that are owed, and frees all that the query built.

@@ -18,7 +18,7 @@ impl Console {
     }
 
     pub fn redirect(&self, sink: Box<dyn Write>) {
-        *self.0.borrow_mut() = Box::new(BufWriter::new(sink));
+        *self.0.borrow_mut() = sink;
     }
 
     pub fn tie<T>(&self, inner: T) -> Tied<T> {

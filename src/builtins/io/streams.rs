@@ -105,6 +105,8 @@ pub(crate) struct Streams {
     pub(super) current_output: StreamId,
     next: StreamId,
     console: Console,
+    /// The bytes of `user_output` that `flush_user_output` has seen.
+    flushed: usize,
 }
 
 impl Streams {
@@ -117,6 +119,7 @@ impl Streams {
             current_output: StreamId::USER_OUTPUT,
             next: StreamId(names.len()),
             console: Console::standard(),
+            flushed: 0,
         };
         streams.set_user_input(Box::new(io::stdin()));
         streams.set_standard_output(StreamId::USER_OUTPUT, Box::new(streams.console.clone()));
@@ -150,6 +153,16 @@ impl Streams {
             if let Flow::Out(output) = &mut stream.flow {
                 _ = output.flush();
             }
+        }
+    }
+
+    /// Does nothing if nothing has been written since the last call.
+    pub fn flush_user_output(&mut self) {
+        if let Some(Stream { flow: Flow::Out(output), .. }) =
+            self.open.get_mut(&StreamId::USER_OUTPUT)
+            && std::mem::replace(&mut self.flushed, output.progress.bytes) != output.progress.bytes
+        {
+            _ = output.flush();
         }
     }
 

@@ -9,7 +9,7 @@ mod modules;
 pub(crate) use library::{MODULES, SYSTEM, autoload, has_module, load_named_by, load_system};
 
 use super::diagnostic::{Place, Severity};
-use super::message::describe;
+use super::message::describe_from;
 use super::{Table, World};
 use crate::machine::{FileId, Formal, Location, Machine, Module, Outcome, PredId};
 use crate::syntax::{Braces, DoubleQuotes, Source, read_term};
@@ -268,6 +268,6 @@ fn directive_failed(machine: &mut Machine, world: &mut World) -> Outcome {
 /// Points at the clause that raised it, if that is known.
 fn report_ball(machine: &mut Machine, world: &mut World, ball: Cell, place: Option<Place>) {
     let place = machine.origin().map(|origin| world.loader.place(origin.location)).or(place);
-    let message = describe(machine, world, ball);
+    let message = describe_from(machine, world, ball, machine.origin());
     world.report(Severity::Error, message, place);
 }

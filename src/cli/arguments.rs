@@ -1,0 +1,112 @@
+//! The commands and their options.
+
+use clap::{Args, Parser, Subcommand};
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Prolog with lists, multisets, compact lists and sets as terms.
+///
+/// Without a command, loads the files and opens the top level.
+#[derive(Parser)]
+#[command(version, override_usage = "tetralog [OPTIONS] [FILE]...\n       tetralog <COMMAND> ...")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Programs to load before opening the top level
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// End with status 2 after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Throw a resource_error past this size, such as 512M or 2G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size, default_value = "1G")]
+    pub memory_limit: usize,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Load a program and call main/0
+    Run(Run),
+    /// Print each answer to a query on a line of its own
+    Query(Query),
+    /// Report a program's errors and warnings without running it
+    Check(Files),
+    /// Run the unit tests in the files
+    Test(Files),
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// Programs to load
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub program: Files,
+    /// Call this once, in place of main/0
+    #[arg(short, long, allow_hyphen_values = true)]
+    pub goal: Option<String>,
+    /// For the program, in the flag argv
+    #[arg(last = true, value_name = "ARG")]
+    pub arguments: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Query {
+    /// The query; its final full stop is optional
+    #[arg(allow_hyphen_values = true, value_parser = query)]
+    pub query: String,
+    /// Programs to load first
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Stop after this many answers
+    #[arg(long, value_name = "N")]
+    pub limit: Option<NonZeroU64>,
+    /// Print each answer as a JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Split each answer into solved forms
+    #[arg(long)]
+    pub solved_form: bool,
+    /// Give the variables of each answer small ground values
+    #[arg(long)]
+    pub witness: bool,
+    /// Show the solver's steps, and why a query fails
+    #[arg(long)]
+    pub explain: bool,
+}
+
+/// A query may begin with a minus, as `-1 < X` does, but a misspelt option is no query.
+fn query(text: &str) -> Result<String, &'static str> {
+    let is_option =
+        text.strip_prefix("--").is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    if is_option { Err("there is no such option") } else { Ok(text.into()) }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a positive number of seconds, such as 10 or 0.5")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "" | "B" => Some(0),
+        "K" | "KB" | "KIB" => Some(10),
+        "M" | "MB" | "MIB" => Some(20),
+        "G" | "GB" | "GIB" => Some(30),
+        _ => None,
+    };
+    let bytes = number.trim().parse().ok().zip(shift);
+    match bytes.map(|(number, shift): (f64, u32)| number * f64::from(1 << shift)) {
+        Some(bytes) if bytes >= f64::from(1 << 20) => Ok(bytes as usize),
+        Some(_) => Err("the limit must be at least 1M"),
+        None => Err("expected a size, such as 512M or 2G"),
+    }
+}

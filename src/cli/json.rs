@@ -1,0 +1,83 @@
+//! Answers as JSON. A term may be a million deep, so nothing here recurses.
+
+use serde_json::Value;
+use tetralog::{Aggregate, Answer, Term, View};
+
+/// Every reader of JSON keeps integers up to this size exact.
+const EXACT: u64 = (1 << 53) - 1;
+
+enum Task<'t> {
+    Term(&'t Term),
+    Text(&'static str),
+}
+
+pub fn answer(answer: &Answer) -> String {
+    let bindings = answer
+        .bindings()
+        .map(|(name, value)| format!("{}:{}", Value::from(name), write(vec![Task::Term(value)])));
+    let mut constraints = Vec::new();
+    push_array(&mut constraints, answer.constraints());
+    format!(
+        r#"{{"bindings":{{{}}},"constraints":{},"text":{}}}"#,
+        bindings.collect::<Vec<_>>().join(","),
+        write(constraints),
+        Value::from(answer.to_string())
+    )
+}
+
+/// The next task is the last.
+fn write(mut tasks: Vec<Task>) -> String {
+    let mut json = String::new();
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Text(text) => json += text,
+            Task::Term(term) => json += &open(term, &mut tasks),
+        }
+    }
+    json
+}
+
+/// The beginning of a term's object. The rest becomes tasks.
+fn open<'t>(term: &'t Term, tasks: &mut Vec<Task<'t>>) -> String {
+    tasks.push(Task::Text("}"));
+    let (kind, key, value): (_, _, Value) = match term.view() {
+        View::Variable(name) => ("variable", "name", name.into()),
+        View::Atom(name) => ("atom", "name", name.into()),
+        View::String(text) => ("string", "value", text.into()),
+        View::Integer(value) if value.unsigned_abs() <= EXACT => ("integer", "value", value.into()),
+        View::Integer(value) => ("integer", "value", value.to_string().into()),
+        View::BigInteger(decimal) => ("integer", "value", decimal.into()),
+        View::Float(value) if value.is_finite() => ("float", "value", value.into()),
+        View::Float(_) => ("float", "value", term.to_string().into()),
+        View::Compound { name, arguments, .. } => {
+            push_array(tasks, arguments);
+            tasks.push(Task::Text(r#","arguments":"#));
+            ("compound", "name", name.into())
+        }
+        View::Aggregate { kind, elements, tail, .. } => {
+            if let Some(tail) = tail {
+                tasks.extend([Task::Term(tail), Task::Text(r#","tail":"#)]);
+            }
+            push_array(tasks, elements);
+            let kind = match kind {
+                Aggregate::List => "list",
+                Aggregate::Bag => "bag",
+                Aggregate::CompactList => "clist",
+                Aggregate::Set => "set",
+                _ => "other",
+            };
+            return format!(r#"{{"type":"{kind}","elements":"#);
+        }
+        _ => ("other", "value", term.to_string().into()),
+    };
+    format!(r#"{{"type":"{kind}","{key}":{value}"#)
+}
+
+fn push_array<'t>(tasks: &mut Vec<Task<'t>>, terms: &'t [Term]) {
+    tasks.push(Task::Text("]"));
+    for (position, term) in terms.iter().enumerate().rev() {
+        tasks.push(Task::Term(term));
+        tasks.extend((position > 0).then_some(Task::Text(",")));
+    }
+    tasks.push(Task::Text("["));
+}

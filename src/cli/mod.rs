@@ -1,0 +1,151 @@
+//! The command line.
+
+mod arguments;
+mod editor;
+mod json;
+mod output;
+mod query;
+mod report;
+mod terminal;
+mod top_level;
+mod watchdog;
+
+use arguments::{Arguments, Command, Run};
+use clap::Parser;
+use output::{ErrorOutput, Output};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use tetralog::{Engine, Error, Loaded};
+use watchdog::Watchdog;
+
+const SUCCESS: u8 = 0;
+const FAILURE: u8 = 1;
+const ERROR: u8 = 2;
+
+/// The first item of the flag `argv`.
+const NAME: &str = "tetralog";
+
+/// Whether a command succeeded, unless something cut it short.
+type Outcome = Result<bool, Abort>;
+
+enum Abort {
+    Engine(Error),
+    Io(io::Error),
+}
+
+impl From<Error> for Abort {
+    fn from(error: Error) -> Abort {
+        Abort::Engine(error)
+    }
+}
+
+impl From<io::Error> for Abort {
+    fn from(error: io::Error) -> Abort {
+        Abort::Io(error)
+    }
+}
+
+/// What every command works with.
+struct Context {
+    engine: Engine,
+    output: Output,
+    watchdog: Watchdog,
+}
+
+pub fn main() -> ExitCode {
+    let Arguments { command, files, time_limit, memory_limit } = Arguments::parse();
+    let (mut engine, output) = (Engine::new(), Output::default());
+    engine.set_memory_limit(memory_limit);
+    engine.set_arguments([NAME]);
+    engine.set_output(output.clone());
+    engine.set_error_output(ErrorOutput(output.clone()));
+    let mut tied = output.clone();
+    engine.on_diagnostic(move |diagnostic| {
+        _ = tied.settle();
+        report::diagnostic(diagnostic);
+    });
+    let watchdog = Watchdog::start(time_limit, engine.canceller());
+    let mut context = Context { engine, output, watchdog };
+    let outcome = match command {
+        None => top_level::open(&mut context, &files),
+        Some(_) if !files.is_empty() => {
+            report::error("the command must come before the files");
+            return ERROR.into();
+        }
+        Some(Command::Run(arguments)) => run(&mut context.engine, arguments),
+        Some(Command::Query(arguments)) => query::print(&mut context, arguments),
+        Some(Command::Check(program)) => check(&mut context.engine, &program.files),
+        Some(Command::Test(program)) => test(&mut context.engine, &program.files),
+    };
+    let status = context.status(outcome);
+    // Freeing a large program would only delay the exit.
+    std::mem::forget(context);
+    status.into()
+}
+
+impl Context {
+    /// Reports what went wrong, if that has not been done.
+    fn status(&mut self, outcome: Outcome) -> u8 {
+        let flushed = self.output.flush();
+        self.watchdog.stand_down();
+        let status = match outcome {
+            Ok(true) => SUCCESS,
+            Ok(false) => FAILURE,
+            // As the operating system would, keep the low byte.
+            Err(Abort::Engine(Error::Halted(status))) => status as u8,
+            Err(Abort::Engine(Error::Cancelled)) if self.watchdog.has_expired() => {
+                report::engine_error(&Error::TimeLimit);
+                ERROR
+            }
+            Err(Abort::Engine(error)) => {
+                report::engine_error(&error);
+                ERROR
+            }
+            Err(Abort::Io(error)) => return io_status(&error),
+        };
+        flushed.map_or_else(|error| io_status(&error).max(status), |()| status)
+    }
+}
+
+/// A reader that has closed the pipe has all that it wants.
+fn io_status(error: &io::Error) -> u8 {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        return SUCCESS;
+    }
+    report::error(&error.to_string());
+    ERROR
+}
+
+/// Loads a program that is to run by itself. One of nothing but `.pl` files keeps ISO's braces.
+fn load_program(engine: &mut Engine, files: &[PathBuf]) -> Result<Loaded, Error> {
+    if files.iter().all(|file| file.extension().is_some_and(|extension| extension == "pl")) {
+        engine.run("set_prolog_flag(braces, curly)")?;
+    }
+    engine.load_files(files)
+}
+
+fn run(engine: &mut Engine, Run { program, goal, arguments }: Run) -> Outcome {
+    engine.set_arguments([NAME.into()].into_iter().chain(arguments));
+    let loaded = load_program(engine, &program.files)?;
+    if let (None, Some(succeeded)) = (&goal, loaded.initialization()) {
+        return Ok(succeeded);
+    }
+    let goal = goal.as_deref().unwrap_or("main");
+    let succeeded = engine.run(goal)?;
+    if !succeeded {
+        report::warning(&format!("the goal failed: {goal}"));
+    }
+    Ok(succeeded)
+}
+
+fn check(engine: &mut Engine, files: &[PathBuf]) -> Outcome {
+    engine.check_files(files)?;
+    Ok(true)
+}
+
+fn test(engine: &mut Engine, files: &[PathBuf]) -> Outcome {
+    engine.run("set_prolog_flag(load_tests, true)")?;
+    load_program(engine, files)?;
+    Ok(engine.run("run_tests")?)
+}

@@ -1,0 +1,49 @@
+//! Errors and warnings, on standard error.
+
+use super::terminal::wants_colour;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use std::io::{self, Write};
+use tetralog::{Diagnostic, Error, Severity};
+
+pub fn error(message: &str) {
+    print(&render(Group::with_title(Level::ERROR.primary_title(message))));
+}
+
+pub fn warning(message: &str) {
+    print(&render(Group::with_title(Level::WARNING.primary_title(message))));
+}
+
+pub fn engine_error(cause: &Error) {
+    match cause {
+        // Each was reported as it arose.
+        Error::Load(_) => {}
+        Error::Syntax(syntax) => diagnostic(syntax),
+        Error::Uncaught(exception) => diagnostic(exception.diagnostic()),
+        _ => error(&cause.to_string()),
+    }
+}
+
+/// The place comes first, as `file:line:column`, where editors look for it.
+pub fn diagnostic(diagnostic: &Diagnostic) {
+    let level = match diagnostic.severity() {
+        Severity::Warning => Level::WARNING,
+        _ => Level::ERROR,
+    };
+    let group = Group::with_title(level.primary_title(diagnostic.message()));
+    let Some(at) = diagnostic.location() else { return print(&render(group)) };
+    let snippet = Snippet::source(at.source_line())
+        .line_start(at.line())
+        .annotation(AnnotationKind::Primary.span(at.span()));
+    let text = render(group.element(snippet));
+    print(&format!("{}:{}:{}: {text}", at.file(), at.line(), at.column()));
+}
+
+fn render(group: Group) -> String {
+    let renderer = if wants_colour(&io::stderr()) { Renderer::styled() } else { Renderer::plain() };
+    renderer.render(&[group])
+}
+
+fn print(text: &str) {
+    // If standard error is closed, there is nowhere left to say so.
+    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}

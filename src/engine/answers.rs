@@ -1,0 +1,143 @@
+//! A query that is running.
+
+use super::answer::{Draft, Variables};
+use super::query::Prepared;
+use super::{Answer, Engine, Error, Query};
+use crate::machine::Formal;
+use std::{fmt, io};
+
+/// The answers to a query, each found when it is asked for.
+///
+/// An error is the last item. Dropping this ends the query, and runs the cleanup goals that it owes.
+///
+/// ```
+/// let mut engine = tetralog::Engine::new();
+/// let endless = engine.query("repeat, X in {a,b}")?;
+/// let first: Vec<_> = endless.take(3).map(|answer| answer.unwrap().to_string()).collect();
+/// assert_eq!(first, ["X = a", "X = b", "X = a"]);
+/// # Ok::<(), tetralog::Error>(())
+/// ```
+#[must_use = "a query does nothing until it is asked for an answer"]
+pub struct Answers<'e> {
+    engine: &'e mut Engine,
+    query: Query,
+    variables: Variables,
+    state: State,
+}
+
+enum State {
+    Unstarted,
+    Answered,
+    /// Looking ahead met an error, which is the next item.
+    Stopped(Error),
+    Over,
+}
+
+impl<'e> Answers<'e> {
+    pub(super) fn open(engine: &'e mut Engine, query: Query) -> Result<Answers<'e>, Error> {
+        engine.begin();
+        let Prepared { before, goal, after, variables } = engine.prepare(&query)?;
+        let goal = engine.conjunction(&[before, vec![goal], after].concat());
+        engine.machine.open_query(goal);
+        Ok(Answers { engine, query, variables, state: State::Unstarted })
+    }
+
+    /// The next answer as it prints. This is quicker than `next`, since it builds no terms.
+    pub fn next_text(&mut self) -> Option<Result<String, Error>> {
+        self.next_as(false, |_, _, text| text)
+    }
+
+    /// Whether there is certainly no further answer.
+    ///
+    /// This may look a little way ahead among the solver's choices, but runs none of the program.
+    ///
+    /// ```
+    /// let mut engine = tetralog::Engine::new();
+    /// let mut answers = engine.query("{X,Y} = {a,b}")?;
+    /// answers.next();
+    /// assert!(!answers.is_finished());
+    /// answers.next();
+    /// assert!(answers.is_finished());
+    /// # Ok::<(), tetralog::Error>(())
+    /// ```
+    pub fn is_finished(&mut self) -> bool {
+        if let State::Answered = self.state
+            && let Err(ended) = self.engine.machine.look_ahead()
+        {
+            self.state = State::Stopped(self.engine.error(ended));
+        }
+        match self.state {
+            State::Answered => self.engine.machine.is_last_answer(),
+            State::Over => true,
+            State::Unstarted | State::Stopped(_) => false,
+        }
+    }
+
+    /// Ends the line that the program has left unfinished on `user_output`, if there is one, so that
+    /// an answer can be printed after it.
+    pub fn fresh_line(&mut self) -> io::Result<()> {
+        let streams = &mut self.engine.world.streams;
+        if streams.user_output_column() == 0 { Ok(()) } else { streams.write_user_output("\n") }
+    }
+
+    /// Runs to the next answer, if there is one.
+    pub(super) fn advance(&mut self) -> Result<bool, Error> {
+        let found = match std::mem::replace(&mut self.state, State::Over) {
+            State::Over => return Ok(false),
+            State::Stopped(error) => Err(error),
+            State::Unstarted | State::Answered => self.engine.next_answer(),
+        };
+        match found {
+            Ok(true) => self.state = State::Answered,
+            _ => self.engine.end(),
+        }
+        found
+    }
+
+    fn next_as<T>(
+        &mut self,
+        is_typed: bool,
+        finish: impl FnOnce(&mut Engine, Draft, String) -> T,
+    ) -> Option<Result<T, Error>> {
+        match self.advance() {
+            Ok(true) => {}
+            Ok(false) => return None,
+            Err(error) => return Some(Err(error)),
+        }
+        let (engine, abbreviated) = (&mut *self.engine, self.query.abbreviated);
+        let draft = Draft::new(&mut engine.machine, &self.variables);
+        if (is_typed || !abbreviated) && !draft.fits(&engine.machine) {
+            let error = engine.raise(Formal::Resource("answer_size"));
+            self.state = State::Over;
+            engine.end();
+            return Some(Err(error));
+        }
+        let text = draft.text(&mut engine.machine.heap, &engine.world.syntax, abbreviated);
+        Some(Ok(finish(engine, draft, text)))
+    }
+}
+
+impl Iterator for Answers<'_> {
+    type Item = Result<Answer, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_as(true, |engine, draft, text| draft.answer(&mut engine.machine.heap, text))
+    }
+}
+
+impl std::iter::FusedIterator for Answers<'_> {}
+
+impl Drop for Answers<'_> {
+    fn drop(&mut self) {
+        // A panic may have come from the middle of a step. The next query tidies up if it can.
+        if !std::thread::panicking() {
+            self.engine.end();
+        }
+    }
+}
+
+impl fmt::Debug for Answers<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Answers").field("query", &self.query).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,176 @@
+//! Between public terms and terms on a heap. What one side shares, the other shares too.
+
+use super::term::{Aggregate, Head, Node, Term};
+use crate::machine::Formal;
+use crate::term::{Cell, Functor, Heap, Kind, Sort, Tag, Var, View};
+use dashu_int::IBig;
+use rustc_hash::FxHashMap;
+
+pub(super) type Names = FxHashMap<Var, String>;
+
+/// Builds public terms on a heap, without imposing their tail sorts.
+#[derive(Default)]
+pub(super) struct Builder {
+    /// Those that the terms may refer to, and those that they have brought in.
+    pub variables: FxHashMap<String, Var>,
+}
+
+impl Builder {
+    pub fn build(&mut self, heap: &mut Heap, term: &Term) -> Result<Cell, Formal> {
+        let mut built = FxHashMap::<*const Node, Cell>::default();
+        let (mut tasks, mut done) = (vec![(term.node(), false)], Vec::new());
+        while let Some((node, is_ready)) = tasks.pop() {
+            if node.children.is_empty() {
+                done.push(self.layer(heap, &node.head, &[])?);
+            } else if is_ready {
+                let children = done.split_off(done.len() - node.children.len());
+                let cell = self.layer(heap, &node.head, &children)?;
+                built.insert(node, cell);
+                done.push(cell);
+            } else if let Some(&cell) = built.get(&std::ptr::from_ref(node)) {
+                done.push(cell);
+            } else {
+                tasks.push((node, true));
+                tasks.extend(node.children.iter().rev().map(|child| (child.node(), false)));
+            }
+        }
+        Ok(heap.canonical(done[0]))
+    }
+
+    fn layer(&mut self, heap: &mut Heap, head: &Head, children: &[Cell]) -> Result<Cell, Formal> {
+        Ok(match head {
+            Head::Variable(name) => {
+                let var = self.variables.entry(name.clone());
+                var.or_insert_with(|| Var::of(heap.new_var())).cell()
+            }
+            Head::Integer(value) => heap.integer(*value),
+            Head::Float(value) => heap.float(*value),
+            Head::String(text) | Head::BigInteger(text) if text.len() > Heap::MAX_BOXED_BYTES => {
+                return Err(Formal::Resource("memory"));
+            }
+            Head::String(text) => heap.string(text),
+            Head::BigInteger(text) => heap.number(&text.parse::<IBig>().unwrap_or_default().into()),
+            Head::Name(_) if children.len() > Functor::MAX_ARITY => {
+                return Err(Formal::Representation("max_arity"));
+            }
+            Head::Name(name) => {
+                let name = heap.atom(name);
+                match (Kind::of_constructor(name), children) {
+                    (Some(kind), &[element, tail]) => aggregate(heap, kind, &[element], tail)?,
+                    _ => heap.structure(name, children),
+                }
+            }
+            Head::Aggregate { kind, has_tail } => {
+                let (elements, tail) = children.split_at(children.len() - usize::from(*has_tail));
+                let tail = tail.first().copied().unwrap_or(kind.kind().empty().into());
+                aggregate(heap, kind.kind(), elements, tail)?
+            }
+        })
+    }
+}
+
+fn aggregate(heap: &mut Heap, kind: Kind, elements: &[Cell], tail: Cell) -> Result<Cell, Formal> {
+    if heap.kind(tail).is_some_and(|other| !Sort::tail_of(kind).allows(other)) {
+        return Err(Formal::Type("aggregate_tail", tail));
+    }
+    Ok(heap.written_aggregate(kind, elements, tail))
+}
+
+/// The public terms for cells whose variables all have names.
+pub(super) fn extract(heap: &mut Heap, cells: &[Cell], names: &Names) -> Vec<Term> {
+    let all = heap.list(cells);
+    let all = heap.canonical(all);
+    let cells: Vec<_> = heap.items(all).collect();
+    let mut extracted = FxHashMap::<Cell, Term>::default();
+    // A task with a count has that many children at the end of `done`.
+    let mut tasks: Vec<_> = cells.into_iter().rev().map(|cell| (cell, None)).collect();
+    let mut done: Vec<Term> = Vec::new();
+    while let Some((cell, count)) = tasks.pop() {
+        if let Some(term) = extracted.get(&cell) {
+            done.push(term.clone());
+        } else if count.is_none() && cell.is_compound() {
+            let children = children(heap, cell);
+            tasks.push((cell, Some(children.len())));
+            tasks.extend(children.into_iter().rev().map(|child| (child, None)));
+        } else {
+            let term = layer(heap, cell, done.split_off(done.len() - count.unwrap_or(0)), names);
+            if cell.as_int().is_none() {
+                extracted.insert(cell, term.clone());
+            }
+            done.push(term);
+        }
+    }
+    done
+}
+
+/// The arguments, or the elements and the tail.
+fn children(heap: &Heap, cell: Cell) -> Vec<Cell> {
+    let Some(kind) = heap.kind(cell) else { return heap.arguments(cell).collect() };
+    let (mut elements, tail) = heap.elements(kind, cell);
+    elements.push(tail);
+    elements
+}
+
+fn layer(heap: &Heap, cell: Cell, mut children: Vec<Term>, names: &Names) -> Term {
+    if let Some((kind, tail)) = heap.kind(cell).and_then(|kind| Some((kind, children.pop()?))) {
+        return Term::aggregate_with_tail(Aggregate::of(kind), children, tail);
+    }
+    match heap.view(cell) {
+        View::Var(var) => Term::variable(names.get(&var).map_or("_", String::as_str)),
+        View::Number(number) => Term::number(number),
+        View::String(text) => Term::string(text),
+        View::Atom(name) => match Kind::ALL.into_iter().find(|kind| kind.empty() == name) {
+            Some(kind) => Term::aggregate(Aggregate::of(kind), children),
+            None => Term::atom(heap.text(name)),
+        },
+        View::Compound(functor) => Term::compound(heap.text(functor.name()), children),
+        View::Aggregate(kind) => Term::aggregate(Aggregate::of(kind), children),
+    }
+}
+
+/// Whether the term would take at most this many bytes if it shared nothing, as its text does not.
+pub(super) fn fits_as_tree(heap: &Heap, term: Cell, limit: usize) -> bool {
+    /// Most terms are done before it pays to remember the sizes of their parts.
+    const SMALL: usize = 1 << 20;
+    let (mut total, mut sizes) = (0, FxHashMap::<Cell, usize>::default());
+    // A task with a total is the end of a term that began at that total.
+    let mut tasks = vec![(heap.deref(term), None)];
+    while let Some((cell, began)) = tasks.pop() {
+        if let Some(began) = began {
+            sizes.insert(cell, total - began);
+            continue;
+        }
+        let known = sizes.get(&cell).copied();
+        if known.is_none() && cell.is_compound() {
+            tasks.extend((total > SMALL).then_some((cell, Some(total))));
+            tasks.extend(heap.arguments(cell).rev().map(|child| (child, None)));
+        }
+        total = total.saturating_add(known.unwrap_or_else(|| own_bytes(heap, cell)));
+        if total > limit {
+            return false;
+        }
+    }
+    true
+}
+
+fn own_bytes(heap: &Heap, cell: Cell) -> usize {
+    let text = match (cell.tag(), heap.functor(cell)) {
+        (Tag::Boxed, _) => size_of_val(heap.boxed_cells(cell)),
+        (Tag::List, _) | (_, None) => 0,
+        (_, Some(functor)) => heap.text(functor.name()).len(),
+    };
+    text.max(size_of::<Cell>())
+}
+
+/// `_A`, `_B` and so on, without end.
+pub(super) fn numbered_names() -> impl Iterator<Item = String> {
+    (0..).map(|number: usize| {
+        let letter = char::from(b'A' + (number % 26) as u8);
+        if number < 26 { format!("_{letter}") } else { format!("_{letter}{}", number / 26) }
+    })
+}
+
+/// Names every variable of a term that no query wrote.
+pub(super) fn name_all(heap: &Heap, term: Cell) -> Names {
+    heap.variables(term).into_iter().zip(numbered_names()).collect()
+}

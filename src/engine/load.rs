@@ -1,0 +1,131 @@
+//! Loading programs, and where their diagnostics go.
+
+use super::convert::Builder;
+use super::{Diagnostic, Engine, Error, Severity, Term};
+use crate::builtins::diagnostic::Report;
+use std::path::Path;
+
+/// What came of a load that had no errors.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    warnings: Vec<Diagnostic>,
+    initialization: Option<bool>,
+}
+
+impl Loaded {
+    /// The warnings, in the order that they arose.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Whether all the `initialization/1` goals succeeded, if there were any.
+    pub fn initialization(&self) -> Option<bool> {
+        self.initialization
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Diagnostics {
+    handler: Option<Handler>,
+    /// Those of the load under way.
+    kept: Option<Vec<Diagnostic>>,
+}
+
+type Handler = Box<dyn FnMut(&Diagnostic)>;
+
+impl Diagnostics {
+    pub fn report(&mut self, report: Report) {
+        self.add(Diagnostic::new(report));
+    }
+
+    fn add(&mut self, diagnostic: Diagnostic) {
+        if let Some(handler) = &mut self.handler {
+            handler(&diagnostic);
+        }
+        if let Some(kept) = &mut self.kept {
+            kept.push(diagnostic);
+        }
+    }
+}
+
+impl Engine {
+    /// Loads a program's text, and runs its directives. `name` stands for it in diagnostics, and
+    /// loading another text of the same name replaces it.
+    ///
+    /// Loading goes on after an error, so [`Error::Load`] holds every one. `initialization/1` goals
+    /// run only if there has been none.
+    pub fn load_text(&mut self, name: &str, text: &str) -> Result<Loaded, Error> {
+        self.load([Term::compound("$text", [Term::string(name), Term::string(text)])], false)
+    }
+
+    /// Loads a file, as [`load_text`](Engine::load_text) does a text. The path may leave out `.clp`
+    /// or `.pl`.
+    pub fn load_file(&mut self, path: impl AsRef<Path>) -> Result<Loaded, Error> {
+        self.load_files([path])
+    }
+
+    /// Loads files as one program, so that calls from each to the others draw no warning.
+    pub fn load_files(
+        &mut self,
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<Loaded, Error> {
+        self.load(paths.into_iter().map(file), false)
+    }
+
+    /// Loads files for their errors and warnings, running only the directives that affect reading.
+    pub fn check_files(
+        &mut self,
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<Loaded, Error> {
+        self.load(paths.into_iter().map(file), true)
+    }
+
+    /// Calls `handler` with each error and warning as it arises, in a load or in a query.
+    ///
+    /// A load returns its diagnostics all the same. Those of a query, as from `consult/1`, go nowhere
+    /// else.
+    pub fn on_diagnostic(&mut self, handler: impl FnMut(&Diagnostic) + 'static) {
+        self.diagnostics.borrow_mut().handler = Some(Box::new(handler));
+    }
+
+    fn load(
+        &mut self,
+        specs: impl IntoIterator<Item = Term>,
+        checking: bool,
+    ) -> Result<Loaded, Error> {
+        self.begin();
+        self.diagnostics.borrow_mut().kept = Some(Vec::new());
+        self.world.reporter.errors = 0;
+        let loader = &mut self.world.loader;
+        (loader.checking, loader.stop_on_error, loader.initialized) = (checking, true, None);
+        let mut goals = specs.into_iter().map(|spec| Term::compound("consult", [spec]));
+        let ended = goals.try_for_each(|goal| self.load_step(&goal));
+        (self.world.loader.checking, self.world.loader.stop_on_error) = (false, false);
+        let diagnostics = self.diagnostics.borrow_mut().kept.take().unwrap_or_default();
+        ended?;
+        if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
+            return Err(Error::Load(diagnostics));
+        }
+        Ok(Loaded { warnings: diagnostics, initialization: self.world.loader.initialized })
+    }
+
+    /// What the goal throws is one more error of the load.
+    fn load_step(&mut self, goal: &Term) -> Result<(), Error> {
+        let found = match Builder::default().build(&mut self.machine.heap, goal) {
+            Ok(goal) => {
+                self.machine.open_query(goal);
+                self.next_answer()
+            }
+            Err(formal) => Err(self.raise(formal)),
+        };
+        self.end();
+        let Err(Error::Uncaught(exception)) = found else { return found.map(drop) };
+        self.world.reporter.errors += 1;
+        self.diagnostics.borrow_mut().add(exception.diagnostic);
+        Ok(())
+    }
+}
+
+fn file(path: impl AsRef<Path>) -> Term {
+    Term::string(path.as_ref().to_string_lossy())
+}

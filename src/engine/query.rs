@@ -1,0 +1,175 @@
+//! A query before it runs, and the goal that it becomes.
+
+use super::answer::Variables;
+use super::convert::Builder;
+use super::{Diagnostic, Engine, Error, Term};
+use crate::builtins::diagnostic::Place;
+use crate::builtins::load::load_named_by;
+use crate::machine::Formal;
+use crate::syntax::{Source, clause_end, is_blank, read_whole};
+use crate::term::{Cell, Var, atom};
+
+/// The text of a query, with values for its variables and options for its answers.
+///
+/// A plain `&str` converts to one. Give data to a query with [`bind`](Query::bind), and never by
+/// formatting it into the text.
+///
+/// ```
+/// use tetralog::{Aggregate, Engine, Query, Term};
+///
+/// let names = Term::aggregate(Aggregate::Set, ["O'Neil", "Ann"].map(Term::atom));
+/// let query = Query::new("X in Names").bind("Names", names);
+/// let mut engine = Engine::new();
+/// let answers: Vec<_> = engine.query(query)?.collect::<Result<_, _>>()?;
+/// assert_eq!(answers[1].get("X"), Some(&Term::atom("O'Neil")));
+/// # Ok::<(), tetralog::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Query {
+    text: String,
+    values: Vec<(String, Term)>,
+    solved_form: bool,
+    witness: bool,
+    pub(super) abbreviated: bool,
+}
+
+impl Query {
+    /// One goal or a conjunction, with or without a final full stop.
+    pub fn new(text: impl Into<String>) -> Query {
+        let (text, values) = (text.into(), Vec::new());
+        Query { text, values, solved_form: false, witness: false, abbreviated: false }
+    }
+
+    /// Gives a value to a variable of the text, which answers then leave out.
+    ///
+    /// A variable inside the value is the query's variable of that name, and answers show it. If the
+    /// text has no such `variable`, the query raises an `existence_error`.
+    pub fn bind(mut self, variable: impl Into<String>, value: impl Into<Term>) -> Query {
+        self.values.push((variable.into(), value.into()));
+        self
+    }
+
+    /// Whether to split each answer into solved forms, as `solved_form/0` does.
+    pub fn solved_form(self, solved_form: bool) -> Query {
+        Query { solved_form, ..self }
+    }
+
+    /// Whether to give each answer's variables ground values, as `witness/1` does.
+    pub fn witness(self, witness: bool) -> Query {
+        Query { witness, ..self }
+    }
+
+    /// Whether very long terms are cut short with `...` in the text of answers.
+    pub fn abbreviated(self, abbreviated: bool) -> Query {
+        Query { abbreviated, ..self }
+    }
+
+    /// Splits a text after its first full stop, for a program that reads queries line by line.
+    ///
+    /// If the text holds only layout and comments, both parts are empty. If it holds the beginning
+    /// of a query, there is no result.
+    ///
+    /// ```
+    /// use tetralog::Query;
+    ///
+    /// assert_eq!(Query::split("X = 'a. b'. Y = 1."), Some(("X = 'a. b'.", " Y = 1.")));
+    /// assert_eq!(Query::split(" % nothing\n"), Some(("", "")));
+    /// assert_eq!(Query::split("X = 1,\n"), None);
+    /// ```
+    pub fn split(text: &str) -> Option<(&str, &str)> {
+        if is_blank(text) { Some(("", "")) } else { clause_end(text).map(|end| text.split_at(end)) }
+    }
+}
+
+impl From<&str> for Query {
+    fn from(text: &str) -> Query {
+        Query::new(text)
+    }
+}
+
+impl From<&String> for Query {
+    fn from(text: &String) -> Query {
+        Query::new(text)
+    }
+}
+
+impl From<String> for Query {
+    fn from(text: String) -> Query {
+        Query::new(text)
+    }
+}
+
+/// A query on the heap.
+pub(super) struct Prepared {
+    /// The equations that give the variables their values.
+    pub before: Vec<Cell>,
+    pub goal: Cell,
+    /// The goals that the options ask for.
+    pub after: Vec<Cell>,
+    pub variables: Variables,
+}
+
+impl Engine {
+    pub(super) fn prepare(&mut self, query: &Query) -> Result<Prepared, Error> {
+        let read = read_whole(&mut self.machine.heap, &self.world.syntax, &query.text);
+        let read = read.map_err(|error| {
+            let place =
+                Place { source: Source::new("query", &*query.text).into(), span: error.span };
+            let message = format!("syntax error: {}", error.message);
+            Error::Syntax(Diagnostic::error(message, Some(place)).into())
+        })?;
+        let heap = &mut self.machine.heap;
+        let named = read.variables.iter();
+        let mut named: Vec<_> =
+            named.map(|named| (heap.text(named.name).to_owned(), Var::of(named.cell))).collect();
+        let before = self.equations(query, &mut named).map_err(|formal| self.raise(formal))?;
+
+        let heap = &mut self.machine.heap;
+        let whole = heap.list_with_tail(&before, read.term);
+        let tails = heap.tail_variables(whole).into_iter().map(|(kind, var)| (kind, var.cell()));
+        let (hidden, shown) = named.into_iter().partition(|(name, _)| {
+            name.starts_with('_') || query.values.iter().any(|(bound, _)| bound == name)
+        });
+        let variables = Variables { shown, hidden, tails: tails.collect() };
+        let mut after = Vec::new();
+        if query.solved_form {
+            after.push(heap.term("solved_form", &[]));
+        }
+        if query.witness {
+            let shown = variables.list(heap);
+            after.push(heap.term("witness", &[shown]));
+        }
+        load_named_by(&mut self.machine, &mut self.world, read.term);
+        Ok(Prepared { before, goal: read.term, after, variables })
+    }
+
+    /// Adds the values' own variables to `named`.
+    fn equations(
+        &mut self,
+        query: &Query,
+        named: &mut Vec<(String, Var)>,
+    ) -> Result<Vec<Cell>, Formal> {
+        let heap = &mut self.machine.heap;
+        let mut builder = Builder { variables: named.iter().cloned().collect() };
+        let (mut equations, start) = (Vec::new(), heap.height());
+        for (name, value) in &query.values {
+            let Some(var) = builder.variables.get(name).map(|var| var.cell()) else {
+                return Err(Formal::Existence("variable", heap.atom(name).into()));
+            };
+            let value = builder.build(heap, value)?;
+            equations.push(heap.structure(atom::EQUALS, &[var, value]));
+        }
+        named.extend(builder.variables.into_iter().filter(|(_, var)| var.address() >= start));
+        named.sort_by_key(|(_, var)| var.address());
+        Ok(equations)
+    }
+
+    /// The conjunction of the goals, each after its tail sorts.
+    pub(super) fn conjunction(&mut self, goals: &[Cell]) -> Cell {
+        let heap = &mut self.machine.heap;
+        let goals = goals.iter().rev().copied();
+        let goal = goals.reduce(|rest, first| heap.structure(atom::COMMA, &[first, rest]));
+        self.machine.with_sorts(goal.unwrap_or(atom::TRUE.into()), crate::machine::Module::USER)
+    }
+}
