@@ -78,6 +78,6 @@ print_message(Kind, Message) :-
     show_message(Kind, Text).
 
 show_message(silent, _) :- !.
-show_message(error, Text) :- !, '$report'(error, Text).
-show_message(warning, Text) :- !, '$report'(warning, Text).
+show_message(error, Text) :- !, '$report'(error, Text, here).
+show_message(warning, Text) :- !, '$report'(warning, Text, here).
 show_message(_, Text) :- format(user_error, '~N% ~w~n', [Text]).

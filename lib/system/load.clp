@@ -6,15 +6,16 @@
     expand_term(:, -), phrase(//, ?), phrase(//, ?, ?).
 
 %! consult(+Files) is det.
+%! '.'(+File, +Files) is det.
 %  Loads a file or a list of files; `[File].` does the same. A name may leave out `.clp` or `.pl`,
 %  and is looked for beside the file being loaded, then in the working folder. Loading a file again
 %  replaces what it defined.
 %
 %  ?- consult(library(lists)).
 %  true.
-consult(Specs) :- '$load_each'(Specs, always, all).
+consult(Specs) :- '$load_each'(Specs, always, all), '$check_program'.
 
-[Spec|Specs] :- consult(Spec), consult(Specs).
+[Spec|Specs] :- '$load_each'(Spec, always, all), consult(Specs).
 
 %! ensure_loaded(+Files) is det.
 %  As consult/1, but leaves alone a file that is loaded already.
@@ -38,7 +39,7 @@ use_module(Spec, Imports) :- '$load_each'(Spec, once, Imports).
 %
 %  ?- make.
 %  true.
-make :- '$changed_files'(Specs), '$load_each'(Specs, always, all).
+make :- '$changed_files'(Specs), consult(Specs).
 
 '$load_each'(Qualified, Mode, Imports) :-
     strip_module(Qualified, M, Spec),
@@ -81,13 +82,25 @@ make :- '$changed_files'(Specs), '$load_each'(Specs, always, all).
 %  As a directive, puts the rest of the file in a module. Exports lists Name/Arity, Name//Arity and
 %  op(Priority, Type, Name). Operators are shared by all modules.
 
+%! if(:Condition) is det.
+%! elif(:Condition) is det.
+%! else is det.
+%! endif is det.
+%  As directives, keep only the part of a file whose condition is the first to hold.
+
+%! encoding(+Name) is det.
+%  As a directive, does nothing: a file's encoding is found from its bytes.
+
 %! include(+File) is det.
 %  As a directive, reads another file's text in its place.
 '$directive'(Goal, M) :- var(Goal), !, call(M:Goal).
 '$directive'(module(Name, Exports), _) :- !, '$module'(Name, Exports), '$export_operators'(Exports).
 '$directive'(include(Spec), _) :- !, '$include'(Spec).
+'$directive'(encoding(_), _) :- !.
+'$directive'('$always'(Goal), M) :- !, call(M:Goal).
 '$directive'((A, B), M) :- '$checking', !, '$directive'(A, M), '$directive'(B, M).
-'$directive'(Goal, M) :- ( '$checking', \+ '$affects_reading'(Goal) -> true ; call(M:Goal) ).
+'$directive'(Goal, M) :-
+    ( '$checking', \+ '$affects_reading'(Goal) -> '$not_run'(M:Goal) ; call(M:Goal) ).
 
 '$export_operators'([]).
 '$export_operators'([Export|Exports]) :-
@@ -96,6 +109,8 @@ make :- '$changed_files'(Specs), '$load_each'(Specs, always, all).
 
 '$affects_reading'(op(_, _, _)).
 '$affects_reading'(set_prolog_flag(_, _)).
+'$affects_reading'(char_conversion(_, _)).
+'$affects_reading'(style_check(_)).
 '$affects_reading'(dynamic(_)).
 '$affects_reading'(discontiguous(_)).
 '$affects_reading'(multifile(_)).
@@ -109,17 +124,43 @@ make :- '$changed_files'(Specs), '$load_each'(Specs, always, all).
 %! initialization(:Goal) is det.
 %! initialization(:Goal, +When) is det.
 %  Runs Goal when the file has been loaded, or at once outside a file or if When is `now`.
-%  `tetralog run` then does not call main/0.
+%  `tetralog run` then does not call main/0. If When is `main`, Goal runs last, unless tests are
+%  being loaded, and the program halts with status 0, 1 on failure or 2 on an error. If only main/1
+%  is defined, the goal `main` calls that with the flag `argv`.
 %
 %  ?- initialization(true).
 %  true.
 initialization(Goal) :- ( '$initialization'(Goal) -> true ; once(Goal) ).
-initialization(Goal, When) :- ( When == now -> once(Goal) ; initialization(Goal) ).
+initialization(Goal, When) :-
+    (   When == now -> once(Goal)
+    ;   When \== main -> initialization(Goal)
+    ;   current_prolog_flag(load_tests, true) -> true
+    ;   initialization('$main'(Goal))
+    ).
+
+'$main'(M:Goal) :-
+    (   Goal == main, \+ current_predicate(M:main/0), current_predicate(M:main/1)
+    ->  current_prolog_flag(argv, Arguments),
+        call(M:main, Arguments)
+    ;   call(M:Goal)
+    ).
 
 '$initialize_each'([]).
 '$initialize_each'([Goal-At|Goals]) :-
-    \+ \+ ( '$outcome'(Goal, Outcome), '$initialized'(At, Outcome) ),
-    '$initialize_each'(Goals).
+    (   Goal = _:'$main'(_)
+    ->  '$initialize_each'(Goals),
+        '$outcome'(Goal, Outcome),
+        '$initialized'(At, Outcome),
+        ( Outcome == true -> halt ; Outcome == false -> halt(1) ; halt(2) )
+    ;   \+ \+ ( '$outcome'(Goal, Outcome), '$initialized'(At, Outcome) ),
+        '$initialize_each'(Goals)
+    ).
+
+%! style_check(+Switch) is det.
+%  `-singleton` and `-discontiguous` turn those warnings off until the load ends, and `+` on again.
+%
+%  ?- style_check(+singleton).
+%  true.
 
 %! discontiguous(+Indicators) is det.
 %  Declares that the clauses of these predicates may be apart in their file.

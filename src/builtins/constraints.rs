@@ -8,16 +8,19 @@ use crate::term::{Cell, Kind, Sort};
 pub(super) const TABLE: Table = &[
     ("neq", 2, neq),
     ("dif", 2, neq),
-    ("in", 2, |machine, _| {
+    ("in", 2, |machine, world| {
         let [element, aggregate] = machine.args();
+        world.check_aggregates(&machine.heap, &[aggregate]);
         post(machine, Goal::In { element, aggregate })
     }),
-    ("nin", 2, |machine, _| {
+    ("nin", 2, |machine, world| {
         let [element, aggregate] = machine.args();
+        world.check_aggregates(&machine.heap, &[aggregate]);
         post(machine, Goal::Nin { element, aggregate })
     }),
-    ("kernel", 2, |machine, _| {
+    ("kernel", 2, |machine, world| {
         let [aggregate, kernel] = machine.args();
+        world.check_aggregates(&machine.heap, &[aggregate]);
         post(machine, Goal::Kernel { aggregate, kernel })
     }),
     ("set_tail", 1, |machine, _| tail(machine, Kind::Set)),

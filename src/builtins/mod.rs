@@ -9,6 +9,7 @@ pub(crate) mod diagnostic;
 mod flags;
 mod globals;
 mod grammar;
+mod help;
 mod integers;
 mod io;
 mod lists;
@@ -19,6 +20,7 @@ mod predicates;
 mod statistics;
 mod terms;
 mod text;
+mod trace;
 
 use crate::machine::{Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId};
 use crate::syntax::{Syntax, quote_atom};
@@ -47,6 +49,8 @@ const TABLES: &[Table] = &[
     text::joining::TABLE,
     text::parts::TABLE,
     grammar::TABLE,
+    help::TABLE,
+    trace::TABLE,
     load::TABLE,
 ];
 

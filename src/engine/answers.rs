@@ -38,6 +38,7 @@ impl<'e> Answers<'e> {
         engine.begin();
         let Prepared { before, goal, after, variables } = engine.prepare(&query)?;
         let goal = engine.conjunction(&[before, vec![goal], after].concat());
+        let goal = engine.world.traced(&mut engine.machine.heap, goal, &variables.shown);
         engine.machine.open_query(goal);
         Ok(Answers { engine, query, variables, state: State::Unstarted })
     }

@@ -101,6 +101,7 @@ impl Engine {
         let mut goals = specs.into_iter().map(|spec| Term::compound("consult", [spec]));
         let ended = goals.try_for_each(|goal| self.load_step(&goal));
         (self.world.loader.checking, self.world.loader.stop_on_error) = (false, false);
+        let ended = ended.and_then(|()| self.load_step(&Term::atom("$check_program")));
         let diagnostics = self.diagnostics.borrow_mut().kept.take().unwrap_or_default();
         ended?;
         if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {

@@ -34,7 +34,7 @@ pub(crate) struct Clause {
     pub(super) source: Record,
     /// `Head :- Body` with goals that impose its tail sorts, if it has any.
     pub(super) with_sorts: Option<Box<Record>>,
-    pub(super) is_rule: bool,
+    pub is_rule: bool,
     /// Where the head's arguments start in `source`.
     pub(super) args: u32,
     /// The module that the body runs in.

@@ -7,6 +7,7 @@ use super::tokens::Token;
 use crate::term::{Kind, Number};
 use logos::Logos;
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub(super) type Lexer<'t> = logos::Lexer<'t, Lexeme<'t>>;
 
@@ -80,6 +81,22 @@ pub(crate) fn clause_end(text: &str) -> Option<usize> {
     let mut lexer = lexer_at(text, 0);
     while !matches!(next_lexeme(&mut lexer)?, Lexeme::Punctuation(Token::End)) {}
     Some(lexer.span().end)
+}
+
+/// The first atom or variable of this name in the clause that starts at `offset`, outside the head
+/// if it is there too.
+pub(crate) fn find_name(text: &str, offset: usize, name: &str) -> Option<Range<usize>> {
+    let (mut lexer, mut in_head, mut is_body) = (lexer_at(text, offset), None, false);
+    loop {
+        match next_lexeme(&mut lexer) {
+            None | Some(Lexeme::Punctuation(Token::End)) => return in_head,
+            Some(Lexeme::Variable(found)) if found == name => return Some(lexer.span()),
+            Some(Lexeme::Name(found)) if found == name && is_body => return Some(lexer.span()),
+            Some(Lexeme::Name(found)) if found == name => in_head = in_head.or(Some(lexer.span())),
+            Some(Lexeme::Name(found)) => is_body |= found == ":-" || found == "-->",
+            Some(_) => {}
+        }
+    }
 }
 
 /// Whether the text is nothing but layout and complete comments.

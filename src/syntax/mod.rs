@@ -29,7 +29,7 @@ lalrpop_util::lalrpop_mod!(
 pub(crate) use conversion::Conversions;
 pub(crate) use error::SyntaxError;
 pub(crate) use layout::write_clause;
-pub(crate) use lexer::{clause_end, is_blank, parse_number};
+pub(crate) use lexer::{clause_end, find_name, is_blank, parse_number};
 pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
 pub(crate) use source::{Position, Source, decode};

@@ -344,12 +344,7 @@ impl Streams {
         Ok(true)
     }
 
-    pub(super) fn write_text(
-        &mut self,
-        machine: &mut Machine,
-        term: Option<Cell>,
-        text: &str,
-    ) -> Outcome {
+    pub fn write_text(&mut self, machine: &mut Machine, term: Option<Cell>, text: &str) -> Outcome {
         self.write(machine, (term, Content::Text), text.as_bytes())
     }
 }

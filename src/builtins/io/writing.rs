@@ -2,8 +2,6 @@
 
 use super::options::{Setting, settings};
 use super::streams::{longest_text, stream_args};
-use crate::builtins::diagnostic::Severity;
-use crate::builtins::message::describe;
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::syntax::{WriteOptions, write_clause, write_term};
@@ -24,7 +22,6 @@ pub(super) const TABLE: Table = &[
     ("write_term", 3, write_with_options::<1>),
     ("portray_clause", 1, portray_clause::<0>),
     ("portray_clause", 2, portray_clause::<1>),
-    ("$report", 2, report),
 ];
 
 pub(super) fn plain() -> WriteOptions {
@@ -126,13 +123,4 @@ fn portray_clause<const S: usize>(machine: &mut Machine, world: &mut World) -> O
     let ((stream, [clause]), limit) = (stream_args::<S, 1>(machine), longest_text(machine));
     let text = write_clause(&mut machine.heap, &world.syntax, clause, limit);
     world.streams.write_text(machine, stream, &text.ok_or_else(Exception::out_of_memory)?)
-}
-
-/// `'$report'(Kind, Message)` reports a string, or any other term as if it had been thrown.
-fn report(machine: &mut Machine, world: &mut World) -> Outcome {
-    let [kind, message] = machine.args();
-    let severity = if kind == atom::ERROR.into() { Severity::Error } else { Severity::Warning };
-    let text = machine.heap.as_string(message).unwrap_or_else(|| describe(machine, world, message));
-    world.report(severity, text, world.loader.current_place());
-    Ok(true)
 }

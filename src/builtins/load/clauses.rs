@@ -1,6 +1,6 @@
 //! Adding the clauses that a file holds.
 
-use super::load_named_by;
+use super::{load_named_by, units};
 use crate::builtins::World;
 use crate::builtins::database::{definable, indicators};
 use crate::builtins::diagnostic::Severity;
@@ -11,6 +11,7 @@ use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashSet;
 
 /// A clause or a grammar rule, taken apart.
+#[derive(Clone, Copy)]
 pub(super) struct Parts {
     /// The module of the predicate, and the one that the body runs in.
     pub owner: Module,
@@ -54,7 +55,11 @@ fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Excep
     else {
         return Ok(());
     };
-    let Parts { owner, context, functor, head, body } = Parts::of(machine, module, term)?;
+    let parts @ Parts { owner, context, functor, head, body } = Parts::of(machine, module, term)?;
+    load_named_by(machine, world, body);
+    if units::add_test(machine, world, &parts)? {
+        return Ok(());
+    }
     let continues = last.filter(|&id| {
         machine.program[id].functor == functor && machine.program[id].module == owner
     });
@@ -70,7 +75,6 @@ fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Excep
     {
         machine.program.define(predicate, Definition::Static);
     }
-    load_named_by(machine, world, body);
     machine.add_clause(predicate, (head, body), context, world.loader.current_location(), End::Back)
 }
 
@@ -87,8 +91,10 @@ fn begin_run(machine: &mut Machine, world: &mut World, id: PredId) {
     let Some(earlier) = predicate.clauses().iter().next().and_then(|clause| clause.location) else {
         return;
     };
-    let (earlier, is_allowed) =
-        (loader.source(earlier.file).clone(), loader.discontiguous.contains(&id));
+    let (earlier, is_allowed) = (
+        loader.source(earlier.file).clone(),
+        loader.allows_scattering || loader.discontiguous.contains(&id),
+    );
     let name = world.show_functor(machine, predicate.functor);
     let message = if is_first {
         machine.erase_where(id, |_| true);

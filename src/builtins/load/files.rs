@@ -4,7 +4,7 @@ use super::{Load, Reading, library};
 use crate::builtins::World;
 use crate::builtins::diagnostic::{Place, Severity};
 use crate::machine::{Definition, Exception, FileId, Formal, Machine, Module, Outcome, PredId};
-use crate::syntax::{Braces, Source, decode};
+use crate::syntax::{Braces, DoubleQuotes, Source, decode};
 use crate::term::{Cell, atom};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,8 @@ pub(super) struct File {
     pub module: Module,
     pub is_module: bool,
     pub predicates: FxHashSet<PredId>,
+    /// Where each block of tests that was left out starts, with the module and the flags there.
+    pub skipped_tests: Vec<(Reading, Module, Braces, DoubleQuotes)>,
 }
 
 fn modified(path: &Path) -> Option<SystemTime> {
@@ -92,6 +94,7 @@ fn start(
         module,
         is_module: false,
         predicates,
+        skipped_tests: Vec::new(),
     };
     let file = loader.files.iter().position(|file| file.path == path).unwrap_or(loader.files.len());
     if let Some(old) = loader.files.get_mut(file) {
@@ -109,17 +112,7 @@ fn start(
     } else {
         loader.files.push(new);
     }
-    let outer = (world.syntax.braces, world.syntax.double_quotes);
-    let readings = vec![reading];
-    loader.loads.push(Load {
-        file,
-        readings,
-        term: (source, 0..0),
-        module,
-        last: None,
-        initializations: Vec::new(),
-        outer,
-    });
+    loader.loads.push(Load::new(file, reading, module, &world.syntax));
     file
 }
 

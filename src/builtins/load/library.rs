@@ -16,17 +16,16 @@ include!(concat!(env!("OUT_DIR"), "/library.rs"));
 /// SWI-Prolog's libraries whose common predicates are built in here, or in other modules.
 const BUILT_IN: &[&str] = &[
     "apply_macros",
+    "backcomp",
     "between",
-    "charsio",
     "dif",
-    "edinburgh",
     "format",
-    "plunit",
-    "readutil",
+    "main",
+    "make",
+    "pprint",
     "sort",
-    "statistics",
-    "strings",
-    "terms",
+    "string",
+    "system",
 ];
 
 pub(crate) fn has_module(name: &str) -> bool {

@@ -1,20 +1,25 @@
 //! Loading programs. The loop over a file is in `lib/system/load.clp`, because directives and
 //! `term_expansion/2` run Prolog; plain clauses never leave Rust.
 
+mod check;
 mod clauses;
 mod files;
 mod library;
+mod lint;
 mod modules;
+mod outcomes;
+mod sections;
+mod units;
 
 pub(crate) use library::{MODULES, SYSTEM, autoload, has_module, load_named_by, load_system};
 
 use super::diagnostic::{Place, Severity};
-use super::message::describe_from;
 use super::{Table, World};
-use crate::machine::{FileId, Formal, Location, Machine, Module, Outcome, PredId};
-use crate::syntax::{Braces, DoubleQuotes, Source, read_term};
-use crate::term::{Cell, Functor, Record, atom};
+use crate::machine::{FileId, Location, Machine, Module, Outcome, PredId};
+use crate::syntax::{Braces, DoubleQuotes, Source, Syntax, read_term};
+use crate::term::{Cell, Functor, Heap, Record, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
+use sections::Verdict;
 use std::num::NonZeroU32;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -29,10 +34,18 @@ pub(super) const TABLE: Table = &[
         clauses::add_or_report(machine, world, machine.arg(0)).map(|()| true)
     }),
     ("$end_load", 0, end_load),
-    ("$initializations", 1, initializations),
-    ("$initialized", 2, initialized),
-    ("$initialization", 1, initialization),
-    ("$directive_failed", 2, directive_failed),
+    ("$initializations", 1, outcomes::initializations),
+    ("$initialized", 2, outcomes::initialized),
+    ("$initialization", 1, outcomes::initialization),
+    ("$directive_failed", 2, outcomes::directive_failed),
+    ("$report", 3, outcomes::report),
+    ("$check_program", 0, check::check_program),
+    ("$not_run", 1, check::not_run),
+    ("$take_branch", 0, sections::take_branch),
+    ("$begin_unit", 2, units::begin_unit),
+    ("$units", 1, units::list),
+    ("$resume_tests", 0, units::resume),
+    ("style_check", 1, lint::style_check),
     ("$checking", 0, |_, world| Ok(world.loader.checking)),
     ("$module", 2, modules::module),
     ("$import", 3, modules::import),
@@ -55,7 +68,7 @@ pub(crate) struct Loader {
     pub checking: bool,
     /// Keep the unit tests in the files.
     pub load_tests: bool,
-    /// Hold `initialization/1` goals back once there has been an error.
+    /// The host is loading a program: hold `initialization/1` goals back once there has been an error.
     pub stop_on_error: bool,
     /// Whether every `initialization/1` goal so far succeeded, if any has run.
     pub initialized: Option<bool>,
@@ -68,9 +81,18 @@ pub(crate) struct Loader {
     library_index: FxHashMap<Functor, Module>,
     discontiguous: FxHashSet<PredId>,
     multifile: FxHashSet<PredId>,
+    units: Vec<units::Unit>,
+    /// How many of the sources `'$check_program'/0` has reported on.
+    checked_sources: usize,
+    /// Exports, and directives that were not run, to be checked like the bodies of clauses.
+    unchecked_goals: Vec<(Record, Module, Location)>,
+    allows_singletons: bool,
+    allows_scattering: bool,
+    has_warned_of_braces: bool,
 }
 
 /// A text that is being read.
+#[derive(Clone)]
 struct Reading {
     source: FileId,
     /// Where the files that it names are looked for.
@@ -92,6 +114,29 @@ struct Load {
     initializations: Vec<(Record, Location)>,
     /// The flags to put back at the end.
     outer: (Braces, DoubleQuotes),
+    /// Innermost last.
+    sections: Vec<sections::Section>,
+    /// The file's own module, while that of a unit of tests stands in for it.
+    around_unit: Option<Module>,
+    /// Whether it is just one block of tests, which was left out earlier.
+    is_only_tests: bool,
+}
+
+impl Load {
+    fn new(file: usize, reading: Reading, module: Module, syntax: &Syntax) -> Load {
+        Load {
+            file,
+            term: (reading.source, 0..0),
+            readings: vec![reading],
+            module,
+            last: None,
+            initializations: Vec::new(),
+            outer: (syntax.braces, syntax.double_quotes),
+            sections: Vec::new(),
+            around_unit: None,
+            is_only_tests: false,
+        }
+    }
 }
 
 impl Loader {
@@ -130,9 +175,7 @@ fn next_term(machine: &mut Machine, world: &mut World) -> Outcome {
     for _ in 0..BATCH {
         let mark = machine.heap.mark();
         let Some(next) = read_next(machine, world) else { continue };
-        let is_directive = [atom::NECK, atom::QUERY]
-            .iter()
-            .any(|&name| machine.heap.matching::<1>(next, name).is_some());
+        let is_directive = directive(&machine.heap, next).is_some();
         if is_directive || expands || next == atom::END_OF_FILE.into() {
             term = next;
             break;
@@ -145,9 +188,7 @@ fn next_term(machine: &mut Machine, world: &mut World) -> Outcome {
     }
     machine.spend(BATCH);
     let module = world.loader.loads.last().map_or(Module::USER, |load| load.module);
-    if let Some([goal]) =
-        machine.heap.matching(term, atom::NECK).or(machine.heap.matching(term, atom::QUERY))
-    {
+    if let Some(goal) = directive(&machine.heap, term) {
         load_named_by(machine, world, goal);
         let goal = machine.with_sorts(goal, module);
         term = machine.heap.structure(atom::NECK, &[goal]);
@@ -156,21 +197,39 @@ fn next_term(machine: &mut Machine, world: &mut World) -> Outcome {
         && machine.heap.unify(machine.arg(1), term))
 }
 
-/// Gives nothing after a syntax error, which it reports, or at the end of an included file.
+fn directive(heap: &Heap, term: Cell) -> Option<Cell> {
+    heap.matching(term, atom::NECK).or(heap.matching(term, atom::QUERY)).map(|[goal]| goal)
+}
+
+/// Gives nothing for a term that is left out, after a syntax error, and at a text's end.
 fn read_next(machine: &mut Machine, world: &mut World) -> Option<Cell> {
     let end = Some(atom::END_OF_FILE.into());
     let Some(load) = world.loader.loads.last_mut() else { return end };
-    let Some(reading) = load.readings.last_mut() else { return end };
+    let Some(reading) = load.readings.last_mut() else {
+        sections::report_open(world);
+        return end;
+    };
     let source = world.loader.sources[reading.source.0.get() as usize - 1].clone();
     match read_term(&mut machine.heap, &world.syntax, &source.text, &mut reading.offset) {
         Ok(Some(read)) if read.term != atom::END_OF_FILE.into() => {
-            load.term = (reading.source, read.span);
-            Some(read.term)
+            load.term = (reading.source, read.span.clone());
+            match sections::judge(machine, world, directive(&machine.heap, read.term)) {
+                Verdict::Keep => {
+                    lint::lint(machine, world, &read);
+                    Some(read.term)
+                }
+                Verdict::Run(goal) => {
+                    let goal = machine.heap.term("$always", &[goal]);
+                    Some(machine.heap.structure(atom::NECK, &[goal]))
+                }
+                Verdict::Drop => None,
+            }
         }
         Ok(_) => {
             load.readings.pop();
             None
         }
+        Err(_) if load.is_skipping() => None,
         Err(error) => {
             let message = format!("syntax error: {}", error.message);
             world.report(Severity::Error, message, Some(Place { source, span: error.span }));
@@ -183,91 +242,14 @@ fn end_load(machine: &mut Machine, world: &mut World) -> Outcome {
     if let Some(load) = world.loader.loads.pop() {
         (world.syntax.braces, world.syntax.double_quotes) = load.outer;
     }
+    if world.loader.loads.is_empty() {
+        (world.loader.allows_singletons, world.loader.allows_scattering) = (false, false);
+    }
     machine.compile_loaded();
     Ok(true)
 }
 
-/// `'$initialization'(Goal)` keeps a goal for the end of the load, and fails outside one.
-fn initialization(machine: &mut Machine, world: &mut World) -> Outcome {
-    let (goal, location) = (machine.heap.record(machine.arg(0)), world.loader.current_location());
-    let load = world.loader.loads.last_mut().zip(location);
-    Ok(load.map(|(load, location)| load.initializations.push((goal, location))).is_some())
-}
-
-/// `'$initializations'(Goals)` gives the kept goals, each as `Goal-at(File, Offset)`.
-fn initializations(machine: &mut Machine, world: &mut World) -> Outcome {
-    let held_back = world.loader.stop_on_error && world.reporter.errors > 0;
-    let kept = world
-        .loader
-        .loads
-        .last()
-        .filter(|_| !held_back)
-        .map_or(&[][..], |load| &load.initializations);
-    let heap = &mut machine.heap;
-    let goals = kept.iter().map(|(goal, location)| {
-        let place = [location.file.0.get(), location.offset].map(|number| Cell::int(number.into()));
-        let pair = [heap.load(goal), heap.term("at", &place)];
-        heap.structure(atom::MINUS, &pair)
-    });
-    let goals: Vec<_> = goals.collect();
-    let goals = machine.heap.list(&goals);
-    machine.unify(machine.arg(0), goals)
-}
-
-/// `'$initialized'(at(File, Offset), Result)`, where the result is `true`, `false` or `thrown(Ball)`.
-fn initialized(machine: &mut Machine, world: &mut World) -> Outcome {
-    let [at, result] = machine.args();
-    let numbers: Vec<_> = machine
-        .heap
-        .arguments(at)
-        .filter_map(|number| u32::try_from(number.as_int()?).ok())
-        .collect();
-    let place = match numbers[..] {
-        [file, offset] if file as usize <= world.loader.sources.len() => NonZeroU32::new(file)
-            .map(|file| world.loader.place(Location { file: FileId(file), offset })),
-        _ => None,
-    };
-    let succeeded = result == atom::TRUE.into();
-    world.loader.initialized = Some(succeeded && world.loader.initialized != Some(false));
-    if result.is_compound() {
-        report_ball(machine, world, machine.heap.arg(result, 0), place);
-    } else if !succeeded {
-        world.report(Severity::Warning, "the initialization goal failed", place);
-    }
-    Ok(true)
-}
-
-/// `'$directive_failed'(Goal, Result)`, with a result as above.
-fn directive_failed(machine: &mut Machine, world: &mut World) -> Outcome {
-    let ([goal, result], place) = (machine.args(), world.loader.current_place());
-    if !result.is_compound() {
-        world.report(Severity::Warning, "the directive failed", place);
-        return Ok(true);
-    }
-    let ball = machine.heap.arg(result, 0);
-    if let Some(functor) = machine.heap.functor(goal) {
-        let indicator = machine.heap.indicator(functor);
-        let unknown = Formal::Existence("procedure", indicator).term(&mut machine.heap);
-        if machine
-            .heap
-            .matching::<2>(ball, atom::ERROR)
-            .is_some_and(|[formal, _]| machine.heap.identical(formal, unknown))
-        {
-            let message = format!(
-                "the unknown directive {} is ignored",
-                world.show_functor(machine, functor)
-            );
-            world.report(Severity::Warning, message, place);
-            return Ok(true);
-        }
-    }
-    report_ball(machine, world, ball, place);
-    Ok(true)
-}
-
-/// Points at the clause that raised it, if that is known.
-fn report_ball(machine: &mut Machine, world: &mut World, ball: Cell, place: Option<Place>) {
-    let place = machine.origin().map(|origin| world.loader.place(origin.location)).or(place);
-    let message = describe_from(machine, world, ball, machine.origin());
-    world.report(Severity::Error, message, place);
+/// `at(File, Offset)`
+fn location_term(heap: &mut Heap, location: Location) -> Cell {
+    heap.term("at", &[location.file.0.get(), location.offset].map(|it| Cell::int(it.into())))
 }

@@ -31,6 +31,11 @@ pub(super) fn module(machine: &mut Machine, world: &mut World) -> Outcome {
         let own = format!("user_{}", machine.heap.text(module.0));
         module = Module(machine.heap.atom(&own));
     }
+    let Some(location) = world.loader.current_location() else { return Ok(false) };
+    for functor in &exports {
+        let goal = machine.heap.structure(functor.name(), &vec![Cell::NIL; functor.arity()]);
+        world.loader.unchecked_goals.push((machine.heap.record(goal), module, location));
+    }
     let Some(load) = world.loader.loads.last_mut() else { return Ok(false) };
     let file = &mut world.loader.files[load.file];
     (load.module, file.module, file.is_module) = (module, module, true);
@@ -66,7 +71,7 @@ pub(super) fn import(machine: &mut Machine, world: &mut World) -> Outcome {
 }
 
 /// A module's own definitions come before its imports.
-fn import_all(program: &mut Program, from: Module, into: Module, functors: &[Functor]) {
+pub(super) fn import_all(program: &mut Program, from: Module, into: Module, functors: &[Functor]) {
     for &functor in functors.iter().filter(|_| from != into) {
         let (source, target) = (program.intern(from, functor), program.intern(into, functor));
         let replaces = match program[target].definition() {

@@ -1,0 +1,182 @@
+//! Warnings that need the whole program: calls to predicates that nothing defines.
+
+use super::lint::{CURLY_BRACES, narrow};
+use super::units;
+use crate::builtins::World;
+use crate::builtins::diagnostic::Severity;
+use crate::builtins::flags::Unknown;
+use crate::builtins::message::suggestion;
+use crate::machine::{Location, Machine, MetaArg, Module, Outcome, PredId};
+use crate::term::{Cell, Functor, Heap, atom};
+use rustc_hash::FxHashSet;
+
+/// What the clauses call, and what they might define while they run.
+#[derive(Default)]
+struct Survey {
+    undefined: Vec<(Location, Functor)>,
+    /// Those that are named in a goal that changes or asks about the database.
+    declared: FxHashSet<Functor>,
+    /// Those that are named in any argument.
+    mentioned: FxHashSet<Functor>,
+    /// Whether some goal asserts a clause that is only known when it runs.
+    asserts_anything: bool,
+    loads_files: bool,
+    /// Where a constraint is given `{}/1`.
+    curly: Option<Location>,
+}
+
+/// `'$check_program'` reports on what has been loaded since it last did. It waits while
+/// files are being loaded, since they may define more.
+pub(super) fn check_program(machine: &mut Machine, world: &mut World) -> Outcome {
+    let loader = &mut world.loader;
+    if loader.checked_sources == loader.sources.len()
+        || loader.stop_on_error
+        || !loader.loads.is_empty()
+    {
+        return Ok(true);
+    }
+    let checked = std::mem::replace(&mut loader.checked_sources, loader.sources.len());
+    units::inherit(machine, world);
+    let (mut survey, mark) = (Survey::default(), machine.heap.mark());
+    for id in machine.program.ids() {
+        let clauses = machine.program[id].clauses().iter().filter(|clause| clause.is_rule);
+        let placed = clauses.filter_map(|clause| Some((clause.clone(), clause.location?)));
+        for (clause, location) in placed.collect::<Vec<_>>() {
+            let (_, body) = clause.load(&mut machine.heap);
+            survey.body(machine, world, (clause.module, body), location);
+            machine.heap.discard_above(mark);
+        }
+    }
+    for (goal, module, location) in std::mem::take(&mut world.loader.unchecked_goals) {
+        let goal = machine.heap.load(&goal);
+        survey.body(machine, world, (module, goal), location);
+    }
+    let is_new = |location: Location| location.file.0.get() as usize > checked;
+    if let Some(location) = survey.curly.filter(|&location| is_new(location)) {
+        world.warn_of_braces(CURLY_BRACES, Some(world.loader.place(location)));
+    }
+    if survey.loads_files || world.flags.unknown != Unknown::Error {
+        return Ok(true);
+    }
+    let Survey { mut undefined, declared: mut excused, mentioned, .. } = survey;
+    excused.extend(mentioned.into_iter().filter(|_| survey.asserts_anything));
+    undefined.sort_by_key(|(location, _)| (location.file.0, location.offset));
+    for (location, functor) in undefined {
+        if is_new(location) && excused.insert(functor) {
+            let name = machine.heap.text(functor.name()).to_owned();
+            let place = narrow(&world.loader.place(location), &name);
+            let hint = suggestion(machine, world, &name, functor.arity());
+            let message = format!("{} is not defined{hint}", world.show_functor(machine, functor));
+            world.report(Severity::Warning, message, Some(place));
+        }
+    }
+    Ok(true)
+}
+
+impl Survey {
+    fn body(
+        &mut self,
+        machine: &mut Machine,
+        world: &mut World,
+        (module, body): (Module, Cell),
+        location: Location,
+    ) {
+        // Each goal with the number of arguments that it lacks.
+        let (mut waiting, mut seen) = (vec![(module, body, 0)], FxHashSet::default());
+        while let Some((module, goal, missing)) = waiting.pop() {
+            let (module, goal) = module.strip(&machine.heap, goal);
+            let Some(base) = machine.heap.functor(goal) else { continue };
+            if !seen.insert((module, goal, missing)) {
+                continue;
+            }
+            let args: Vec<_> = machine.heap.arguments(goal).collect();
+            match (base.name(), &args[..]) {
+                (
+                    atom::COMMA | atom::SEMICOLON | atom::BAR | atom::ARROW | atom::SOFT_ARROW,
+                    [_, _],
+                )
+                | (atom::NOT, [_]) => {
+                    waiting.extend(args.iter().rev().map(|&part| (module, part, missing)));
+                }
+                (atom::CUT, []) | (atom::COLON, [_, _]) => {}
+                // Only a grammar body has these with arguments missing.
+                (atom::CURLY, &[inside]) if missing > 0 => waiting.push((module, inside, 0)),
+                (atom::DOT | atom::NIL | atom::CURLY, _) if missing > 0 => {}
+                _ => {
+                    let arity = Functor::MAX_ARITY.min(args.len() + missing);
+                    let functor = Functor::new(base.name(), arity);
+                    let callee = world.visible(machine, module, functor);
+                    match callee {
+                        Some(id) => self.builtin(machine, id, &args, location),
+                        None => self.undefined.push((location, functor)),
+                    }
+                    let meta = callee.map_or(&[][..], |id| machine.program[id].meta());
+                    for (position, &arg) in args.iter().enumerate() {
+                        match meta.get(position) {
+                            Some(MetaArg::Goal) => waiting.push((module, arg, 0)),
+                            Some(&MetaArg::Closure(lacks)) => {
+                                waiting.push((module, arg, lacks.into()));
+                            }
+                            _ => self.data(&machine.heap, arg, false),
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Takes note of the builtins that bear on what is defined, or that take aggregates.
+    fn builtin(&mut self, machine: &Machine, id: PredId, args: &[Cell], location: Location) {
+        let (predicate, heap) = (&machine.program[id], &machine.heap);
+        if !machine.program.is_library(predicate.module) {
+            return;
+        }
+        let is_curly = |&arg: &Cell| heap.matching::<1>(arg, atom::CURLY).is_some();
+        match heap.text(predicate.functor.name()) {
+            "consult" | "ensure_loaded" | "use_module" | "." => {
+                let is_library = |&spec: &Cell| heap.matching::<1>(spec, atom::LIBRARY).is_some();
+                self.loads_files |= !args.first().is_some_and(is_library);
+            }
+            "assert" | "asserta" | "assertz" | "retractall" | "dynamic" | "current_predicate"
+            | "predicate_property" => {
+                self.data(heap, args.first().copied().unwrap_or(Cell::NIL), true);
+                self.asserts_anything |= args.first().is_none_or(|&clause| {
+                    let head = heap.matching::<2>(clause, atom::NECK).map_or(clause, |it| it[0]);
+                    Module::USER.strip(heap, head).1.is_var()
+                });
+            }
+            "in" | "nin" if args.get(1).is_some_and(is_curly) => {
+                self.curly.get_or_insert(location);
+            }
+            "set" | "un" | "inters" | "diff" | "subset" | "ssubset" | "disj" | "nun"
+            | "ninters" | "ndiff" | "nsubset" | "ndisj"
+                if args.iter().any(is_curly) =>
+            {
+                self.curly.get_or_insert(location);
+            }
+            _ => {}
+        }
+    }
+
+    fn data(&mut self, heap: &Heap, term: Cell, is_declared: bool) {
+        let functors = if is_declared { &mut self.declared } else { &mut self.mentioned };
+        let (mut waiting, mut seen) = (vec![term], FxHashSet::default());
+        while let Some(term) = waiting.pop() {
+            let Some(functor) = heap.functor(term).filter(|_| seen.insert(term)) else { continue };
+            functors.insert(functor);
+            functors.extend(heap.matching(term, atom::SLASH).and_then(|[name, arity]| {
+                let arity = usize::try_from(arity.as_int()?).ok()?;
+                Some(Functor::new(name.as_atom()?, arity.min(Functor::MAX_ARITY)))
+            }));
+            waiting.extend(heap.arguments(term));
+        }
+    }
+}
+
+/// `'$not_run'(Module:Goal)` keeps a directive that checking passes over, to look at its calls.
+pub(super) fn not_run(machine: &mut Machine, world: &mut World) -> Outcome {
+    let (module, goal) = Module::USER.strip(&machine.heap, machine.arg(0));
+    let (goal, loader) = (machine.heap.record(goal), &mut world.loader);
+    loader.unchecked_goals.extend(loader.current_location().map(|at| (goal, module, at)));
+    Ok(true)
+}

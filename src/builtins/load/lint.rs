@@ -1,0 +1,93 @@
+//! Warnings that one clause is enough for: singleton variables, and habits from other systems.
+
+use crate::builtins::World;
+use crate::builtins::diagnostic::{Place, Severity};
+use crate::machine::{Formal, Machine, Outcome};
+use crate::syntax::{Read, find_name};
+use crate::term::{Cell, Heap, Kind, atom};
+
+const SLASH_TAIL: &str = "this set has an element `E/T`; for a set with the tail T, which {log} \
+                          writes `{E/T}`, write `{E|T}`";
+
+pub(super) const CURLY_BRACES: &str = "these braces make the term {}/1 and not a set, as in any \
+    .pl file; write `set{...}`, name the file .clp, or add `:- set_prolog_flag(braces, set).`";
+
+/// Looks at the term that has just been read.
+pub(super) fn lint(machine: &Machine, world: &mut World, read: &Read) {
+    if read.term.known_ground() {
+        return;
+    }
+    let Some(place) = world.loader.current_place() else { return };
+    let heap = &machine.heap;
+    let once = read.variables.iter().filter(|variable| variable.occurrences == 1);
+    for name in once.map(|variable| heap.text(variable.name)) {
+        if !name.starts_with('_') && !world.loader.allows_singletons {
+            let message =
+                format!("the variable {name} occurs only once; if that is meant, write _{name}");
+            world.report(Severity::Warning, message, Some(narrow(&place, name)));
+        }
+    }
+    if place.source.text[place.span.clone()].contains('}') {
+        lint_braces(heap, world, read.term, place);
+    }
+}
+
+fn lint_braces(heap: &Heap, world: &mut World, term: Cell, place: Place) {
+    let is_slash = |term| heap.matching::<2>(term, atom::SLASH).is_some();
+    let (mut has_slash_tail, mut has_pairs, mut has_curly_tail) = (false, false, false);
+    heap.visit(term, |part| {
+        if let Some((element, tail)) = heap.link(Kind::Set, part).filter(|it| is_slash(it.0)) {
+            let rest = heap.arg(element, 1);
+            has_pairs |= tail != atom::CURLY.into();
+            has_slash_tail |= rest.is_var() || heap.kind(rest) == Some(Kind::Set);
+        } else if let Some([inside]) = heap.matching(part, atom::CURLY) {
+            let bar = heap.matching::<2>(inside, atom::BAR);
+            has_curly_tail |= bar.is_some_and(|[_, tail]| tail.is_var());
+        }
+    });
+    // Where other elements have slashes too, the last is one more of the same.
+    if has_slash_tail && !has_pairs {
+        world.report(Severity::Warning, SLASH_TAIL, Some(place));
+    } else if has_curly_tail && heap.matching::<2>(term, atom::RULE).is_none() {
+        world.warn_of_braces(CURLY_BRACES, Some(place));
+    }
+}
+
+/// The first name or variable in a place that is spelt so, or else the whole place.
+pub(super) fn narrow(place: &Place, name: &str) -> Place {
+    let span = find_name(&place.source.text, place.span.start, name);
+    Place { span: span.unwrap_or(place.span.clone()), ..place.clone() }
+}
+
+impl World {
+    /// One mend cures them all, so only the first is reported.
+    pub(super) fn warn_of_braces(&mut self, message: &str, place: Option<Place>) {
+        if !std::mem::replace(&mut self.loader.has_warned_of_braces, true) {
+            self.report(Severity::Warning, message, place);
+        }
+    }
+
+    /// For a constraint to call with its aggregates.
+    #[inline]
+    pub fn check_aggregates(&mut self, heap: &Heap, aggregates: &[Cell]) {
+        if aggregates.iter().any(|&term| heap.matching::<1>(term, atom::CURLY).is_some()) {
+            let message = "a constraint was given the term {}/1, which has no elements; in a .pl \
+                file write `set{...}`, name the file .clp, or add `:- set_prolog_flag(braces, set).`";
+            self.warn_of_braces(message, None);
+        }
+    }
+}
+
+/// Accepts the names of checks that are not made here.
+pub(super) fn style_check(machine: &mut Machine, world: &mut World) -> Outcome {
+    let (spec, heap) = (machine.arg(0), &machine.heap);
+    let signed = |(sign, allows)| Some((heap.matching::<1>(spec, sign)?[0], allows));
+    let found = [(atom::PLUS, false), (atom::MINUS, true)].into_iter().find_map(signed);
+    let (name, allows) = found.ok_or(Formal::Domain("style_name", spec))?;
+    match heap.text(machine.expect_atom(name)?) {
+        "singleton" => world.loader.allows_singletons = allows,
+        "discontiguous" => world.loader.allows_scattering = allows,
+        _ => {}
+    }
+    Ok(true)
+}

@@ -1,0 +1,125 @@
+//! The parts of a file that may be left out: the branches of `:- if`, and blocks of unit tests.
+
+use super::{Load, Reading};
+use crate::builtins::World;
+use crate::builtins::diagnostic::{Place, Severity};
+use crate::machine::{Machine, Outcome};
+use crate::term::{Cell, atom};
+
+pub(super) struct Section {
+    state: State,
+    /// The directive that opened it.
+    place: Option<Place>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    /// In the branch whose condition held.
+    Taking,
+    /// No condition has held yet.
+    Seeking,
+    /// Past that branch, or in a section that is itself left out.
+    Done,
+    Tests,
+    SkippedTests,
+}
+
+/// What becomes of a term that has been read.
+pub(super) enum Verdict {
+    Keep,
+    Drop,
+    /// Run this goal in its place, even when only checking.
+    Run(Cell),
+}
+
+impl Load {
+    pub(super) fn is_skipping(&self) -> bool {
+        self.sections.last().is_some_and(|it| !matches!(it.state, State::Taking | State::Tests))
+    }
+}
+
+/// Follows the directives that open and close sections. `goal` is the term's, if it is a directive.
+pub(super) fn judge(machine: &mut Machine, world: &mut World, goal: Option<Cell>) -> Verdict {
+    let is_skipping = world.loader.loads.last().is_some_and(Load::is_skipping);
+    let otherwise = if is_skipping { Verdict::Drop } else { Verdict::Keep };
+    let Some((goal, functor)) = goal.and_then(|goal| Some((goal, machine.heap.functor(goal)?)))
+    else {
+        return otherwise;
+    };
+    let (place, loader) = (world.loader.current_place(), &mut world.loader);
+    let wants_tests = loader.load_tests || loader.checking;
+    let Some(load) = loader.loads.last_mut() else { return otherwise };
+    let (name, state) =
+        (machine.heap.text(functor.name()), load.sections.last().map(|it| it.state));
+    match (name, functor.arity(), state) {
+        ("if", 1, _) => {
+            let state = if is_skipping { State::Done } else { State::Seeking };
+            load.sections.push(Section { state, place });
+            if !is_skipping {
+                return condition(machine, goal);
+            }
+        }
+        ("elif", 1, Some(State::Seeking)) => return condition(machine, goal),
+        ("else", 0, Some(State::Seeking)) => enter(load, State::Taking),
+        ("elif", 1, Some(State::Taking | State::Done))
+        | ("else", 0, Some(State::Taking | State::Done)) => enter(load, State::Done),
+        ("endif", 0, Some(State::Taking | State::Seeking | State::Done))
+        | ("end_tests", 1, Some(State::SkippedTests)) => _ = load.sections.pop(),
+        ("end_tests", 1, Some(State::Tests)) => {
+            load.sections.pop();
+            load.leave_unit();
+        }
+        _ if is_skipping => {}
+        ("begin_tests", 1 | 2, _) if load.around_unit.is_some() => {
+            world.report(Severity::Error, "the block of tests before this has not ended", place);
+        }
+        ("begin_tests", 1 | 2, _) if wants_tests || load.is_only_tests => {
+            load.sections.push(Section { state: State::Tests, place });
+            let options = machine.heap.arguments(goal).nth(1).unwrap_or(Cell::NIL);
+            let args = [machine.heap.arg(goal, 0), options];
+            return Verdict::Run(machine.heap.term("$begin_unit", &args));
+        }
+        ("begin_tests", 1 | 2, _) => {
+            load.sections.push(Section { state: State::SkippedTests, place });
+            if let Some(reading) = load.readings.last() {
+                let start = Reading { offset: load.term.1.start, ..reading.clone() };
+                let block = (start, load.module, world.syntax.braces, world.syntax.double_quotes);
+                loader.files[load.file].skipped_tests.push(block);
+            }
+        }
+        ("elif", 1, _) | ("else" | "endif", 0, _) | ("end_tests", 1, _) => {
+            let opening = if name == "end_tests" { "begin_tests" } else { "if" };
+            world.report(Severity::Error, format!("this `{name}` has no `{opening}`"), place);
+        }
+        _ => return Verdict::Keep,
+    }
+    Verdict::Drop
+}
+
+fn enter(load: &mut Load, state: State) {
+    if let Some(section) = load.sections.last_mut() {
+        section.state = state;
+    }
+}
+
+fn condition(machine: &mut Machine, directive: Cell) -> Verdict {
+    let heap = &mut machine.heap;
+    let args = [heap.arg(directive, 0), heap.atom("$take_branch").into()];
+    let taken = heap.structure(atom::ARROW, &args);
+    Verdict::Run(heap.structure(atom::SEMICOLON, &[taken, atom::TRUE.into()]))
+}
+
+pub(super) fn take_branch(_: &mut Machine, world: &mut World) -> Outcome {
+    Ok(world.loader.loads.last_mut().map(|load| enter(load, State::Taking)).is_some())
+}
+
+/// At the end of a file.
+pub(super) fn report_open(world: &mut World) {
+    let Some(load) = world.loader.loads.last_mut() else { return };
+    load.leave_unit();
+    for Section { state, place } in std::mem::take(&mut load.sections) {
+        let is_tests = matches!(state, State::Tests | State::SkippedTests);
+        let closing = if is_tests { "end_tests" } else { "endif" };
+        world.report(Severity::Error, format!("this has no `{closing}`"), place);
+    }
+}
