@@ -12,7 +12,7 @@
 %  X = a, N = 1 ;
 %  N = 2, X neq a.
 %  ?- size(S, 2).
-%  S = {_A,_B}, _A neq _B.
+%  S = {_A,_B}, _B neq _A.
 size(Set, Size) :-
     ( var(Size) -> true ; must_be(integer, Size) ),
     set(Set),

@@ -220,7 +220,7 @@ fn a_main_goal_runs_last_and_halts() {
             ":- initialization(main, main). :- initialization(write(a)). main(Args) :- {body}."
         );
         let mut engine = Desk::new(&[]).engine;
-        engine.set_arguments(["b"]);
+        engine.set_arguments(["program", "b"]);
         assert!(
             matches!(engine.load_text("a", &text), Err(Error::Halted(found)) if found == status)
         );

@@ -126,7 +126,7 @@ make :- '$changed_files'(Specs), consult(Specs).
 %  Runs Goal when the file has been loaded, or at once outside a file or if When is `now`.
 %  `tetralog run` then does not call main/0. If When is `main`, Goal runs last, unless tests are
 %  being loaded, and the program halts with status 0, 1 on failure or 2 on an error. If only main/1
-%  is defined, the goal `main` calls that with the flag `argv`.
+%  is defined, the goal `main` calls that with the program's arguments.
 %
 %  ?- initialization(true).
 %  true.
@@ -138,16 +138,17 @@ initialization(Goal, When) :-
     ;   initialization('$main'(Goal))
     ).
 
-'$main'(M:Goal) :-
+'$main'(Qualified) :-
+    strip_module(Qualified, M, Goal),
     (   Goal == main, \+ current_predicate(M:main/0), current_predicate(M:main/1)
-    ->  current_prolog_flag(argv, Arguments),
+    ->  ( current_prolog_flag(argv, [_|Arguments]) -> true ; Arguments = [] ),
         call(M:main, Arguments)
     ;   call(M:Goal)
     ).
 
 '$initialize_each'([]).
 '$initialize_each'([Goal-At|Goals]) :-
-    (   Goal = _:'$main'(_)
+    (   Goal = '$main'(_)
     ->  '$initialize_each'(Goals),
         '$outcome'(Goal, Outcome),
         '$initialized'(At, Outcome),
