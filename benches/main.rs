@@ -4,6 +4,7 @@
 //! NAME. `TETRALOG` names another binary to measure, and `TETRALOG_RUNS` the number of runs of
 //! which the best counts.
 
+mod algebra;
 mod constraints;
 mod job;
 mod loading;
@@ -19,10 +20,11 @@ use session::Session;
 
 type Suite = fn(&Session) -> io::Result<()>;
 
-const SUITES: [(&str, Suite); 5] = [
+const SUITES: [(&str, Suite); 6] = [
     ("prolog", prolog::run),
     ("scale", scale::run),
     ("constraints", constraints::run),
+    ("algebra", algebra::run),
     ("loading", loading::run),
     ("search", search::run),
 ];

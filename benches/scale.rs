@@ -1,6 +1,6 @@
 //! How the time of the goals in `workloads/scale.clp` grows when their size grows tenfold.
 
-use std::io;
+use std::{io, path::Path};
 
 use crate::{
     job::Run,
@@ -25,18 +25,24 @@ const WORKLOADS: [&str; 10] = [
 const SIZES: [usize; 3] = [2, 20_000, 200_000];
 
 pub fn run(session: &Session) -> io::Result<()> {
-    let wanted: Vec<_> = WORKLOADS.into_iter().filter(|name| session.wants(name)).collect();
+    tabulate(session, "Scale", &source("workloads/scale.clp"), &WORKLOADS);
+    Ok(())
+}
+
+/// Each workload is a predicate of `program` that takes the size.
+pub fn tabulate(session: &Session, title: &str, program: &Path, workloads: &[&str]) {
+    let wanted: Vec<_> = workloads.iter().copied().filter(|name| session.wants(name)).collect();
     if wanted.is_empty() {
-        return Ok(());
+        return;
     }
     let mut columns = vec!["Workload".to_owned()];
     columns.extend(SIZES[1..].iter().flat_map(|size| [format!("{size} (s)"), "MB".into()]));
     columns.push("Ratio, without start-up".into());
-    print_heading("Scale", &columns);
+    print_heading(title, &columns);
 
     for name in wanted {
         let [idle, small, large] = SIZES.map(|size| {
-            let run = measure(session, name, size);
+            let run = measure(session, program, name, size);
             run.map_err(|error| session.fault(format!("{name}({size}): {error}"))).ok()
         });
         let mut cells = vec![name.to_owned()];
@@ -51,11 +57,10 @@ pub fn run(session: &Session) -> io::Result<()> {
         print_row(&cells);
     }
     println!();
-    Ok(())
 }
 
 /// Each goal checks its own result, and fails if that is wrong.
-fn measure(session: &Session, name: &str, size: usize) -> io::Result<Run> {
-    let job = session.ours(&[&source("workloads/scale.clp")], &format!("{name}({size})"));
+fn measure(session: &Session, program: &Path, name: &str, size: usize) -> io::Result<Run> {
+    let job = session.ours(&[program], &format!("{name}({size})"));
     job.best_of(session.runs(), TIME_LIMIT)
 }

@@ -105,6 +105,28 @@ fn the_answers_pasted_back_mean_what_the_query_does() {
 }
 
 #[test]
+fn constraints_on_variables_out_of_reach_are_neither_collected_nor_left_out_of_answers() {
+    let mut engine = Engine::new();
+    for_seeds(600, |random| {
+        let valuation = random.set_valuation(true);
+        let store = joined(random.set_constraint(6, 80, &valuation));
+        let later = format!("Y = {}, Z = {}", valuation["Y"], valuation["Z"]);
+        let verdict = succeeds(&mut engine, &format!("{later}, {store}"));
+        let query = format!(
+            "retractall(store(_, _)), assertz((store(Y, Z) :- {store})), \
+             store(P, Q), garbage_collect, {}",
+            later.replace("Y =", "P =").replace("Z =", "Q =")
+        );
+        assert_eq!(succeeds(&mut engine, &query), verdict, "{query}");
+        let found = answers(&mut engine, "store(Y, Z)", MANY);
+        if found.len() < MANY {
+            let accepts = |answer| succeeds(&mut engine, &format!("{later}, {answer}"));
+            assert_eq!(found.iter().any(accepts), verdict, "{store} gave {found:?}, for {later}");
+        }
+    });
+}
+
+#[test]
 fn sets_within_a_ground_one_are_listed_once_each() {
     let mut engine = Engine::new();
     let [a, b] = ["a", "b"].map(|name| Term::Atom(name.into()));

@@ -158,6 +158,8 @@ impl fmt::Display for Literal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match (&self.name[..], &self.args[..]) {
             (name @ ("=" | "neq" | "in" | "nin"), [a, b]) => write!(out, "{a} {name} {b}"),
+            // Called on a list, it would be the predicate of `library(lists)`.
+            ("subset", [a, b]) => write!(out, "(set({a}), set({b}), subset({a}, {b}))"),
             (name, args) => write!(out, "{name}({})", joined(args)),
         }
     }

@@ -91,7 +91,8 @@ impl Run<'_> {
     fn model(&mut self, component: &Component, problem: &Problem) -> Result<Option<Model>, Stop> {
         if problem.elements.is_empty() {
             let contents = vec![Vec::new(); problem.sets.len()];
-            return Ok(problem.demands.is_empty().then_some(Model::Distinct(contents)));
+            let holds = problem.demands.iter().all(|demand| demand.is_met);
+            return Ok(holds.then_some(Model::Distinct(contents)));
         }
         if let Some(model) = self.model_merging(component, problem, &[])? {
             return Ok(Some(model));

@@ -18,7 +18,7 @@ const FEW_PARTNERS: usize = 48;
 pub(super) struct Strangers(Vec<Vec<bool>>);
 
 impl Strangers {
-    /// Also takes from the problem the demands that they meet.
+    /// Also marks the demands that they meet.
     pub fn meeting(problem: &mut Problem, alarm: &Alarm) -> Result<Strangers, Stop> {
         let mut strangers = Strangers::default();
         if problem.demands.is_empty() {
@@ -35,23 +35,20 @@ impl Strangers {
         for (law, breach) in breaches(&problem.laws) {
             sat.clause(literals(law, breach).into_iter().map(|literal| !literal));
         }
-        'demands: for demand in std::mem::take(&mut problem.demands) {
+        for demand in &mut problem.demands {
             let meets = |stranger: &Vec<bool>| {
                 breaches(&demand.laws).any(|(law, breach)| {
                     let is_in = |place| tail(law, place).is_some_and(|set| stranger[set.0]);
                     breach.iter().all(|place| is_in(place) == place.is_in)
                 })
             };
-            if strangers.0.iter().any(meets) {
-                continue;
-            }
+            demand.is_met = strangers.0.iter().any(meets);
             for (law, breach) in breaches(&demand.laws) {
-                if sat.solve(&literals(law, breach))? {
+                if !demand.is_met && sat.solve(&literals(law, breach))? {
                     strangers.0.push(row.iter().map(|&literal| sat.is_true(literal)).collect());
-                    continue 'demands;
+                    demand.is_met = true;
                 }
             }
-            problem.demands.push(demand);
         }
         Ok(strangers)
     }
@@ -166,19 +163,23 @@ impl<'p> Encoding<'p> {
     }
 
     fn meet(&mut self, demand: &Demand) {
-        let mut ways = Vec::from_iter(demand.unless.map(|[a, b]| self.equal(a, b)));
-        let excuse = ways.first().copied();
+        let equal = demand.unless.map_or(!self.sat.truth, |[a, b]| self.equal(a, b));
+        if demand.is_met && equal == !self.sat.truth {
+            return;
+        }
+        let mut ways = vec![equal];
         for element in self.problem.element_ids() {
             for (law, breach) in breaches(&demand.laws) {
                 let literals = self.literals(element, law, breach);
-                let broken = self.sat.all(literals);
                 // Equal elements are equal in every part.
-                if let Some(equal) = excuse {
-                    self.sat.clause([!equal, !broken]);
+                self.sat.clause(literals.iter().map(|&literal| !literal).chain([!equal]));
+                if !demand.is_met {
+                    ways.push(self.sat.all(literals));
                 }
-                ways.push(broken);
             }
         }
-        self.sat.clause(ways);
+        if !demand.is_met {
+            self.sat.clause(ways);
+        }
     }
 }

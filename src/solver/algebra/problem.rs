@@ -45,6 +45,8 @@ pub(super) struct Law {
 pub(super) struct Demand {
     pub laws: Vec<Law>,
     pub unless: Option<Pair>,
+    /// Whether a new atom does, so that no element has to.
+    pub is_met: bool,
 }
 
 #[derive(Default)]
@@ -83,7 +85,9 @@ impl Problem {
             let law = Law { breaches: relation.breaches(), shapes };
             match holds {
                 true => problem.laws.push(law),
-                false => problem.demands.push(Demand { laws: vec![law], unless: None }),
+                false => {
+                    problem.demands.push(Demand { laws: vec![law], unless: None, is_met: false })
+                }
             }
         }
         for &goal in &component.goals {
@@ -184,7 +188,7 @@ impl Problem {
                 shapes: sets.map(|set| self.shape(run, set)).to_vec(),
             };
             let laws = sets.into_iter().map(law).collect();
-            self.demands.push(Demand { laws, unless });
+            self.demands.push(Demand { laws, unless, is_met: false });
         }
     }
 
@@ -217,6 +221,10 @@ impl Problem {
         self.find(run, term).unwrap_or_else(|| {
             let id = ElementId(self.elements.len());
             self.elements.push(Element { term, is_sensitive: self.is_sensitive(run, term) });
+            // No term is inside one of its own members.
+            let inside =
+                run.heap.variables(term).into_iter().filter_map(|var| self.set_ids.get(&var));
+            self.memberships.extend(inside.map(|&set| (id, set, false)));
             self.element_ids.entry(key(run, term)).or_default().push(id);
             id
         })

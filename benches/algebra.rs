@@ -1,0 +1,28 @@
+//! The set algebra: long identities, and how its time grows with the size of its sets.
+
+use std::io;
+
+use crate::{
+    scale,
+    session::{Session, source},
+    table::Table,
+};
+
+/// Each with a number of given sets that makes about 30 intermediate ones.
+const LAWS: [(&str, usize); 4] =
+    [("associativity", 16), ("distributivity", 11), ("de_morgan", 11), ("parity", 6)];
+
+pub fn run(session: &Session) -> io::Result<()> {
+    let program = source("workloads/algebra.clp");
+    let mut table = Table::new(session, "Laws of the set algebra", &[]);
+    for (law, sets) in LAWS {
+        for sets in [sets, 10 * sets] {
+            let ours = session.ours(&[&program], &format!("{law}({sets})"));
+            table.row(&format!("{law}_{sets}"), &ours, |_| Err(io::Error::other("no peer")));
+        }
+    }
+    table.finish();
+    let workloads = ["ground_steps", "ground_wholes", "union_chain"];
+    scale::tabulate(session, "The set algebra at scale", &program, &workloads);
+    Ok(())
+}
