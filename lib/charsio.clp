@@ -64,7 +64,7 @@ tab(Stream, Count) :-
     format(Stream, '~*c', [Spaces, 32]).
 
 %! print_message(+Kind, +Message) is det.
-%  Reports format(Template, Arguments), or any term as if it had been thrown. Kinds `error` and
+%  Reports format(Template, Arguments), an error term, or any other as it is. Kinds `error` and
 %  `warning` are reported as the loader's are, `silent` is dropped, and others go to standard error.
 %
 %  ?- print_message(silent, format("~d found", [3])).
@@ -73,7 +73,8 @@ print_message(Kind, Message) :-
     must_be(nonvar, Kind),
     (   nonvar(Message), Message = format(Template, Arguments)
     ->  format(string(Text), Template, Arguments)
-    ;   Text = Message
+    ;   subsumes_term(error(_, _), Message) -> '$sentence'(Message, Text)
+    ;   format(string(Text), '~w', [Message])
     ),
     show_message(Kind, Text).
 

@@ -171,6 +171,9 @@ report(Site, raised(Ball), failed) :-
     ->  Ball = error(assertion_failed(Qualified), _),
         strip_module(Qualified, _, Goal),
         say(error, Site, 'failed the assertion ~p', [Goal])
+    ;   subsumes_term(error(_, _), Ball)
+    ->  '$sentence'(Ball, Sentence),
+        say(error, Site, 'failed with an error: ~w', [Sentence])
     ;   say(error, Site, 'failed: expected no exception, got ~p', [Ball])
     ).
 report(Site, differs(Expected-Wanted, Got-Actual), failed) :-

@@ -366,3 +366,10 @@ fn without_file_access_every_file_operation_is_refused() {
         assert!(desk.engine.run(Query::new(query).bind("F", file.clone())).unwrap(), "{goal}");
     }
 }
+
+#[test]
+fn clauses_can_be_typed_in() {
+    let mut desk = Desk::new(&[]);
+    desk.engine.set_input(&b"p(1).\nend_of_file.\nq(2).\n"[..]);
+    assert_eq!(desk.ask("[user], \\+ current_predicate(q/1), [user], p(X), q(Y)"), "X = 1, Y = 2");
+}

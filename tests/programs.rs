@@ -93,10 +93,7 @@ fn each_failure_is_reported_with_its_place_and_its_values() {
         ("test(a) :- assertion(1 > 2).", "test u:a failed the assertion 1>2"),
         ("test(a, setup(fail)).", "test u:a failed: expected the setup to succeed, got failure"),
         ("test(a, forall(X in {1,2})) :- X < 2.", "test u:a, for [2], failed: expected success"),
-        (
-            "test(a, flase).",
-            "test u:a failed: expected no exception, got error(domain_error(test_op",
-        ),
+        ("test(a, flase).", "test u:a failed with an error: "),
     ];
     for (test, expected) in cases {
         let (passed, output, reports) =

@@ -9,7 +9,7 @@
 %! '.'(+File, +Files) is det.
 %  Loads a file or a list of files; `[File].` does the same. A name may leave out `.clp` or `.pl`,
 %  and is looked for beside the file being loaded, then in the working folder. Loading a file again
-%  replaces what it defined.
+%  replaces what it defined. `user` is standard input, up to its end or `end_of_file.`
 %
 %  ?- consult(library(lists)).
 %  true.

@@ -55,11 +55,12 @@ impl Stream {
 
     /// The bytes that it keeps for as long as it is open.
     fn held(&self) -> usize {
-        match &self.flow {
-            Flow::In(input @ Input { source: Source::Memory, .. }) => input.held(),
-            Flow::In(_) => 0,
-            Flow::Out(output) => output.held().len(),
-        }
+        size_of::<Stream>()
+            + match &self.flow {
+                Flow::In(input @ Input { source: Source::Memory, .. }) => input.held(),
+                Flow::In(_) => 0,
+                Flow::Out(output) => output.held().len(),
+            }
     }
 
     fn check_content(&self, wanted: Content, action: &'static str) -> Result<(), Refusal> {

@@ -10,6 +10,9 @@ use crate::machine::{Location, Machine, MetaArg, Module, Outcome, PredId};
 use crate::term::{Cell, Functor, Heap, atom};
 use rustc_hash::FxHashSet;
 
+/// Finding near names and the very call is slow, so only the first few warnings have them.
+const MOST_HINTS: usize = 20;
+
 /// What the clauses call, and what they might define while they run.
 #[derive(Default)]
 struct Survey {
@@ -61,14 +64,16 @@ pub(super) fn check_program(machine: &mut Machine, world: &mut World) -> Outcome
     let Survey { mut undefined, declared: mut excused, mentioned, .. } = survey;
     excused.extend(mentioned.into_iter().filter(|_| survey.asserts_anything));
     undefined.sort_by_key(|(location, _)| (location.file.0, location.offset));
-    for (location, functor) in undefined {
-        if is_new(location) && excused.insert(functor) {
-            let name = machine.heap.text(functor.name()).to_owned();
-            let place = narrow(&world.loader.place(location), &name);
-            let hint = suggestion(machine, world, &name, functor.arity());
-            let message = format!("{} is not defined{hint}", world.show_functor(machine, functor));
-            world.report(Severity::Warning, message, Some(place));
+    undefined.retain(|&(location, functor)| is_new(location) && excused.insert(functor));
+    for (count, (location, functor)) in undefined.into_iter().enumerate() {
+        let name = machine.heap.text(functor.name()).to_owned();
+        let mut message = format!("{} is not defined", world.show_functor(machine, functor));
+        let mut place = world.loader.place(location);
+        if count < MOST_HINTS {
+            message += &suggestion(machine, world, &name, functor.arity());
+            place = narrow(&place, &name);
         }
+        world.report(Severity::Warning, message, Some(place));
     }
     Ok(true)
 }

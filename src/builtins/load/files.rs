@@ -31,7 +31,7 @@ fn modified(path: &Path) -> Option<SystemTime> {
 
 /// `'$begin_load'(Module:Spec, Mode, State)`. The mode is `always` or `once`.
 ///
-/// The spec is a file, `library(Name)` or `'$text'(Name, String)`. The state is `loading` if its terms
+/// The spec is a file, `user`, `library(Name)` or `'$text'(Name, String)`. The state is `loading` if its terms
 /// are now to be read, and otherwise `loaded`.
 pub(super) fn begin_load(machine: &mut Machine, world: &mut World) -> Outcome {
     let [spec, mode, state] = machine.args();
@@ -39,16 +39,15 @@ pub(super) fn begin_load(machine: &mut Machine, world: &mut World) -> Outcome {
     let is_once = mode == atom::ONCE.into();
     let is_loading = match locate(machine, world, spec)? {
         Target::Library(_) => false,
+        Target::Typed => {
+            let name = format!("user#{}", world.loader.files.len() + 1);
+            let text =
+                typed_text(world).map_err(|_| Formal::Permission("input", "stream", spec))?;
+            start_text(machine, world, &name, &text, module);
+            true
+        }
         Target::Text(name, text) => {
-            let (text, _) = decode(text.as_bytes());
-            let source = world.loader.add_source(Source::new(name.as_str(), text));
-            start(
-                machine,
-                world,
-                Path::new(&name),
-                module,
-                Reading { source, folder: PathBuf::new(), offset: 0 },
-            );
+            start_text(machine, world, &name, &text, module);
             true
         }
         Target::File(path, shown) => {
@@ -67,6 +66,23 @@ pub(super) fn begin_load(machine: &mut Machine, world: &mut World) -> Outcome {
     };
     let answer = machine.heap.atom(if is_loading { "loading" } else { "loaded" });
     machine.unify(state, answer.into())
+}
+
+fn start_text(machine: &mut Machine, world: &mut World, name: &str, text: &str, module: Module) {
+    let source = world.loader.add_source(Source::new(name, decode(text.as_bytes()).0));
+    let reading = Reading { source, folder: PathBuf::new(), offset: 0 };
+    start(machine, world, Path::new(name), module, reading);
+}
+
+/// Standard input, up to its end or the term `end_of_file`.
+fn typed_text(world: &mut World) -> std::io::Result<String> {
+    let mut text = String::new();
+    while let Some(clause) = world.streams.read_user_clause()?
+        && clause.trim() != "end_of_file."
+    {
+        text += &(clause + "\n");
+    }
+    Ok(text)
 }
 
 fn braces_for(path: &Path) -> Option<Braces> {
@@ -165,6 +181,8 @@ pub(super) enum Target {
     File(PathBuf, PathBuf),
     /// A name and a text.
     Text(String, String),
+    /// `user`: what comes on standard input.
+    Typed,
 }
 
 impl Target {
@@ -172,6 +190,7 @@ impl Target {
     pub fn module(&self, world: &World) -> Option<Module> {
         let path = match self {
             Target::Library(module) => return *module,
+            Target::Typed => return None,
             Target::File(path, _) => path,
             Target::Text(name, _) => Path::new(name),
         };
@@ -201,6 +220,9 @@ pub(super) fn locate(
         let text =
             machine.heap.as_string(text).ok_or_else(|| Exception::expected("string", text))?;
         return Ok(Target::Text(segments(machine, name)?.concat(), text));
+    }
+    if spec == atom::USER.into() {
+        return Ok(Target::Typed);
     }
     let name = segments(machine, spec)?.join("/");
     if !world.file_access {

@@ -6,6 +6,9 @@ use crate::machine::{Formal, Machine, Outcome};
 use crate::syntax::{Read, find_name};
 use crate::term::{Cell, Heap, Kind, atom};
 
+/// Reported for one clause.
+const MOST_SINGLETONS: usize = 10;
+
 const SLASH_TAIL: &str = "this set has an element `E/T`; for a set with the tail T, which {log} \
                           writes `{E/T}`, write `{E|T}`";
 
@@ -20,12 +23,11 @@ pub(super) fn lint(machine: &Machine, world: &mut World, read: &Read) {
     let Some(place) = world.loader.current_place() else { return };
     let heap = &machine.heap;
     let once = read.variables.iter().filter(|variable| variable.occurrences == 1);
-    for name in once.map(|variable| heap.text(variable.name)) {
-        if !name.starts_with('_') && !world.loader.allows_singletons {
-            let message =
-                format!("the variable {name} occurs only once; if that is meant, write _{name}");
-            world.report(Severity::Warning, message, Some(narrow(&place, name)));
-        }
+    let names = once.map(|variable| heap.text(variable.name)).filter(|name| !name.starts_with('_'));
+    for name in names.take(if world.loader.allows_singletons { 0 } else { MOST_SINGLETONS }) {
+        let message =
+            format!("the variable {name} occurs only once; if that is meant, write _{name}");
+        world.report(Severity::Warning, message, Some(narrow(&place, name)));
     }
     if place.source.text[place.span.clone()].contains('}') {
         lint_braces(heap, world, read.term, place);

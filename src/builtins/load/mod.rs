@@ -38,6 +38,7 @@ pub(super) const TABLE: Table = &[
     ("$initialized", 2, outcomes::initialized),
     ("$initialization", 1, outcomes::initialization),
     ("$directive_failed", 2, outcomes::directive_failed),
+    ("$sentence", 2, outcomes::sentence),
     ("$report", 3, outcomes::report),
     ("$check_program", 0, check::check_program),
     ("$not_run", 1, check::not_run),

@@ -18,12 +18,18 @@ fn place_of(heap: &Heap, world: &World, term: Cell) -> Option<Place> {
     is_valid.then(|| world.loader.place(Location { file: FileId(file), offset }))
 }
 
-/// `'$report'(Kind, Message, Place)` reports a string, or any other term as if it had been thrown.
-/// Without a place it points at the term being loaded.
+/// `'$sentence'(Ball, String)`
+pub(super) fn sentence(machine: &mut Machine, world: &mut World) -> Outcome {
+    let text = describe(machine, world, machine.arg(0));
+    let text = machine.heap.string(&text);
+    machine.unify(machine.arg(1), text)
+}
+
+/// `'$report'(Kind, String, Place)`. Without a place it points at the term being loaded.
 pub(super) fn report(machine: &mut Machine, world: &mut World) -> Outcome {
     let [kind, message, at] = machine.args();
     let severity = if kind == atom::ERROR.into() { Severity::Error } else { Severity::Warning };
-    let text = machine.heap.as_string(message).unwrap_or_else(|| describe(machine, world, message));
+    let text = machine.heap.as_string(message).ok_or(Formal::Type("string", message))?;
     let place = place_of(&machine.heap, world, at).or_else(|| world.loader.current_place());
     world.report(severity, text, place);
     Ok(true)
