@@ -10,6 +10,6 @@ mod syntax;
 mod term;
 
 pub use engine::{
-    Aggregate, Answer, Answers, Canceller, Diagnostic, Engine, Error, Exception, Loaded, Location,
-    Query, Severity, Term, View,
+    Aggregate, Answer, Answers, Canceller, Conflict, Diagnostic, Engine, Error, Exception, Loaded,
+    Location, Query, Severity, Step, Term, View,
 };

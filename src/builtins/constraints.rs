@@ -6,6 +6,10 @@ use crate::solver::Goal;
 use crate::term::{Cell, Kind, Sort};
 
 pub(super) const TABLE: Table = &[
+    ("$equate", 2, |machine, _| {
+        let [left, right] = machine.args();
+        post(machine, Goal::Equal { left, right })
+    }),
     ("neq", 2, neq),
     ("dif", 2, neq),
     ("in", 2, |machine, world| {

@@ -1,7 +1,7 @@
 //! Answers as JSON. A term may be a million deep, so nothing here recurses.
 
-use serde_json::Value;
-use tetralog::{Aggregate, Answer, Term, View};
+use serde_json::{Value, json};
+use tetralog::{Aggregate, Answer, Conflict, Step, Term, View};
 
 /// Every reader of JSON keeps integers up to this size exact.
 const EXACT: u64 = (1 << 53) - 1;
@@ -23,6 +23,25 @@ pub fn answer(answer: &Answer) -> String {
         write(constraints),
         Value::from(answer.to_string())
     )
+}
+
+pub fn step(step: &Step) -> String {
+    json!({ "step": step_value(step) }).to_string()
+}
+
+fn step_value(step: &Step) -> Value {
+    json!({
+        "constraint": step.constraint(),
+        "fails": step.fails(),
+        "meaning": step.meaning(),
+        "rule": step.rule(),
+    })
+}
+
+pub fn conflict(conflict: &Conflict) -> String {
+    let (goals, minimal) = (conflict.goals(), conflict.is_minimal());
+    let reasons: Vec<_> = conflict.reasons().iter().map(step_value).collect();
+    json!({ "conflict": { "goals": goals, "minimal": minimal, "reasons": reasons } }).to_string()
 }
 
 /// The next task is the last.

@@ -56,7 +56,7 @@ impl fmt::Display for Answer {
 }
 
 /// What an answer needs to know of its query.
-#[derive(Default)]
+#[derive(Clone)]
 pub(super) struct Variables {
     pub shown: Vec<(String, Var)>,
     /// These lend their names to the variables that an answer reaches, and no more.

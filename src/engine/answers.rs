@@ -2,8 +2,10 @@
 
 use super::answer::{Draft, Variables};
 use super::query::Prepared;
-use super::{Answer, Engine, Error, Query};
+use super::{Answer, Conflict, Engine, Error, Query, conflict};
+use crate::builtins::natives::{Effect, Guard};
 use crate::machine::Formal;
+use std::time::{Duration, Instant};
 use std::{fmt, io};
 
 /// The answers to a query, each found when it is asked for.
@@ -31,6 +33,8 @@ enum State {
     /// Looking ahead met an error, which is the next item.
     Stopped(Error),
     Over,
+    /// It was being explained, and had no answer after this effect and this time.
+    Refuted(Effect, Duration),
 }
 
 impl<'e> Answers<'e> {
@@ -40,7 +44,11 @@ impl<'e> Answers<'e> {
         let goal = engine.conjunction(&[before, vec![goal], after].concat());
         let goal = engine.world.traced(&mut engine.machine.heap, goal, &variables.shown);
         engine.machine.open_query(goal);
-        Ok(Answers { engine, query, variables, state: State::Unstarted })
+        Ok(Answers::new(engine, query, variables))
+    }
+
+    pub(super) fn new(engine: &'e mut Engine, query: Query, variables: Variables) -> Answers<'e> {
+        Answers { engine, query, variables, state: State::Unstarted }
     }
 
     /// The next answer as it prints. This is quicker than `next`, since it builds no terms.
@@ -69,7 +77,7 @@ impl<'e> Answers<'e> {
         }
         match self.state {
             State::Answered => self.engine.machine.is_last_answer(),
-            State::Over => true,
+            State::Over | State::Refuted(..) => true,
             State::Unstarted | State::Stopped(_) => false,
         }
     }
@@ -81,17 +89,36 @@ impl<'e> Answers<'e> {
         if streams.user_output_column() == 0 { Ok(()) } else { streams.write_user_output("\n") }
     }
 
+    /// If the query came from [`Engine::explain`] and has turned out to have no answer, a minimal
+    /// subset of its goals that still fails, and why.
+    ///
+    /// This tries subsets of the goals. It repeats none of their side effects, and gives up on any
+    /// subset that takes much longer than the query did.
+    pub fn conflict(&mut self) -> Result<Option<Conflict>, Error> {
+        let State::Refuted(effect, elapsed) = self.state else { return Ok(None) };
+        conflict::find(self.engine, &self.query, effect, elapsed).map(Some)
+    }
+
     /// Runs to the next answer, if there is one.
     pub(super) fn advance(&mut self) -> Result<bool, Error> {
-        let found = match std::mem::replace(&mut self.state, State::Over) {
-            State::Over => return Ok(false),
-            State::Stopped(error) => Err(error),
-            State::Unstarted | State::Answered => self.engine.next_answer(),
+        let (found, started) = match &self.state {
+            State::Over | State::Refuted(..) => return Ok(false),
+            State::Stopped(error) => (Err(error.clone()), None),
+            State::Answered => (self.engine.next_answer(), None),
+            State::Unstarted => {
+                let started = Instant::now();
+                (self.engine.next_answer(), Some(started))
+            }
         };
-        match found {
-            Ok(true) => self.state = State::Answered,
-            _ => self.engine.end(),
-        }
+        self.state = match found {
+            Ok(true) => State::Answered,
+            _ => match (self.engine.end(), &found, started) {
+                (Some(Guard::Watch(effect)), Ok(_), Some(started)) => {
+                    State::Refuted(effect, started.elapsed())
+                }
+                _ => State::Over,
+            },
+        };
         found
     }
 

@@ -2,8 +2,10 @@
 
 mod answer;
 mod answers;
+mod conflict;
 mod convert;
 mod error;
+mod explain;
 mod foreign;
 mod load;
 mod query;
@@ -12,13 +14,16 @@ mod term;
 
 pub use answer::Answer;
 pub use answers::Answers;
+pub use conflict::Conflict;
 pub use error::{Diagnostic, Error, Exception, Location, Severity};
+pub use explain::Step;
 pub use load::Loaded;
 pub use query::Query;
 pub use term::{Aggregate, Term, View};
 
 use crate::builtins::World;
 use crate::builtins::message::{describe_from, visible_predicates};
+use crate::builtins::natives::Guard;
 use crate::machine::{Ended, Formal, Machine, Origin};
 use crate::solver::Stop;
 use crate::term::{Cell, atom};
@@ -147,10 +152,12 @@ impl Engine {
         })
     }
 
-    /// Closes the open query, if there is one.
-    fn end(&mut self) {
+    /// Closes the open query, if there is one. Gives its guard, if it was being explained.
+    fn end(&mut self) -> Option<Guard> {
         self.machine.close_query(&mut self.world);
         self.world.streams.flush_all();
+        self.machine.solver.observer = None;
+        self.world.set_guard(None)
     }
 
     fn error(&mut self, ended: Ended) -> Error {
