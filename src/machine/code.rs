@@ -1,6 +1,6 @@
 //! The instruction set, and the compiled code of a program.
 
-use super::arithmetic::{Comparison, IntegerOp};
+use super::arithmetic::{Comparison, Operation};
 use super::{Location, Machine, Module, NativeId, Outcome, PredId};
 use crate::term::{Cell, Functor, Kind, Record};
 use rustc_hash::FxHashMap;
@@ -93,8 +93,6 @@ pub(super) enum Operand {
     /// A term that the register already holds.
     Old(Reg),
     Constant(Cell),
-    /// A variable that occurs nowhere else.
-    Void,
 }
 
 /// The position of a structure's first operand in `Code::operands`.
@@ -114,11 +112,23 @@ pub(super) enum TypeTest {
     Callable,
 }
 
+/// Where a call comes back to.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) enum Return {
+    Here,
+    /// A last call, from a clause without a frame.
+    Caller,
+    /// A last call, which first gives up the clause's frame.
+    CallerOfFrame,
+}
+
 /// Tests go on to the next instruction, or else jump to their address.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Instruction {
     // Registers and frames. The destination comes first.
     Move(Reg, Reg),
+    Move2([(Reg, Reg); 2]),
+    Move3([(Reg, Reg); 3]),
     Load(Reg, Slot),
     Load2([(Reg, Slot); 2]),
     Load3([(Reg, Slot); 3]),
@@ -126,6 +136,8 @@ pub(super) enum Instruction {
     Store2([(Reg, Slot); 2]),
     Store3([(Reg, Slot); 3]),
     Allocate(u16),
+    /// `Allocate`, then `Store3`.
+    AllocateStore(u16, [(Reg, Slot); 3]),
 
     // Building terms.
     PutVar(Reg),
@@ -158,8 +170,10 @@ pub(super) enum Instruction {
     Evaluate(Reg, Reg),
     AddConstant(Reg, Reg, i32),
     Add(Reg, Reg, Reg),
-    Operate(IntegerOp, Reg, Reg, Reg),
-    OperateConstant(IntegerOp, Reg, Reg, i32),
+    Subtract(Reg, Reg, Reg),
+    Multiply(Reg, Reg, Reg),
+    Operate(Operation, Reg, Reg, Reg),
+    OperateConstant(Operation, Reg, Reg, i32),
     Apply(Reg, [Reg; 2], Functor),
     Compare(Comparison, Reg, Reg, Address),
     CompareConstant(Comparison, Reg, i32, Address),
@@ -168,10 +182,7 @@ pub(super) enum Instruction {
     Type(TypeTest, Reg, Address),
 
     // Calls.
-    Call(PredId),
-    /// A last call, from a clause without a frame.
-    Execute(PredId),
-    DeallocateExecute(PredId),
+    Call(PredId, Return),
     Proceed,
     DeallocateProceed,
     Jump(Address),
@@ -187,9 +198,10 @@ pub(super) enum Instruction {
         list: Address,
         other: Address,
     },
-    /// Runs a clause, with the next instruction as its alternative, but makes no choice point yet.
+    /// Runs a clause that has an alternative, but makes no choice point yet.
     Try {
         clause: Address,
+        alternative: Address,
         arity: u16,
     },
     /// Makes the choice point that `Try` put off.
@@ -280,6 +292,12 @@ impl Code {
     pub fn emit(&mut self, instruction: Instruction) -> Address {
         self.instructions.push(instruction);
         Address(self.here().0 - 1)
+    }
+
+    #[inline(always)]
+    pub fn pair(&self, first: Operands) -> [Operand; 2] {
+        let operands = self.operands(first, 2);
+        [operands[0], operands[1]]
     }
 
     pub fn add_record(&mut self, record: Record) -> u32 {

@@ -1,9 +1,7 @@
 //! The instruction loop.
 
-use super::arithmetic::{Comparison, IntegerOp};
-use super::choice::Shallow;
-use super::clauses::key;
-use super::code::{Address, Code, Instruction, Operand, Reg, Slot, Switch, TypeTest};
+use super::arithmetic::{Comparison, Operation};
+use super::code::{Address, Code, Instruction, Operand, Reg, Return, Slot, TypeTest};
 use super::control::Transfer;
 use super::{Exception, Host, Machine, NativeId, Outcome};
 use crate::solver::Step;
@@ -48,21 +46,38 @@ impl Machine {
                 }
             };
         }
-        // Gives `true`, or jumps.
+        macro_rules! operate {
+            ($op:expr, $to:expr, $a:expr, $b:expr) => {{
+                let value = attempt!(self.operate($op, self.value($a), $b));
+                self.set($to, value)
+            }};
+        }
+        // Goes on, jumps or fails.
         macro_rules! test {
             ($holds:expr, $otherwise:expr) => {
-                $holds || go!($otherwise)
+                $holds || $otherwise != Address::FAIL && go!($otherwise)
             };
         }
         macro_rules! enter {
             ($callee:expr) => {{
-                (self.callee, self.call_site) = ($callee, here!());
+                self.callee = $callee;
                 self.fuel -= 1;
                 if self.fuel < 0 || self.heap.is_pending() {
                     go!(Address::ENTER)
                 }
                 self.barrier = self.choices.len();
-                go!(self.program.entry($callee))
+                go!(self.select(code, self.program.entry(self.callee)))
+            }};
+        }
+        macro_rules! call {
+            ($callee:expr, $to:expr) => {{
+                match $to {
+                    Return::Here => self.continuation = here!(),
+                    Return::Caller => {}
+                    Return::CallerOfFrame => self.deallocate(),
+                }
+                self.call_site = here!();
+                enter!($callee)
             }};
         }
         macro_rules! proceed {
@@ -82,11 +97,7 @@ impl Machine {
                     (Ok(false), _) => false,
                     (Ok(true), None) => proceed!(),
                     (Ok(true), Some(Transfer::Solver)) => go!(Address::SOLVE),
-                    (Ok(true), Some(Transfer::Call(callee))) => {
-                        self.callee = callee;
-                        self.fuel -= 1;
-                        go!(Address::ENTER)
-                    }
+                    (Ok(true), Some(Transfer::Call(callee))) => enter!(callee),
                 }
             };
         }
@@ -95,7 +106,9 @@ impl Machine {
             let instruction = &instructions[next];
             next += 1;
             let succeeded = match *instruction {
-                Move(to, from) => self.set(to, self.registers[from]),
+                Move(to, from) => self.copy([(to, from)]),
+                Move2(moves) => self.copy(moves),
+                Move3(moves) => self.copy(moves),
                 Load(reg, slot) => self.load([(reg, slot)]),
                 Load2(moves) => self.load(moves),
                 Load3(moves) => self.load(moves),
@@ -105,6 +118,10 @@ impl Machine {
                 Allocate(slots) => {
                     self.allocate(slots.into());
                     true
+                }
+                AllocateStore(slots, moves) => {
+                    self.allocate(slots.into());
+                    self.store(moves)
                 }
 
                 PutVar(to) => {
@@ -117,15 +134,11 @@ impl Machine {
                     self.set(to, term)
                 }
                 PutList(to, operands) => {
-                    let list = self.next_pointer(Tag::List);
-                    let (list, _) = self.write(list, code.operands(operands, 2), Cell::NIL);
+                    let list = self.put_list(code.pair(operands));
                     self.set(to, list)
                 }
                 PutStruct(to, operands, functor) => {
-                    let term = self.next_pointer(Tag::Struct);
-                    self.heap.push(functor.header());
-                    let (term, _) =
-                        self.write(term, code.operands(operands, functor.arity()), Cell::NIL);
+                    let term = self.put_struct(functor, code.operands(operands, functor.arity()));
                     self.set(to, term)
                 }
                 PutAggregate { to, kind, element, tail } => {
@@ -135,26 +148,15 @@ impl Machine {
 
                 GetConstant(reg, constant) => self.get_constant(self.registers[reg], constant),
                 GetValue(a, b) => self.heap.unify(self.registers[a], self.registers[b]),
-                GetList(reg, operands) => self.get_list(reg, code.operands(operands, 2)),
+                GetList(reg, operands) => self.get_list(reg, code.pair(operands)),
                 GetListNewNew(reg, head, tail) => {
-                    self.get_list(reg, &[Operand::New(head), Operand::New(tail)])
+                    self.get_list(reg, [Operand::New(head), Operand::New(tail)])
                 }
                 GetListOldNew(reg, head, tail) => {
-                    self.get_list(reg, &[Operand::Old(head), Operand::New(tail)])
+                    self.get_list(reg, [Operand::Old(head), Operand::New(tail)])
                 }
                 GetStruct(reg, operands, functor) => {
-                    let (term, operands) =
-                        (self.value(reg), code.operands(operands, functor.arity()));
-                    if term.tag() == Tag::Struct {
-                        self.heap.word(term.address()) == functor.header()
-                            && self.read(term.address() + 1, operands)
-                    } else if term.is_var() {
-                        let new = self.next_pointer(Tag::Struct);
-                        self.heap.push(functor.header());
-                        self.write_to(term, new, operands)
-                    } else {
-                        false
-                    }
+                    self.get_struct(reg, functor, code.operands(operands, functor.arity()))
                 }
                 Restrict(reg, kind) => self.heap.restrict(self.registers[reg], Sort::tail_of(kind)),
                 Wake | NeckCut if self.heap.is_pending() => {
@@ -166,23 +168,12 @@ impl Machine {
                     let value = attempt!(self.evaluate(self.value(from)));
                     self.set(to, value)
                 }
-                AddConstant(to, a, b) => {
-                    let sum =
-                        attempt!(self.operate(IntegerOp::Add, self.value(a), Cell::int(b.into())));
-                    self.set(to, sum)
-                }
-                Add(to, a, b) => {
-                    let sum = attempt!(self.operate(IntegerOp::Add, self.value(a), self.value(b)));
-                    self.set(to, sum)
-                }
-                Operate(op, to, a, b) => {
-                    let value = attempt!(self.operate(op, self.value(a), self.value(b)));
-                    self.set(to, value)
-                }
-                OperateConstant(op, to, a, b) => {
-                    let value = attempt!(self.operate(op, self.value(a), Cell::int(b.into())));
-                    self.set(to, value)
-                }
+                AddConstant(to, a, b) => operate!(Operation::Add, to, a, Cell::int(b.into())),
+                Add(to, a, b) => operate!(Operation::Add, to, a, self.value(b)),
+                Subtract(to, a, b) => operate!(Operation::Subtract, to, a, self.value(b)),
+                Multiply(to, a, b) => operate!(Operation::Multiply, to, a, self.value(b)),
+                Operate(op, to, a, b) => operate!(op, to, a, self.value(b)),
+                OperateConstant(op, to, a, b) => operate!(op, to, a, Cell::int(b.into())),
                 Apply(to, [a, b], functor) => {
                     let value = attempt!(self.apply(functor, [self.value(a), self.value(b)]));
                     self.set(to, value)
@@ -204,15 +195,7 @@ impl Machine {
                     test!(self.has_type(test, self.value(reg)), otherwise)
                 }
 
-                Call(callee) => {
-                    self.continuation = here!();
-                    enter!(callee)
-                }
-                Execute(callee) => enter!(callee),
-                DeallocateExecute(callee) => {
-                    self.deallocate();
-                    enter!(callee)
-                }
+                Call(callee, to) => call!(callee, to),
                 Proceed => proceed!(),
                 DeallocateProceed => {
                     self.deallocate();
@@ -221,22 +204,8 @@ impl Machine {
                 Jump(to) => go!(to),
                 Fail => false,
 
-                Instruction::Switch(on, table) => {
-                    go!(self.switch(on, &code.switches[table as usize]))
-                }
-                SwitchList { on, nil, list, other } => {
-                    let term = self.value(on);
-                    self.registers[on] = term;
-                    if term.tag() == Tag::List {
-                        go!(list)
-                    }
-                    go!(if term == Cell::NIL { nil } else { other })
-                }
-                Try { clause, arity } => {
-                    let mark = self.heap.mark();
-                    self.heap.protect(mark);
-                    self.shallow = Some(Shallow { alternative: here!(), arity, mark });
-                    go!(clause)
+                Switch(..) | SwitchList { .. } | Try { .. } => {
+                    go!(self.select(code, Address(next as u32 - 1)))
                 }
                 Neck => {
                     self.neck();
@@ -309,7 +278,21 @@ impl Machine {
                 },
             };
             if !succeeded {
-                next = self.backtrack().0 as usize;
+                let alternative = self.backtrack();
+                go!(self.select(code, alternative))
+            }
+            // The commonest instructions are tested for, which is quicker than the jump table.
+            match instructions[next] {
+                Call(callee, to) => {
+                    next += 1;
+                    call!(callee, to)
+                }
+                Wake if !self.heap.is_pending() => next += 1,
+                Neck => {
+                    next += 1;
+                    self.neck();
+                }
+                _ => {}
             }
         }
     }
@@ -337,12 +320,11 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn switch(&mut self, on: Reg, table: &Switch) -> Address {
-        let term = self.value(on);
-        self.registers[on] = term;
-        let Some(key) = key(term, |address| self.heap.word(address)) else { return table.unbound };
-        let few = table.few.iter().find(|entry| entry.0 == key).map(|entry| &entry.1);
-        *few.or_else(|| table.many.get(&key)).unwrap_or(&table.other)
+    fn copy<const N: usize>(&mut self, moves: [(Reg, Reg); N]) -> bool {
+        for (to, from) in moves {
+            self.registers[to] = self.registers[from];
+        }
+        true
     }
 
     #[inline(always)]

@@ -15,6 +15,7 @@ mod frame;
 mod link;
 mod program;
 mod query;
+mod select;
 mod solutions;
 mod structure;
 mod unwind;

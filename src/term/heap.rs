@@ -79,6 +79,12 @@ impl Heap {
         self.cells[address]
     }
 
+    #[inline(always)]
+    pub fn words<const N: usize>(&self, address: usize) -> [Cell; N] {
+        let words = &self.cells[address..address + N];
+        std::array::from_fn(|index| words[index])
+    }
+
     /// Follows bindings to a value or an unbound variable.
     #[inline(always)]
     pub fn deref(&self, mut cell: Cell) -> Cell {

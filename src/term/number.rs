@@ -34,11 +34,12 @@ impl Heap {
             .unwrap_or_else(|| self.boxed(Boxed::Big, &IBig::from(value).to_le_bytes()))
     }
 
+    #[inline]
     pub fn float(&mut self, value: f64) -> Cell {
         let bits = value.to_bits();
         let term = Cell::pointer(Tag::Boxed, self.height()).ground_if(true);
-        self.push(Cell::boxed_header(Boxed::Float, 1, (bits >> 32) as u32));
-        self.push(Cell::int(i64::from(bits as u32)));
+        let header = Cell::boxed_header(Boxed::Float, 1, (bits >> 32) as u32);
+        self.cells.extend_from_slice(&[header, Cell::int(i64::from(bits as u32))]);
         term
     }
 
@@ -74,14 +75,19 @@ impl Heap {
             return Some(Number::Int(value));
         }
         match self.boxed_kind(term)? {
-            Boxed::Float => {
-                let high = self.word(term.address()).address() as u64;
-                let low = self.word(term.address() + 1).as_index() as u64;
-                Some(Number::Float(f64::from_bits(high << 32 | low)))
-            }
+            Boxed::Float => self.as_float(term).map(Number::Float),
             Boxed::Big => Some(IBig::from_le_bytes(&self.boxed_bytes(term)).into()),
             Boxed::String => None,
         }
+    }
+
+    /// The value of a dereferenced float.
+    #[inline(always)]
+    pub fn as_float(&self, term: Cell) -> Option<f64> {
+        (self.boxed_kind(term)? == Boxed::Float).then(|| {
+            let [high, low] = self.words(term.address());
+            f64::from_bits((high.address() as u64) << 32 | low.as_index() as u64)
+        })
     }
 
     pub fn as_string(&self, term: Cell) -> Option<String> {

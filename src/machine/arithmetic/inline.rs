@@ -36,10 +36,11 @@ impl Comparison {
 
 /// The binary functions that have a quick path.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(in crate::machine) enum IntegerOp {
+pub(in crate::machine) enum Operation {
     Add,
     Subtract,
     Multiply,
+    Ratio,
     Divide,
     Modulo,
     Remainder,
@@ -52,24 +53,25 @@ pub(in crate::machine) enum IntegerOp {
     Max,
 }
 
-const OPS: [(IntegerOp, Atom); 13] = [
-    (IntegerOp::Add, atom::PLUS),
-    (IntegerOp::Subtract, atom::MINUS),
-    (IntegerOp::Multiply, atom::STAR),
-    (IntegerOp::Divide, atom::INT_DIV),
-    (IntegerOp::Modulo, atom::MOD),
-    (IntegerOp::Remainder, atom::REM),
-    (IntegerOp::ShiftLeft, atom::SHIFT_LEFT),
-    (IntegerOp::ShiftRight, atom::SHIFT_RIGHT),
-    (IntegerOp::And, atom::BIT_AND),
-    (IntegerOp::Or, atom::BIT_OR),
-    (IntegerOp::Xor, atom::XOR),
-    (IntegerOp::Min, atom::MIN),
-    (IntegerOp::Max, atom::MAX),
+const OPS: [(Operation, Atom); 14] = [
+    (Operation::Add, atom::PLUS),
+    (Operation::Subtract, atom::MINUS),
+    (Operation::Multiply, atom::STAR),
+    (Operation::Ratio, atom::SLASH),
+    (Operation::Divide, atom::INT_DIV),
+    (Operation::Modulo, atom::MOD),
+    (Operation::Remainder, atom::REM),
+    (Operation::ShiftLeft, atom::SHIFT_LEFT),
+    (Operation::ShiftRight, atom::SHIFT_RIGHT),
+    (Operation::And, atom::BIT_AND),
+    (Operation::Or, atom::BIT_OR),
+    (Operation::Xor, atom::XOR),
+    (Operation::Min, atom::MIN),
+    (Operation::Max, atom::MAX),
 ];
 
-impl IntegerOp {
-    pub fn of(functor: Functor) -> Option<IntegerOp> {
+impl Operation {
+    pub fn of(functor: Functor) -> Option<Operation> {
         OPS.iter().find(|(_, name)| functor == Functor::new(*name, 2)).map(|&(op, _)| op)
     }
 
@@ -77,21 +79,33 @@ impl IntegerOp {
     #[inline(always)]
     fn on_small(self, a: i64, b: i64) -> Option<Cell> {
         Cell::try_int(match self {
-            IntegerOp::Add => a + b,
-            IntegerOp::Subtract => a - b,
-            IntegerOp::Multiply => a.checked_mul(b)?,
-            IntegerOp::Divide => a.checked_div(b)?,
-            IntegerOp::Modulo if b > 0 => a.rem_euclid(b),
-            IntegerOp::Remainder => a.checked_rem(b)?,
-            IntegerOp::ShiftLeft if (0..62).contains(&b) => a.checked_mul(1 << b)?,
-            IntegerOp::ShiftRight if (0..64).contains(&b) => a >> b,
-            IntegerOp::And => a & b,
-            IntegerOp::Or => a | b,
-            IntegerOp::Xor => a ^ b,
-            IntegerOp::Min => a.min(b),
-            IntegerOp::Max => a.max(b),
+            Operation::Add => a + b,
+            Operation::Subtract => a - b,
+            Operation::Multiply => a.checked_mul(b)?,
+            Operation::Divide => a.checked_div(b)?,
+            Operation::Modulo if b > 0 => a.rem_euclid(b),
+            Operation::Remainder => a.checked_rem(b)?,
+            Operation::ShiftLeft if (0..62).contains(&b) => a.checked_mul(1 << b)?,
+            Operation::ShiftRight if (0..64).contains(&b) => a >> b,
+            Operation::And => a & b,
+            Operation::Or => a | b,
+            Operation::Xor => a ^ b,
+            Operation::Min => a.min(b),
+            Operation::Max => a.max(b),
             _ => return None,
         })
+    }
+
+    /// Is not finite unless the case is simple.
+    #[inline(always)]
+    fn on_floats(self, a: f64, b: f64) -> f64 {
+        match self {
+            Operation::Add => a + b,
+            Operation::Subtract => a - b,
+            Operation::Multiply => a * b,
+            Operation::Ratio => a / b,
+            _ => f64::NAN,
+        }
     }
 }
 
@@ -119,7 +133,7 @@ impl Machine {
     }
 
     fn evaluate_term(&mut self, expression: Cell) -> Result<Cell, Exception> {
-        if let Some(op) = self.heap.functor(expression).and_then(IntegerOp::of)
+        if let Some(op) = self.heap.functor(expression).and_then(Operation::of)
             && let [Some(a), Some(b)] = self.heap.args(expression).map(Cell::as_int)
             && let Some(value) = op.on_small(a, b)
         {
@@ -132,13 +146,31 @@ impl Machine {
     #[inline(always)]
     pub(in crate::machine) fn operate(
         &mut self,
-        op: IntegerOp,
+        op: Operation,
         a: Cell,
         b: Cell,
     ) -> Result<Cell, Exception> {
         match a.as_int().zip(b.as_int()).and_then(|(a, b)| op.on_small(a, b)) {
             Some(value) => Ok(value),
-            None => self.apply(Functor::new(OPS[op as usize].1, 2), [a, b]),
+            None => self.operate_slowly(op, a, b),
+        }
+    }
+
+    #[inline(never)]
+    fn operate_slowly(&mut self, op: Operation, a: Cell, b: Cell) -> Result<Cell, Exception> {
+        match self.as_floats(a, b).map(|(a, b)| op.on_floats(a, b)) {
+            Some(value) if value.is_finite() => Ok(self.heap.float(value)),
+            _ => self.apply(Functor::new(OPS[op as usize].1, 2), [a, b]),
+        }
+    }
+
+    /// Two floats, or a float and an integer that converts exactly.
+    #[inline(always)]
+    fn as_floats(&self, a: Cell, b: Cell) -> Option<(f64, f64)> {
+        let exact = |term: Cell| i32::try_from(term.as_int()?).ok().map(f64::from);
+        match (self.heap.as_float(a), self.heap.as_float(b)) {
+            (None, None) => None,
+            (x, y) => x.or_else(|| exact(a)).zip(y.or_else(|| exact(b))),
         }
     }
 
@@ -186,6 +218,9 @@ impl Machine {
 
     #[inline(never)]
     fn compare_values(&mut self, a: Cell, b: Cell) -> Result<Ordering, Exception> {
+        if let Some(ordering) = self.as_floats(a, b).and_then(|(a, b)| a.partial_cmp(&b)) {
+            return Ok(ordering);
+        }
         Ok(compare(&self.value_of(a)?, &self.value_of(b)?))
     }
 }

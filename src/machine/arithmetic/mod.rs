@@ -3,7 +3,7 @@
 mod functions;
 mod inline;
 
-pub(super) use inline::{Comparison, IntegerOp};
+pub(super) use inline::{Comparison, Operation};
 
 use super::{Exception, Formal};
 use crate::solver::Alarm;

@@ -3,7 +3,7 @@
 use super::ir::{Action, Conditional, Goal, Term, Tree, Variables, variables_in, variables_of};
 use super::places::{Generator, Path, Place};
 use super::terms::is_nested;
-use crate::machine::code::{Address, Code, Instruction, Reg};
+use crate::machine::code::{Address, Code, Instruction, Reg, Return};
 use crate::machine::{Evaluator, PredId};
 
 /// Up to this many goals after a branch are compiled into each arm, which saves joining them.
@@ -40,11 +40,10 @@ pub(super) fn compile(
 ) -> Address {
     let start = code.here();
     let first_temporary = tree.head.len().max(widest_call(&tree.body)) as u16;
-    let places = vec![Place::default(); tree.occurrences.len()];
+    let places = vec![Place::default(); tree.variables];
     let mut generator = Generator {
         code,
         evaluator,
-        occurrences: &tree.occurrences,
         path: Path { places, has_frame: false, unsettled: false, next_temporary: first_temporary },
         needed: Variables::default(),
         next_call: &[],
@@ -55,7 +54,7 @@ pub(super) fn compile(
     generator.clause(tree, entry);
     let slots = generator.slots.len() as u16;
     for instruction in &mut code.instructions[start.0 as usize..] {
-        if let Instruction::Allocate(size) = instruction {
+        if let Instruction::Allocate(size) | Instruction::AllocateStore(size, _) = instruction {
             *size = slots;
         }
     }
@@ -193,19 +192,15 @@ impl<'c> Generator<'c> {
 
     fn call(&mut self, callee: PredId, args: &[Term], later: Variables) {
         self.pass(args, Some(later));
-        self.code.emit(Instruction::Call(callee));
+        self.code.emit(Instruction::Call(callee, Return::Here));
         self.forget_registers();
         self.note_live(self.code.here(), later);
     }
 
     fn last_call(&mut self, callee: PredId, args: &[Term]) {
         self.pass(args, None);
-        let has_frame = self.path.has_frame;
-        self.code.emit(if has_frame {
-            Instruction::DeallocateExecute(callee)
-        } else {
-            Instruction::Execute(callee)
-        });
+        let to = if self.path.has_frame { Return::CallerOfFrame } else { Return::Caller };
+        self.code.emit(Instruction::Call(callee, to));
     }
 
     /// Puts a call's arguments in the first registers, and what is needed `later` in the frame.

@@ -147,16 +147,10 @@ impl Indexer<'_> {
 
     fn chain(&mut self, group: &[usize]) -> Address {
         let last = self.entry(group[group.len() - 1], Entry::Last);
-        let tried: Vec<_> = group[..group.len() - 1]
-            .iter()
-            .map(|&clause| self.entry(clause, Entry::Tried))
-            .collect();
-        let start = self.machine.code.here();
-        for clause in tried {
-            self.machine.code.emit(Instruction::Try { clause, arity: self.arity as u16 });
-        }
-        self.machine.code.emit(Instruction::Jump(last));
-        start
+        group[..group.len() - 1].iter().rfold(last, |alternative, &clause| {
+            let (clause, arity) = (self.entry(clause, Entry::Tried), self.arity as u16);
+            self.machine.code.emit(Instruction::Try { clause, alternative, arity })
+        })
     }
 
     fn entry(&mut self, position: usize, entry: Entry) -> Address {

@@ -141,8 +141,8 @@ impl Goal {
 pub(super) struct Tree {
     pub head: Vec<Term>,
     pub body: Vec<Goal>,
-    /// How often each variable is written.
-    pub occurrences: Vec<usize>,
+    /// The number of its variables.
+    pub variables: usize,
 }
 
 impl Tree {
@@ -151,16 +151,11 @@ impl Tree {
 
     /// Gives nothing if the clause is too large.
     pub fn new(machine: &mut Machine, module: Module, head: Cell, body: Cell) -> Option<Tree> {
-        let mut builder = Builder {
-            machine,
-            numbers: FxHashMap::default(),
-            occurrences: vec![0],
-            nodes: 0,
-            depth: 0,
-        };
+        let mut builder =
+            Builder { machine, numbers: FxHashMap::default(), variables: 1, nodes: 0, depth: 0 };
         let head = builder.args(head)?;
         let body = builder.goals(body, module, Tree::BARRIER)?;
-        Some(Tree { head, body, occurrences: builder.occurrences })
+        Some(Tree { head, body, variables: builder.variables })
     }
 
     /// The number of goals before the first call, cut or branch.
@@ -177,7 +172,7 @@ impl Tree {
 struct Builder<'m> {
     machine: &'m mut Machine,
     numbers: FxHashMap<Var, Variable>,
-    occurrences: Vec<usize>,
+    variables: usize,
     nodes: usize,
     depth: usize,
 }
@@ -192,8 +187,8 @@ impl Builder<'_> {
     }
 
     fn fresh(&mut self) -> Option<Variable> {
-        self.occurrences.push(0);
-        (self.occurrences.len() <= MAX_VARIABLES).then(|| Variable(self.occurrences.len() - 1))
+        self.variables += 1;
+        (self.variables <= MAX_VARIABLES).then(|| Variable(self.variables - 1))
     }
 
     fn args(&mut self, term: Cell) -> Option<Vec<Term>> {
@@ -209,7 +204,6 @@ impl Builder<'_> {
         if let Some(var) = term.as_var() {
             let variable = self.numbers.get(&var).copied().or_else(|| self.fresh())?;
             self.numbers.insert(var, variable);
-            self.occurrences[variable.0] += 1;
             return Some(Term::Variable(variable));
         }
         if !term.is_pointer() {

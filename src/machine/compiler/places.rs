@@ -26,7 +26,6 @@ pub(super) struct Path {
 pub(super) struct Generator<'c> {
     pub code: &'c mut Code,
     pub evaluator: &'c Evaluator,
-    pub occurrences: &'c [usize],
     pub path: Path,
     /// The variables that the current goal or a later one needs.
     pub needed: Variables,
@@ -93,9 +92,6 @@ impl Generator<'_> {
 
     /// Makes sure that there is a frame, and that it holds those of the variables that exist.
     pub fn store(&mut self, variables: Variables) {
-        if !std::mem::replace(&mut self.path.has_frame, true) {
-            self.code.emit(Instruction::Allocate(0));
-        }
         let mut moves = Vec::new();
         for variable in variables.iter() {
             if let Place { register: Some(reg), stored: false } = self.path.places[variable.0] {
@@ -103,7 +99,16 @@ impl Generator<'_> {
                 self.path.places[variable.0].stored = true;
             }
         }
-        for chunk in moves.chunks(3) {
+        let mut chunks = moves.chunks(3);
+        if !std::mem::replace(&mut self.path.has_frame, true) {
+            // Repeating a move does no harm.
+            let padded = |chunk: &[_]| std::array::from_fn(|index| chunk[index % chunk.len()]);
+            self.code.emit(match chunks.next() {
+                Some(chunk) => Instruction::AllocateStore(0, padded(chunk)),
+                None => Instruction::Allocate(0),
+            });
+        }
+        for chunk in chunks {
             self.code.emit(match *chunk {
                 [a, b, c] => Instruction::Store3([a, b, c]),
                 [a, b] => Instruction::Store2([a, b]),
@@ -125,19 +130,26 @@ impl Generator<'_> {
     /// Makes the moves, each a destination and a source, as if all at once.
     pub fn shuffle(&mut self, mut moves: Vec<(Reg, Reg)>) {
         moves.retain(|(to, from)| to != from);
+        let mut ordered = Vec::new();
         while let Some(&(blocked, _)) = moves.first() {
             let ready = moves.iter().position(|(to, _)| moves.iter().all(|(_, from)| from != to));
             if let Some(ready) = ready {
-                let (to, from) = moves.remove(ready);
-                self.code.emit(Instruction::Move(to, from));
+                ordered.push(moves.remove(ready));
             } else {
                 let spare = self.temporary();
-                self.code.emit(Instruction::Move(spare, blocked));
+                ordered.push((spare, blocked));
                 moves
                     .iter_mut()
                     .filter(|(_, from)| *from == blocked)
                     .for_each(|(_, from)| *from = spare);
             }
+        }
+        for chunk in ordered.chunks(3) {
+            self.code.emit(match *chunk {
+                [a, b, c] => Instruction::Move3([a, b, c]),
+                [a, b] => Instruction::Move2([a, b]),
+                _ => Instruction::Move(chunk[0].0, chunk[0].1),
+            });
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::ir::{Term, Test};
 use super::places::Generator;
-use crate::machine::arithmetic::IntegerOp;
+use crate::machine::arithmetic::Operation;
 use crate::machine::code::{Address, Instruction, Operand, Operands, Reg};
 use crate::term::Functor;
 
@@ -53,7 +53,6 @@ impl Generator<'_> {
     fn operand(&mut self, term: &Term) -> Operand {
         match *term {
             Term::Constant(constant) => Operand::Constant(constant),
-            Term::Variable(variable) if self.occurrences[variable.0] == 1 => Operand::Void,
             Term::Variable(variable) if self.is_new(variable) => Operand::New(self.place(variable)),
             Term::Variable(variable) => Operand::Old(self.register(variable)),
             _ => Operand::New(self.temporary()),
@@ -156,7 +155,7 @@ impl Generator<'_> {
             }
         };
         let a = self.operand_of_arithmetic(&args[0]);
-        let op = IntegerOp::of(functor);
+        let op = Operation::of(functor);
         let constant = args.get(1).and_then(small_constant).filter(|_| op.is_some());
         let b = args
             .get(1)
@@ -164,10 +163,12 @@ impl Generator<'_> {
             .map_or(a, |arg| self.operand_of_arithmetic(arg));
         let to = target(self);
         self.code.emit(match (op, constant) {
-            (Some(IntegerOp::Add), Some(b)) => Instruction::AddConstant(to, a, b),
-            (Some(IntegerOp::Subtract), Some(b)) if b > 0 => Instruction::AddConstant(to, a, -b),
+            (Some(Operation::Add), Some(b)) => Instruction::AddConstant(to, a, b),
+            (Some(Operation::Subtract), Some(b)) if b > 0 => Instruction::AddConstant(to, a, -b),
             (Some(op), Some(b)) => Instruction::OperateConstant(op, to, a, b),
-            (Some(IntegerOp::Add), None) => Instruction::Add(to, a, b),
+            (Some(Operation::Add), None) => Instruction::Add(to, a, b),
+            (Some(Operation::Subtract), None) => Instruction::Subtract(to, a, b),
+            (Some(Operation::Multiply), None) => Instruction::Multiply(to, a, b),
             (Some(op), None) => Instruction::Operate(op, to, a, b),
             (None, _) => Instruction::Apply(to, [a, b], functor),
         });
