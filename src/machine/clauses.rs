@@ -68,6 +68,20 @@ impl Clause {
         key(self.arg(position), |address| self.source.word(address))
     }
 
+    /// Whether the keys allow it to match a call with these dereferenced arguments.
+    #[inline(always)]
+    pub(super) fn may_match(&self, heap: &Heap, args: &[Cell]) -> bool {
+        args.iter().zip(&self.source.words()[self.args as usize..]).all(|(&arg, &own)| {
+            if arg.is_var() || own.is_var() {
+                return true;
+            }
+            if !arg.is_pointer() || !own.is_pointer() {
+                return arg == own;
+            }
+            key(arg, |address| heap.word(address)) == key(own, |address| self.source.word(address))
+        })
+    }
+
     /// Builds the head and the body, without their tail sorts.
     pub fn load(&self, heap: &mut Heap) -> (Cell, Cell) {
         let term = heap.load(&self.source);
@@ -82,21 +96,59 @@ pub(crate) enum End {
 }
 
 /// Clauses in order. Erased ones leave at once from the ends, and in time from the middle.
-type Clauses = Vector<Rc<Clause>>;
-
-fn push(clauses: &mut Clauses, clause: &Rc<Clause>, end: End) {
-    match end {
-        End::Front => clauses.push_front(clause.clone()),
-        End::Back => clauses.push_back(clause.clone()),
-    }
+///
+/// A clone is a snapshot. Most keys of an index have one clause, and need no vector.
+#[derive(Clone, Default)]
+enum Clauses {
+    #[default]
+    None,
+    One(Rc<Clause>),
+    Many(Rc<Vector<Rc<Clause>>>),
 }
 
-fn trim(clauses: &mut Clauses) {
-    while clauses.front().is_some_and(|clause| clause.is_erased()) {
-        clauses.pop_front();
+impl Clauses {
+    #[inline]
+    fn len(&self) -> usize {
+        match self {
+            Clauses::None => 0,
+            Clauses::One(_) => 1,
+            Clauses::Many(all) => all.len(),
+        }
     }
-    while clauses.back().is_some_and(|clause| clause.is_erased()) {
-        clauses.pop_back();
+
+    #[inline(always)]
+    fn get(&self, position: usize) -> Option<&Rc<Clause>> {
+        match self {
+            Clauses::None => None,
+            Clauses::One(only) => (position == 0).then_some(only),
+            Clauses::Many(all) => all.get(position),
+        }
+    }
+
+    fn push(&mut self, clause: &Rc<Clause>, end: End) {
+        match (&mut *self, end) {
+            (Clauses::None, _) => *self = Clauses::One(clause.clone()),
+            (Clauses::One(only), _) => {
+                *self = Clauses::Many(Rc::new(Vector::unit(only.clone())));
+                self.push(clause, end);
+            }
+            (Clauses::Many(all), End::Front) => Rc::make_mut(all).push_front(clause.clone()),
+            (Clauses::Many(all), End::Back) => Rc::make_mut(all).push_back(clause.clone()),
+        }
+    }
+
+    fn trim(&mut self) {
+        if let Clauses::Many(all) = self {
+            while all.front().is_some_and(|clause| clause.is_erased()) {
+                Rc::make_mut(all).pop_front();
+            }
+            while all.back().is_some_and(|clause| clause.is_erased()) {
+                Rc::make_mut(all).pop_back();
+            }
+        }
+        if self.get(0).is_none_or(|clause| clause.is_erased()) {
+            *self = Clauses::None;
+        }
     }
 }
 
@@ -145,16 +197,16 @@ struct Index {
 impl Index {
     fn add(&mut self, heap: &mut Heap, clause: &Rc<Clause>, end: End) {
         match self.basis.of_clause(heap, clause) {
-            Some(key) => push(self.keyed.entry(key).or_default(), clause, end),
-            None => push(&mut self.open, clause, end),
+            Some(key) => self.keyed.entry(key).or_default().push(clause, end),
+            None => self.open.push(clause, end),
         }
     }
 
     fn trim(&mut self, heap: &mut Heap, erased: &Clause) {
-        let Some(key) = self.basis.of_clause(heap, erased) else { return trim(&mut self.open) };
+        let Some(key) = self.basis.of_clause(heap, erased) else { return self.open.trim() };
         if let Some(clauses) = self.keyed.get_mut(&key) {
-            trim(clauses);
-            if clauses.is_empty() {
+            clauses.trim();
+            if clauses.len() == 0 {
                 self.keyed.remove(&key);
             }
         }
@@ -176,30 +228,33 @@ impl ClauseList {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Rc<Clause>> {
-        self.all.iter().filter(|clause| !clause.is_erased())
+        (0..).map_while(|position| self.all.get(position)).filter(|clause| !clause.is_erased())
     }
 
     pub(super) fn add(&mut self, heap: &mut Heap, mut clause: Clause, end: End) {
         clause.rank = if end == End::Front { self.ranks.start - 1 } else { self.ranks.end };
         self.ranks = self.ranks.start.min(clause.rank)..self.ranks.end.max(clause.rank + 1);
         let clause = Rc::new(clause);
-        push(&mut self.all, &clause, end);
+        self.all.push(&clause, end);
         self.indexes.iter_mut().for_each(|index| index.add(heap, &clause, end));
         self.live += 1;
     }
 
     pub(super) fn with_rank(&self, rank: i64) -> Option<Rc<Clause>> {
-        let position = self.all.binary_search_by_key(&rank, |clause| clause.rank).ok()?;
-        self.all.get(position).cloned()
+        let position = match &self.all {
+            Clauses::Many(all) => all.binary_search_by_key(&rank, |clause| clause.rank).ok()?,
+            _ => 0,
+        };
+        self.all.get(position).filter(|clause| clause.rank == rank).cloned()
     }
 
     /// Takes note that a clause has been marked as erased.
     pub(super) fn remove(&mut self, heap: &mut Heap, erased: &Clause) {
         self.live -= 1;
-        trim(&mut self.all);
+        self.all.trim();
         self.indexes.iter_mut().for_each(|index| index.trim(heap, erased));
         if self.all.len() > 2 * self.live + FEW {
-            self.all = self.iter().cloned().collect();
+            self.all = Clauses::Many(Rc::new(self.iter().cloned().collect()));
             self.indexes.clear();
         }
     }
@@ -215,21 +270,21 @@ impl ClauseList {
             let position = self.index(heap, basis);
             let index = &self.indexes[position];
             let keyed = index.keyed.get(&key);
-            let count = keyed.map_or(0, Vector::len) + index.open.len();
+            let count = keyed.map_or(0, Clauses::len) + index.open.len();
             if count < fewest {
                 (best, fewest) =
                     (Some([keyed.cloned().unwrap_or_default(), index.open.clone()]), count);
             }
         }
         Candidates {
-            lists: best.unwrap_or_else(|| [self.all.clone(), Vector::new()]),
+            lists: best.unwrap_or_else(|| [self.all.clone(), Clauses::None]),
             next: [0, 0],
         }
     }
 
     fn index(&mut self, heap: &mut Heap, basis: Basis) -> usize {
         self.indexes.iter().position(|index| index.basis == basis).unwrap_or_else(|| {
-            let mut index = Index { basis, keyed: FxHashMap::default(), open: Vector::new() };
+            let mut index = Index { basis, keyed: FxHashMap::default(), open: Clauses::None };
             self.iter().for_each(|clause| index.add(heap, clause, End::Back));
             self.indexes.push(index);
             self.indexes.len() - 1

@@ -4,7 +4,7 @@ use super::code::Address;
 use super::frame::{SUSPENSION, slot_address};
 use super::{Exception, Machine};
 use crate::solver::{Relocation, Store};
-use crate::term::{Cell, Collector, Heap};
+use crate::term::{Cell, Collector, Heap, Mark};
 
 /// The cells allocated between two collections, at least. This many stay in the processor's cache.
 const NURSERY: usize = 1 << 18;
@@ -12,12 +12,14 @@ const NURSERY: usize = 1 << 18;
 pub(super) struct Schedule {
     /// The heap height at which to collect next.
     threshold: usize,
+    /// Until the survivors of earlier collections reach this size, they count as live.
+    tenured_limit: usize,
     collections: u64,
 }
 
 impl Default for Schedule {
     fn default() -> Self {
-        Schedule { threshold: NURSERY, collections: 0 }
+        Schedule { threshold: NURSERY, tenured_limit: 0, collections: 0 }
     }
 }
 
@@ -35,7 +37,7 @@ impl Machine {
 
     /// Collects before the next call.
     pub fn request_collection(&mut self) {
-        self.gc.threshold = 0;
+        (self.gc.threshold, self.gc.tenured_limit) = (0, 0);
         self.refuel(0);
     }
 
@@ -65,12 +67,17 @@ impl Machine {
         if !self.gc.is_due(&self.heap) && self.memory_used() <= limit {
             return Ok(());
         }
-        self.collect(registers);
         // Going on with almost no room would only collect again and again.
-        if self.memory_used() > limit - limit / 8 {
-            return Err(Exception::out_of_memory());
+        let has_room = |machine: &Machine| machine.memory_used() <= limit - limit / 8;
+        if self.heap.tenured().size() < self.gc.tenured_limit {
+            self.collect(registers, self.heap.tenured());
+            if has_room(self) {
+                return Ok(());
+            }
         }
-        Ok(())
+        self.collect(registers, Mark::default());
+        self.gc.tenured_limit = 2 * self.heap.tenured().size() + NURSERY;
+        if has_room(self) { Ok(()) } else { Err(Exception::out_of_memory()) }
     }
 
     /// Gives back what a computation that is over had grown into.
@@ -86,38 +93,45 @@ impl Machine {
         }
         self.heap.shrink(4 * NURSERY);
         self.gc.threshold = self.gc.threshold.min(self.next_threshold());
+        self.gc.tenured_limit = self.gc.tenured_limit.min(2 * self.heap.mark().size() + NURSERY);
     }
 
-    /// Leaves room in proportion to the work that a collection takes, so that it is amortised.
+    /// Leaves room in proportion to the roots, which every collection goes through.
     fn next_threshold(&self) -> usize {
         let roots =
             self.frame.max(self.protected) + 4 * self.choices.len() + self.solver.bytes() / 4;
-        self.heap.height() + NURSERY.max(self.heap.height() + roots)
+        self.heap.height() + NURSERY.max(roots)
     }
 
-    /// The newest choice point whose terms stay where they are.
+    /// The mark below which terms stay where they are, and the position of the first choice point
+    /// after it. The mark is no earlier than `wanted`, nor than the query.
     ///
     /// Moving terms means rebuilding each snapshot of the store that points to them, which loses what
     /// the snapshots share. So go back only as far as that costs no more than the heap does.
-    fn floor(&self) -> usize {
-        let mut budget = self.heap.height() / 8;
+    fn floor(&self, wanted: Mark) -> (Mark, usize) {
+        let mut budget = (self.heap.height() - wanted.height()) / 8;
         let mut newer = &self.solver.snapshot();
         for (position, choice) in self.choices.iter().enumerate().rev() {
+            if choice.mark.is_before(wanted) {
+                return (wanted, position + 1);
+            }
             if !choice.store.is(newer) {
-                let Some(left) = budget.checked_sub(choice.store.len()) else { return position };
+                let Some(left) = budget.checked_sub(choice.store.len()) else {
+                    return (choice.mark, position + 1);
+                };
                 (budget, newer) = (left, &choice.store);
             }
         }
-        0
+        (self.choices[0].mark, 1)
     }
 
-    fn collect(&mut self, registers: usize) {
-        let floor = self.floor();
-        let slots = self.live_slots(floor);
-        let (older, choices) = self.choices.split_at_mut(floor + 1);
+    fn collect(&mut self, registers: usize, above: Mark) {
+        let (floor, first) = self.floor(above);
+        let slots = self.live_slots(first);
+        let choices = &mut self.choices[first..];
         let saved = choices.first().map_or(self.saved.len(), |choice| choice.saved);
         let marks = choices.iter_mut().map(|choice| &mut choice.mark);
-        let mut collector = Collector::new(&mut self.heap, older[floor].mark, marks);
+        let mut collector = Collector::new(&mut self.heap, floor, marks);
 
         let roots = self.registers.first(registers).iter().chain(&self.saved[saved..]);
         for &root in roots.chain(slots.iter().map(|&slot| &self.stack[slot])) {
@@ -139,17 +153,17 @@ impl Machine {
             self.stack[slot] = collector.moved(self.stack[slot]);
         }
         collector.finish(&mut self.heap, choices.iter_mut().map(|choice| &mut choice.mark));
-        self.gc =
-            Schedule { threshold: self.next_threshold(), collections: self.gc.collections + 1 };
+        self.gc.threshold = self.next_threshold();
+        self.gc.collections += 1;
     }
 
-    /// The stack addresses of the slots that the computation, or a choice point above the floor, may
-    /// yet read. Other slots can hold anything.
-    fn live_slots(&self, floor: usize) -> Vec<usize> {
+    /// The stack addresses of the slots that the computation, or a choice point from `first` on,
+    /// may yet read. Other slots can hold anything.
+    fn live_slots(&self, first: usize) -> Vec<usize> {
         let mut seen = vec![false; self.frame.max(self.protected) + 1];
         let mut slots = Vec::new();
         let resumptions =
-            self.choices[floor + 1..].iter().map(|choice| (choice.frame, choice.continuation));
+            self.choices[first..].iter().map(|choice| (choice.frame, choice.continuation));
         for (mut frame, mut site) in resumptions.chain([(self.frame, self.continuation)]) {
             while frame > 0 {
                 let mut note = |slot: usize| {

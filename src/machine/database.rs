@@ -1,6 +1,6 @@
 //! Adding, erasing, inspecting and running stored clauses, under the logical update view.
 
-use super::clauses::{Candidates, Clause, End, key};
+use super::clauses::{Candidates, Clause, End};
 use super::code::Address;
 use super::{Definition, Exception, Location, Machine, Module, Outcome, PredId};
 use crate::term::{Cell, Record, Tag, atom};
@@ -166,13 +166,9 @@ impl Machine {
         arity: usize,
         generation: u64,
     ) -> Option<Rc<Clause>> {
-        candidates.find(|clause| {
-            clause.erased.get() > generation
-                && self.registers.first(arity).iter().enumerate().all(|(position, &arg)| {
-                    key(arg, |address| self.heap.word(address))
-                        .is_none_or(|key| clause.key(position).is_none_or(|other| key == other))
-                })
-        })
+        let args = self.registers.first(arity);
+        candidates
+            .find(|clause| clause.erased.get() > generation && clause.may_match(&self.heap, args))
     }
 
     fn try_clause(&mut self, predicate: PredId, clause: &Clause, access: Access) -> Outcome {

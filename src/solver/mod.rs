@@ -206,6 +206,7 @@ impl Run<'_> {
         self.any(goals)
     }
 
+    #[inline(always)]
     fn either(&mut self, first: Goal, other: Goal) -> Verdict {
         Verdict::Either(first.write(self.heap), other.write(self.heap))
     }

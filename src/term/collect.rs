@@ -146,7 +146,7 @@ impl Collector {
             }
         }
         heap.cells.truncate(free);
-        heap.boundary = self.moved_address(heap.boundary);
+        (heap.boundary, heap.tenured) = (free, heap.mark());
         heap.scratch.forget_above(Mark::default());
     }
 

@@ -13,6 +13,9 @@ pub(crate) struct Heap {
     pub(super) trail: Vec<(usize, Cell)>,
     /// Cells below this address outlive the newest choice point, so changes to them are trailed.
     pub(super) boundary: usize,
+    /// The state after the last collection, or an earlier one. Changes to its cells are trailed too,
+    /// so that the next collection can leave them where they are.
+    pub(super) tenured: Mark,
     /// Watched variables that were bound or narrowed, and that the solver has yet to see.
     pub(super) woken: Vec<Var>,
     /// Equations between aggregates, which may branch and so are left to the solver.
@@ -34,6 +37,16 @@ impl Mark {
     pub fn height(self) -> usize {
         self.cells
     }
+
+    /// Of two marks on one line of computation.
+    pub fn is_before(self, other: Mark) -> bool {
+        self.cells < other.cells || self.trail < other.trail
+    }
+
+    /// The cells and trail entries that it holds.
+    pub fn size(self) -> usize {
+        self.cells + self.trail
+    }
 }
 
 impl Heap {
@@ -42,6 +55,7 @@ impl Heap {
             cells: Vec::new(),
             trail: Vec::new(),
             boundary: 0,
+            tenured: Mark::default(),
             woken: Vec::new(),
             equations: Vec::new(),
             pending: false,
@@ -311,7 +325,11 @@ impl Heap {
     /// Declares the newest mark that may be rolled back to.
     #[inline(always)]
     pub fn protect(&mut self, mark: Mark) {
-        self.boundary = mark.cells;
+        self.boundary = mark.cells.max(self.tenured.cells);
+    }
+
+    pub fn tenured(&self) -> Mark {
+        self.tenured
     }
 
     #[inline(always)]
@@ -322,6 +340,9 @@ impl Heap {
             self.cells[address] = old;
         }
         self.cells.truncate(mark.cells);
+        if mark.cells <= self.tenured.cells {
+            self.tenured = mark;
+        }
         if self.pending {
             self.woken.clear();
             self.equations.clear();

@@ -57,6 +57,9 @@ impl Cursor {
 impl Heap {
     #[inline]
     pub fn compare(&mut self, a: Cell, b: Cell) -> Ordering {
+        if let (Some(a), Some(b)) = (a.as_int(), b.as_int()) {
+            return a.cmp(&b);
+        }
         self.order(a, b, |a, b| {
             a.tag() == Tag::Aggregate && !(a.known_ground() && b.known_ground())
         })
@@ -101,8 +104,14 @@ impl Heap {
                 if give_up(a, b) {
                     return None;
                 }
-                let order = self.compare_outermost(a, b);
-                if order.is_ne() {
+                let is_plain_pair = match (a.tag(), b.tag()) {
+                    (Tag::Struct, Tag::Struct) => self.word(a.address()) == self.word(b.address()),
+                    tags => tags == (Tag::List, Tag::List),
+                };
+                if !is_plain_pair
+                    && let order = self.compare_outermost(a, b)
+                    && order.is_ne()
+                {
                     return Some(order);
                 }
                 if a.is_compound() && pairs.is_new(a, b) {
@@ -110,11 +119,11 @@ impl Heap {
                         Some(kind) if kind.is_unordered() => {
                             Task::Elements(kind, Cursor(a, 0), Cursor(b, 0))
                         }
-                        _ => Task::Args(
-                            self.slots(a).start,
-                            self.slots(b).start,
-                            self.slots(a).len(),
-                        ),
+                        _ => {
+                            let slots = self.slots(a);
+                            let right = b.address() + slots.start - a.address();
+                            Task::Args(slots.start, right, slots.len())
+                        }
                     };
                     match std::mem::replace(&mut current, task) {
                         Task::Args(_, _, 0) => {}
@@ -146,11 +155,15 @@ impl Heap {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn compare_outermost(&self, a: Cell, b: Cell) -> Ordering {
-        if let (Some(a), Some(b)) = (a.as_int(), b.as_int()) {
-            return a.cmp(&b);
+        match (a.as_int(), b.as_int()) {
+            (Some(a), Some(b)) => a.cmp(&b),
+            _ => self.compare_names(a, b),
         }
+    }
+
+    fn compare_names(&self, a: Cell, b: Cell) -> Ordering {
         if let (Some(a), Some(b)) = (a.as_atom(), b.as_atom()) {
             return self.text(a).cmp(self.text(b)).then(a.0.cmp(&b.0));
         }

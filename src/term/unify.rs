@@ -5,19 +5,23 @@
 
 use super::order::PairsMet;
 use super::{Cell, Heap, Kind, Tag, Var};
+use std::ops::Range;
 
 impl Heap {
     #[inline(always)]
     pub fn unify(&mut self, a: Cell, b: Cell) -> bool {
         let (a, b) = (self.deref(a), self.deref(b));
-        if a == b {
-            true
-        } else if a.is_var() && b.known_ground() {
-            self.bind(a, b)
-        } else if b.is_var() && a.known_ground() {
-            self.bind(b, a)
+        self.unify_easy(a, b).unwrap_or_else(|| self.unify_hard(a, b))
+    }
+
+    #[inline(never)]
+    fn unify_hard(&mut self, a: Cell, b: Cell) -> bool {
+        if a.is_var() {
+            self.bind_checked(a, b)
+        } else if b.is_var() {
+            self.bind_checked(b, a)
         } else {
-            a.is_pointer() && b.is_pointer() && self.unify_copy(a, b, &mut { usize::MAX })
+            self.unify_copy(a, b, &mut { usize::MAX })
         }
     }
 
@@ -48,18 +52,7 @@ impl Heap {
                     if a.tag() == Tag::Struct && self.word(a.address()) != self.word(b.address()) {
                         return false;
                     }
-                    if pairs.is_new(a, b) {
-                        for offset in (1..left.len()).rev() {
-                            let pair =
-                                (self.word(left.start + offset), self.word(right.start + offset));
-                            if pair.0 != pair.1 {
-                                self.scratch.pairs.push(pair);
-                            }
-                        }
-                        (a, b) = (self.word(left.start), self.word(right.start));
-                        continue;
-                    }
-                    true
+                    !pairs.is_new(a, b) || self.unify_arguments(left, right.start)
                 }
                 (Tag::Boxed, Tag::Boxed) => self.boxed_cells(a) == self.boxed_cells(b),
                 (Tag::Aggregate, Tag::Aggregate) if a.known_ground() && b.known_ground() => {
@@ -78,6 +71,43 @@ impl Heap {
                 None => return true,
             }
         }
+    }
+
+    /// Settles the easy pairs at once, and leaves the others to be popped from left to right.
+    #[inline(always)]
+    fn unify_arguments(&mut self, left: Range<usize>, right: usize) -> bool {
+        let waiting = self.scratch.pairs.len();
+        for (left, right) in left.zip(right..) {
+            let (a, b) = (self.deref(self.word(left)), self.deref(self.word(right)));
+            match self.unify_easy(a, b) {
+                Some(true) => {}
+                Some(false) => return false,
+                None => self.scratch.pairs.push((a, b)),
+            }
+        }
+        if self.scratch.pairs.len() > waiting + 1 {
+            self.scratch.pairs[waiting..].reverse();
+        }
+        true
+    }
+
+    /// Unifies dereferenced terms, unless that takes looking inside one of them.
+    #[inline(always)]
+    fn unify_easy(&mut self, a: Cell, b: Cell) -> Option<bool> {
+        Some(if a == b {
+            true
+        } else if a.is_var() && b.known_ground() {
+            self.bind(a, b)
+        } else if b.is_var() && a.known_ground() {
+            self.bind(b, a)
+        } else if a.is_var() && b.is_var() {
+            self.alias(Var::of(a), Var::of(b));
+            true
+        } else if a.is_pointer() && b.is_pointer() {
+            return None;
+        } else {
+            false
+        })
     }
 
     /// Binds an unbound variable to a dereferenced compound term that might contain it.

@@ -56,9 +56,17 @@ impl Heap {
     }
 
     /// The first `N` dereferenced arguments.
-    #[inline]
+    #[inline(always)]
     pub fn args<const N: usize>(&self, term: Cell) -> [Cell; N] {
-        std::array::from_fn(|index| self.arg(term, index))
+        let term = self.deref(term);
+        if N == 0 {
+            return [term; N];
+        }
+        let mut args = self.words(term.address() + usize::from(term.tag() != Tag::List));
+        for arg in &mut args {
+            *arg = self.deref(*arg);
+        }
+        args
     }
 
     /// All the dereferenced arguments of an ordinary compound term or a list cell.

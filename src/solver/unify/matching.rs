@@ -8,6 +8,7 @@
 use super::tails::{Optional, Tails};
 use crate::solver::{Goal, Run, Verdict};
 use crate::term::{Cell, Kind, Parts, Tree};
+use std::ops::Range;
 
 /// This many patterns are compared to find the one with the fewest candidates.
 const LOOK_AHEAD: usize = 16;
@@ -24,6 +25,7 @@ struct Matching {
 }
 
 impl Matching {
+    #[inline(always)]
     fn write(self, run: &mut Run) -> Cell {
         let Matching { patterns, used, target, .. } = self;
         Goal::Match {
@@ -36,6 +38,7 @@ impl Matching {
         .write(run.heap)
     }
 
+    #[inline(always)]
     fn read(run: &Run, state: Cell) -> Matching {
         let [patterns, count, unused, used, target] = run.heap.args(state);
         let [whole, tails] = run.heap.args(target);
@@ -103,15 +106,51 @@ impl Run<'_> {
         (tails.left_open || self.unify(tails.left, tails.right)).into()
     }
 
-    pub(in crate::solver) fn match_next(&mut self, written: Cell) -> Verdict {
-        let mut state = Matching::read(self, written);
-        let Some((first, _)) = self.heap.uncons(state.patterns) else {
-            return self.match_tail(state);
-        };
-        let pool = state.pool(self);
+    pub(in crate::solver) fn match_next(&mut self, state: Cell) -> Verdict {
+        self.match_rest(Matching::read(self, state), None)
+    }
+
+    /// Matches the first pattern with the element at a position in its pool.
+    pub(super) fn match_with(&mut self, state: Cell, position: usize) -> Verdict {
+        self.match_rest(Matching::read(self, state), Some(position))
+    }
+
+    /// Goes on until there is a choice to make, or other work comes first.
+    #[inline(always)]
+    fn match_rest(&mut self, mut state: Matching, mut chosen: Option<usize>) -> Verdict {
+        while state.count > 0 {
+            let position = match chosen.take() {
+                Some(position) => position,
+                None => match self.most_constrained(&mut state) {
+                    range if range.len() == 1 => range.start,
+                    range => {
+                        let written = state.write(self);
+                        return self.pick(written, range.start, range.end);
+                    }
+                },
+            };
+            if !self.match_first(&mut state, position) {
+                return Verdict::Fails;
+            }
+            if self.heap.is_pending() {
+                let state = state.write(self);
+                self.push_written(state);
+                return Verdict::Holds;
+            }
+        }
+        self.match_tail(state)
+    }
+
+    /// Brings a pattern with few candidates to the front, and gives their positions in the pool.
+    #[inline(always)]
+    fn most_constrained(&mut self, state: &mut Matching) -> Range<usize> {
+        let (first, pool) = (self.heap.arg(state.patterns, 0), state.pool(self));
+        if first.is_var() {
+            return 0..pool.len(self.heap);
+        }
         let mut range = self.candidates(first, pool);
-        if first.is_var() || range.len() <= 1 {
-            return self.pick(written, range.start, range.end);
+        if range.len() <= 1 {
+            return range;
         }
         let mut ahead: Vec<_> = self.heap.items(state.patterns).take(LOOK_AHEAD).collect();
         let mut best = 0;
@@ -124,8 +163,21 @@ impl Run<'_> {
         let rest = (0..=best).fold(state.patterns, |list, _| self.heap.arg(list, 1));
         ahead[..=best].rotate_right(1);
         state.patterns = self.heap.list_with_tail(&ahead[..=best], rest);
-        let written = state.write(self);
-        self.pick(written, range.start, range.end)
+        range
+    }
+
+    #[inline(always)]
+    fn match_first(&mut self, state: &mut Matching, position: usize) -> bool {
+        let [pattern, patterns] = self.heap.args(state.patterns);
+        let element = if state.may_share(self) {
+            let element = state.whole.get(self.heap, position);
+            let unused = state.unused.find(self.heap, element);
+            unused.map_or(element, |position| state.consume(self, position))
+        } else {
+            state.consume(self, position)
+        };
+        (state.patterns, state.count) = (patterns, state.count - 1);
+        self.unify(pattern, element)
     }
 
     fn match_tail(&mut self, state: Matching) -> Verdict {
@@ -159,26 +211,5 @@ impl Run<'_> {
         }
         let [position, from, to] = [from, next, to].map(Cell::index);
         self.either(Goal::Take { state, position }, Goal::Pick { state, from, to })
-    }
-
-    /// Matches the first pattern with the element at a position in its pool.
-    pub(super) fn match_with(&mut self, state: Cell, position: usize) -> Verdict {
-        let mut state = Matching::read(self, state);
-        let [pattern, patterns] = self.heap.args(state.patterns);
-        let element = if state.may_share(self) {
-            let element = state.whole.get(self.heap, position);
-            state
-                .unused
-                .find(self.heap, element)
-                .map_or(element, |position| state.consume(self, position))
-        } else {
-            state.consume(self, position)
-        };
-        (state.patterns, state.count) = (patterns, state.count - 1);
-        if state.count > 0 || state.tails.left_open {
-            let state = state.write(self);
-            self.push_written(state);
-        }
-        self.unify(pattern, element).into()
     }
 }

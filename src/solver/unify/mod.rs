@@ -53,6 +53,7 @@ impl Sides {
 }
 
 impl Run<'_> {
+    #[inline]
     pub(super) fn unify(&mut self, left: Cell, right: Cell) -> bool {
         if self.solver.observer.is_some() {
             let rule = if self.heap.tentatively(|heap| heap.unify(left, right)) {

@@ -28,6 +28,7 @@ impl Tails {
         heap.structure(self.kind.name(), &[self.left, self.right, Cell::index(bits)])
     }
 
+    #[inline(always)]
     pub fn read(heap: &Heap, term: Cell) -> Tails {
         let [left, right, bits] = heap.args(term);
         let [is_set, left_open, right_open, shared] =
