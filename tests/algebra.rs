@@ -188,6 +188,15 @@ fn size_counts_the_distinct_elements() {
     });
 }
 
+#[test]
+fn a_decision_too_large_for_the_memory_limit_is_a_resource_error() {
+    let mut engine = Engine::new();
+    engine.set_memory_limit(32 << 20);
+    let query = "length(_L, 3000), set_from_list(_L, _S), diff(_S, _A, _B), \
+                 catch((subset(_B, _C), disj(_B, _C), diff(_A, {a}, _B)), error(E, _), true)";
+    assert_eq!(answers(&mut engine, query, 1), ["E = resource_error(memory)"]);
+}
+
 enum Formula {
     Literal(Literal),
     Not(Box<Formula>),

@@ -139,6 +139,7 @@ impl Engine {
         self.end();
         self.captured.borrow_mut().limit = self.machine.memory_limit;
         let alarm = &mut self.machine.solver.alarm;
+        alarm.memory = Some(self.machine.memory_limit);
         alarm.cancelled.store(false, Ordering::Relaxed);
         alarm.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
     }
@@ -165,6 +166,7 @@ impl Engine {
             Ended::Halted(status) => Error::Halted(status),
             Ended::Stopped(Stop::TimeLimit) => Error::TimeLimit,
             Ended::Stopped(Stop::Cancelled) => Error::Cancelled,
+            Ended::Stopped(Stop::OutOfMemory) => unreachable!("it is thrown as a resource error"),
             Ended::Uncaught(ball) => {
                 let ball = self.machine.heap.load(&ball);
                 self.uncaught(ball, self.machine.origin())

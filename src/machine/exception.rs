@@ -54,7 +54,10 @@ impl From<Formal> for Exception {
 
 impl From<Stop> for Exception {
     fn from(stop: Stop) -> Self {
-        Fault::Stopped(stop).into()
+        match stop {
+            Stop::OutOfMemory => Exception::out_of_memory(),
+            _ => Fault::Stopped(stop).into(),
+        }
     }
 }
 

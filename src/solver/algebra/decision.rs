@@ -52,7 +52,7 @@ impl Run<'_> {
         }
         let seeds = std::mem::take(&mut self.solver.store.maps().unsettled);
         let Some(component) = self.component(seeds) else { return Ok(step) };
-        let mut problem = Problem::of(self, &component);
+        let mut problem = Problem::of(self, &component)?;
         Strangers::meeting(&mut problem, &self.solver.alarm)?;
         let holds = self.model(&component, &problem)?.is_some();
         let newest = component.goals.iter().rfind(|goal| matches!(goal, Goal::Algebra { .. }));
@@ -73,7 +73,7 @@ impl Run<'_> {
         let Some(component) = is_entangled.then(|| self.component(vec![var])).flatten() else {
             return Ok(None);
         };
-        let mut problem = Problem::of(self, &component);
+        let mut problem = Problem::of(self, &component)?;
         let strangers = Strangers::meeting(&mut problem, &self.solver.alarm)?;
         Ok(match (self.model(&component, &problem)?, problem.set(var.cell())) {
             (Some(Model::Merged(equations)), _) => Some(self.all_of(&equations)),
@@ -97,7 +97,7 @@ impl Run<'_> {
         if let Some(model) = self.model_merging(component, problem, &[])? {
             return Ok(Some(model));
         }
-        let pairs = problem.unifiable(self);
+        let pairs = problem.unifiable(self)?;
         if pairs.is_empty() { Ok(None) } else { self.model_merging(component, problem, &pairs) }
     }
 

@@ -36,6 +36,7 @@ impl Strangers {
             sat.clause(literals(law, breach).into_iter().map(|literal| !literal));
         }
         for demand in &mut problem.demands {
+            alarm.afford(strangers.0.len() * row.len())?;
             let meets = |stranger: &Vec<bool>| {
                 breaches(&demand.laws).any(|(law, breach)| {
                     let is_in = |place| tail(law, place).is_some_and(|set| stranger[set.0]);
@@ -81,6 +82,7 @@ pub(super) struct Encoding<'p> {
 impl<'p> Encoding<'p> {
     pub fn new(problem: &'p Problem, pairs: &[Pair], alarm: &Alarm) -> Result<Self, Stop> {
         let mut sat = Propositions::new(alarm);
+        sat.afford(pairs.len() + problem.elements.len() * problem.sets.len())?;
         let equalities: Vec<_> = pairs.iter().map(|&pair| (pair, sat.fresh())).collect();
         let members = (0..problem.elements.len() * problem.sets.len()).map(|_| sat.fresh());
         let mut encoding = Encoding {
@@ -100,12 +102,12 @@ impl<'p> Encoding<'p> {
             encoding.sat.clause([signed(encoding.member(element, set), is_in)]);
         }
         for element in problem.element_ids() {
-            alarm.check()?;
+            encoding.sat.afford(0)?;
             encoding.obey_laws(element);
             encoding.agree_with_equals(element);
         }
         for demand in &problem.demands {
-            alarm.check()?;
+            encoding.sat.afford(0)?;
             encoding.meet(demand);
         }
         Ok(encoding)

@@ -7,7 +7,7 @@
 use super::component::Component;
 use super::relation::{Breaches, Constraint, EMPTY, UNEQUAL};
 use crate::solver::disequality::{Difference, Pairs};
-use crate::solver::{Goal, Run};
+use crate::solver::{Goal, Run, Stop};
 use crate::term::{Cell, Kind, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -67,7 +67,7 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    pub fn of(run: &mut Run, component: &Component) -> Problem {
+    pub fn of(run: &mut Run, component: &Component) -> Result<Problem, Stop> {
         let mut problem = Problem::default();
         let constraints = component.goals.iter().filter_map(|&goal| match goal {
             Goal::Algebra { constraint } => Some(Constraint::read(run.heap, constraint)),
@@ -91,16 +91,24 @@ impl Problem {
             }
         }
         for &goal in &component.goals {
+            problem.afford(run, 0)?;
             problem.add(run, goal);
         }
         for index in 0..problem.unequal.len() {
+            problem.afford(run, 0)?;
             let (left, right) = problem.unequal[index];
             if problem.is_sensitive(run, left) || problem.is_sensitive(run, right) {
                 problem.keep_apart(run, left, right, None);
             }
         }
-        problem.keep_elements_apart(run);
-        problem
+        problem.keep_elements_apart(run)?;
+        Ok(problem)
+    }
+
+    /// Checks the limits against the parts that can be quadratic in the size of the store.
+    fn afford(&self, run: &Run, pairs: usize) -> Result<(), Stop> {
+        let demands = self.demands.len() * 2 * (size_of::<Demand>() + size_of::<Law>());
+        run.solver.alarm.afford(demands + (self.unequal.len() + pairs) * 2 * size_of::<Pair>())
     }
 
     pub fn set(&self, term: Cell) -> Option<SetId> {
@@ -136,9 +144,10 @@ impl Problem {
     }
 
     /// Comparing two elements can bring in more, from inside them.
-    fn keep_elements_apart(&mut self, run: &mut Run) {
+    fn keep_elements_apart(&mut self, run: &mut Run) -> Result<(), Stop> {
         let (mut next, mut sensitive) = (0, Vec::new());
         while let Some(&Element { term, is_sensitive }) = self.elements.get(next) {
+            self.afford(run, 0)?;
             let earlier = if is_sensitive { (0..next).collect() } else { sensitive.clone() };
             for other in earlier {
                 let pair = [ElementId(other), ElementId(next)];
@@ -147,6 +156,7 @@ impl Problem {
             sensitive.extend(is_sensitive.then_some(next));
             next += 1;
         }
+        Ok(())
     }
 
     /// Demands that two terms differ, if they might not even though all elements do.
@@ -244,7 +254,7 @@ impl Problem {
     }
 
     /// The pairs of elements that could be equal, as far as a quick look can tell.
-    pub fn unifiable(&self, run: &mut Run) -> Vec<Pair> {
+    pub fn unifiable(&self, run: &mut Run) -> Result<Vec<Pair>, Stop> {
         let mut apart = FxHashSet::default();
         for &(left, right) in &self.unequal {
             let [left, right] = [left, right].map(|side| run.reduced(side));
@@ -258,6 +268,7 @@ impl Problem {
         };
         let mut pairs = Vec::new();
         for a in self.element_ids().filter(|&a| !self.term(a).known_ground()) {
+            self.afford(run, pairs.len())?;
             for b in self.element_ids().filter(|&b| a < b || self.term(b).known_ground()) {
                 let (pair, left, right) = ([a.min(b), a.max(b)], self.term(a), self.term(b));
                 if !apart.contains(&pair)
@@ -269,7 +280,7 @@ impl Problem {
                 }
             }
         }
-        pairs
+        Ok(pairs)
     }
 }
 

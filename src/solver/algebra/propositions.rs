@@ -4,6 +4,10 @@ use crate::solver::{Alarm, Stop};
 pub(super) use batsat::Lit;
 use batsat::{BasicSolver, SolverInterface, lbool};
 
+/// About what the solver keeps for a proposition, and for a short clause.
+const PROPOSITION_BYTES: usize = 160;
+const CLAUSE_BYTES: usize = 64;
+
 pub(super) struct Propositions {
     solver: BasicSolver,
     alarm: Alarm,
@@ -28,6 +32,13 @@ impl Propositions {
     /// A new proposition, which the search first tries as false.
     pub fn fresh(&mut self) -> Lit {
         Lit::new(self.solver.new_var_default(), true)
+    }
+
+    /// Checks the limits, with room for this many more propositions.
+    pub fn afford(&self, more: usize) -> Result<(), Stop> {
+        let propositions = (self.solver.num_vars() as usize).saturating_add(more);
+        let clauses = self.solver.num_clauses() as usize * CLAUSE_BYTES;
+        self.alarm.afford(propositions.saturating_mul(PROPOSITION_BYTES).saturating_add(clauses))
     }
 
     /// Requires one of the literals.
@@ -59,7 +70,7 @@ impl Propositions {
 
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
         loop {
-            self.alarm.check()?;
+            self.afford(0)?;
             let result = self.solver.solve_limited(assumptions);
             if result != lbool::UNDEF {
                 return Ok(result == lbool::TRUE);
