@@ -1,0 +1,206 @@
+//! The top level, through a real pseudo-terminal.
+//!
+//! Every key is sent only once the output shows that the top level is ready for it.
+#![cfg(all(unix, feature = "cli"))]
+
+use rexpect::process::WaitStatus;
+use rexpect::session::{PtySession, spawn_command};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{fs, thread};
+
+/// Only a failing test waits this long.
+const PATIENCE_MS: u64 = 120_000;
+
+// The line editor turns bracketed paste on as it starts to read, and off as it stops.
+const READING: &str = "\x1b[?2004h";
+const READ: &str = "\x1b[?2004l";
+
+const CTRL_C: &str = "\x03";
+const CTRL_D: &str = "\x04";
+const UP: &str = "\x1b[A";
+const LEFT: &str = "\x1b[D";
+
+struct Terminal(PtySession);
+
+/// A folder of this test's own.
+fn folder() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("terminal").join(thread::current().name().unwrap())
+}
+
+fn command() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tetralog"));
+    command.env("TERM", "xterm").env("NO_COLOR", "1").env("XDG_STATE_HOME", folder());
+    command
+}
+
+impl Terminal {
+    fn new() -> Terminal {
+        _ = fs::remove_dir_all(folder());
+        Terminal::of(command())
+    }
+
+    fn of(command: Command) -> Terminal {
+        let mut terminal = Terminal(spawn_command(command, Some(PATIENCE_MS)).unwrap());
+        terminal.expect(READING);
+        terminal
+    }
+
+    fn press(&mut self, keys: &str) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    /// Gives what came before the text.
+    fn expect(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap().replace('\r', "")
+    }
+
+    fn enter(&mut self, line: &str) {
+        self.press(&format!("{line}\r"));
+        self.expect(READ);
+    }
+
+    /// All that is printed until the next prompt.
+    fn rest(&mut self) -> String {
+        self.expect(READING).trim_matches('\n').into()
+    }
+
+    fn ask(&mut self, line: &str) -> String {
+        self.enter(line);
+        self.rest()
+    }
+
+    fn status(mut self) -> i32 {
+        self.0.exp_eof().unwrap();
+        match self.0.process().wait().unwrap() {
+            WaitStatus::Exited(_, status) => status,
+            other => panic!("{other:?}"),
+        }
+    }
+}
+
+#[test]
+fn one_key_asks_for_the_next_answer_or_all_or_none() {
+    let mut terminal = Terminal::new();
+    terminal.enter("X in {a,b,c,d,e}.");
+    terminal.expect("X = a");
+    terminal.press(";");
+    assert_eq!(terminal.expect("X = b"), " ;\n");
+    terminal.press(" ");
+    terminal.expect("X = c");
+    terminal.press("a");
+    assert_eq!(terminal.rest(), " ;\nX = d ;\nX = e.");
+
+    terminal.enter("X in {a,b}.");
+    terminal.expect("X = a");
+    terminal.press("\r");
+    assert_eq!(terminal.rest(), ".");
+}
+
+#[test]
+fn a_last_answer_ends_with_a_full_stop_and_no_false() {
+    let mut terminal = Terminal::new();
+    assert_eq!(terminal.ask("X neq a."), "X neq a.");
+    assert_eq!(terminal.ask("a in {}."), "false.");
+    // The solver's other choices fail, which it finds out without being asked.
+    assert_eq!(terminal.ask("X neq b, X neq c, X in {a,b,c}."), "X = a.");
+
+    terminal.enter("member(X, [1,2]), X < 2.");
+    terminal.expect("X = 1");
+    terminal.press(";");
+    assert_eq!(terminal.rest(), " ;\x08 \x08\x08.");
+}
+
+#[test]
+fn a_query_may_span_lines_and_be_edited() {
+    let mut terminal = Terminal::new();
+    assert_eq!(terminal.ask("X = 'a. %', % why"), "");
+    terminal.expect("|  ");
+    assert_eq!(terminal.ask("Y = 2."), "X = 'a. %', Y = 2.");
+    assert_eq!(terminal.ask(UP), "X = 'a. %', Y = 2.");
+    assert_eq!(terminal.ask(&format!("X = 13.{LEFT}{LEFT}2")), "X = 123.");
+    assert_eq!(terminal.ask("X = 1. Y = 2."), "X = 1.\nY = 2.");
+}
+
+#[test]
+fn tab_completes_the_names_of_builtin_library_and_new_predicates() {
+    let mut terminal = Terminal::new();
+    assert_eq!(terminal.ask("atom_len\t(abc, N)."), "N = 3.");
+    assert_eq!(terminal.ask("pairs_keys_v\t([a-1], K, _)."), "K = [a].");
+    terminal.ask("assertz(zygote(1)).");
+    assert_eq!(terminal.ask("zyg\t(X)."), "X = 1.");
+}
+
+#[test]
+fn history_is_kept_between_runs_as_plain_lines() {
+    let mut terminal = Terminal::new();
+    terminal.ask("X is 6*7.");
+    terminal.press(CTRL_D);
+    assert_eq!(terminal.status(), 0);
+    assert_eq!(fs::read_to_string(folder().join("tetralog/history")).unwrap(), "X is 6*7.\n");
+    assert_eq!(Terminal::of(command()).ask(UP), "X = 42.");
+}
+
+#[test]
+fn ctrl_c_stops_any_query_and_keeps_the_program() {
+    let mut terminal = Terminal::new();
+    terminal.ask("assertz(kept).");
+    let endless = [
+        "repeat, catch(fail, _, true)",
+        "catch(read(_), _, true), repeat, fail",
+        "{A,B,C,D,E,F,G,H,I,J,K,L,M,N} = {a,b,c,d,e,f,g,h,i,j,k,l,m,n}, fail",
+    ];
+    for goal in endless {
+        terminal.enter(&format!("writeln(started), {goal}."));
+        terminal.expect("started");
+        terminal.press(CTRL_C);
+        assert!(terminal.rest().ends_with("Interrupted."), "{goal}");
+        assert_eq!(terminal.ask("kept."), "true.");
+    }
+}
+
+#[test]
+fn ctrl_c_clears_a_half_typed_query() {
+    let mut terminal = Terminal::new();
+    terminal.ask("X = f(");
+    terminal.press("half");
+    terminal.expect("half");
+    terminal.press(CTRL_C);
+    terminal.rest();
+    assert_eq!(terminal.ask("X = 1."), "X = 1.");
+}
+
+#[test]
+fn a_program_reads_from_the_terminal() {
+    let mut terminal = Terminal::new();
+    terminal.enter("writeln(ready), read(X).");
+    terminal.expect("ready");
+    terminal.press("hello.\n");
+    assert!(terminal.rest().ends_with("X = hello."));
+}
+
+#[test]
+fn very_long_terms_are_abbreviated() {
+    let mut terminal = Terminal::new();
+    assert!(terminal.ask("numlist(1, 100, L).").ends_with(",99,100]."));
+    let long = terminal.ask("numlist(1, 100000, L).");
+    assert!(long.starts_with("L = [1,2,3,") && long.ends_with("|...]."), "{long}");
+}
+
+#[test]
+fn colour_respects_no_color() {
+    assert!(!Terminal::new().ask("fail. foo(.").contains('\x1b'));
+    let mut command = command();
+    command.env_remove("NO_COLOR");
+    let mut terminal = Terminal::of(command);
+    assert_eq!(terminal.ask("fail."), "\x1b[1;31mfalse\x1b[0m.");
+    assert!(terminal.ask("foo(.").contains('\x1b'));
+}
+
+#[test]
+fn halt_leaves_with_its_status() {
+    let mut terminal = Terminal::new();
+    terminal.enter("halt(3).");
+    assert_eq!(terminal.status(), 3);
+}
