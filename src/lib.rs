@@ -1,5 +1,25 @@
-//! Tetralog.
-#![allow(dead_code, unused_imports)]
+//! Prolog in which lists, multisets, compact lists and sets are terms, and `=`, `neq`, `in` and `nin`
+//! are constraints.
+//!
+//! An [`Engine`] holds a program. A [`Query`] gives [`Answers`] one at a time, and each [`Answer`]
+//! holds [`Term`]s and the constraints that are still open. Whatever goes wrong is an [`Error`].
+//!
+//! ```
+//! use tetralog::{Aggregate, Engine, Query, Term};
+//!
+//! let mut engine = Engine::new();
+//! engine.load_text("pick", "pick(X, {X|Rest}, Rest) :- X nin Rest.")?;
+//!
+//! let set = Term::aggregate(Aggregate::Set, [1, 2]);
+//! let mut answers = engine.query(Query::new("pick(X, Set, Rest)").bind("Set", set))?;
+//! let answer = answers.next().unwrap()?;
+//! assert_eq!(answer.get("X"), Some(&Term::from(1)));
+//! assert_eq!(answer.to_string(), "X = 1, Rest = {2}");
+//! # Ok::<(), tetralog::Error>(())
+//! ```
+//!
+//! The default feature `cli` builds the `tetralog` command. The library does not need it.
+#![warn(missing_docs, missing_debug_implementations)]
 
 mod builtins;
 mod engine;
@@ -13,3 +33,7 @@ pub use engine::{
     Aggregate, Answer, Answers, Canceller, Conflict, Diagnostic, Engine, Error, Exception, Loaded,
     Location, Query, Severity, Step, Term, View,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingGuide;

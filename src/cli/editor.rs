@@ -92,17 +92,20 @@ impl Editor {
 
 /// Joins the lines of a query, without the comments that would swallow those after them.
 fn one_line(query: &str) -> String {
-    let mut joined = String::new();
-    for line in query.lines() {
-        // A `%` begins a comment if a full stop in its place would end the query.
-        let begins_comment = |&at: &usize| {
-            let probe = format!("{joined}{} .\n", &line[..at]);
-            !line[..at].ends_with("0'") && Query::split(&probe).is_some()
-        };
-        let end = line.match_indices('%').map(|(at, _)| at).find(begins_comment);
-        joined.extend([line[..end.unwrap_or(line.len())].trim(), " "]);
+    // A `%` begins a comment if a full stop just before it would end the query.
+    let begins_comment = |at: usize| {
+        let (before, after) = query.split_at(at);
+        let probe = format!("{before} . {after}");
+        let is_end = Query::split(&probe).is_some_and(|(first, _)| first.len() == at + " .".len());
+        is_end && !before.ends_with("0'")
+    };
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for line in query.split_inclusive('\n') {
+        let end = line.match_indices('%').map(|(at, _)| at).find(|at| begins_comment(start + at));
+        parts.push(line[..end.unwrap_or(line.len())].trim());
+        start += line.len();
     }
-    joined.trim().into()
+    parts.join(" ")
 }
 
 fn history_file() -> Option<PathBuf> {

@@ -145,7 +145,9 @@ impl Engine {
     }
 
     fn next_answer(&mut self) -> Result<bool, Error> {
-        let found = self.machine.next_answer(&mut self.world);
+        // The machine checks only now and then, and printing the answers between can take long.
+        let alarm = self.machine.solver.alarm.check().map_err(Ended::Stopped);
+        let found = alarm.and_then(|()| self.machine.next_answer(&mut self.world));
         self.world.streams.flush_user_output();
         found.map_err(|ended| {
             self.world.streams.reset_current();
