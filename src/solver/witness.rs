@@ -46,7 +46,7 @@ impl NewAtoms {
 
 impl Run<'_> {
     pub(super) fn witness(&mut self, term: Cell) -> Result<bool, Stop> {
-        let suspensions = self.solver.store.suspensions(self.heap);
+        let suspensions = self.reached_from(term);
         let mentioned = suspensions.iter().map(|suspension| suspension.term(self.heap));
         let mut atoms = NewAtoms::avoiding(self.heap, mentioned.chain([term]).collect());
         let mut waiting = vec![term];
