@@ -94,7 +94,7 @@ fn non_terminal(
 }
 
 /// Works from the outside in: each part of the body is translated into a new variable, its hole.
-fn translate_body(
+pub(super) fn translate_body(
     machine: &mut Machine,
     body: Cell,
     start: Cell,

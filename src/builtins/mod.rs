@@ -17,6 +17,7 @@ pub(crate) mod load;
 pub(crate) mod message;
 pub(crate) mod natives;
 mod predicates;
+mod satisfy;
 mod statistics;
 mod terms;
 mod text;
@@ -43,6 +44,7 @@ const TABLES: &[Table] = &[
     lists::TABLE,
     predicates::TABLE,
     statistics::TABLE,
+    satisfy::TABLE,
     terms::TABLE,
     text::characters::TABLE,
     text::conversions::TABLE,

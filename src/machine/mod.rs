@@ -18,6 +18,7 @@ mod query;
 mod select;
 mod solutions;
 mod structure;
+mod unfold;
 mod unwind;
 
 pub(crate) use arithmetic::{Evaluator, cpu_time};
@@ -28,6 +29,7 @@ pub(crate) use program::{
     Definition, FileId, Location, MetaArg, Module, NativeId, PredId, Program,
 };
 pub(crate) use query::Ended;
+pub(crate) use unfold::Unfolded;
 pub(crate) use unwind::Origin;
 
 use crate::solver::Solver;

@@ -83,6 +83,15 @@ goals! {
     /// See `unify::clists`.
     Align { head, left, right, lean }
 
+    /// A goal that `satisfy/1` puts off if it branches.
+    Lazily { goal }
+    /// Solves all that was put off, in at most this many bytes.
+    Force { room }
+    /// See `satisfy::Problem`.
+    NextModel { variables, values, goals, inexact }
+    /// Follows the goals that check a model.
+    Confirm {}
+
     /// A negation in the algebra, to bring into solved form.
     Breach { constraint }
     /// See `algebra::enumeration`, for all three.

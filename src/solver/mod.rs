@@ -15,6 +15,7 @@ mod membership;
 mod relocation;
 mod residual;
 mod rule;
+mod satisfy;
 mod search;
 mod solved_form;
 mod store;
@@ -45,6 +46,7 @@ pub(crate) struct Solver {
     /// Whether the goals are those of a trial by the sieve, which must not start another.
     sieving: bool,
     level: algebra::Level,
+    speculation: satisfy::Speculation,
     woken: Vec<Var>,
     equations: Vec<(Cell, Cell)>,
 }
@@ -99,7 +101,7 @@ impl Solver {
 
     /// An estimate of the store's size, apart from its terms.
     pub fn bytes(&self) -> usize {
-        self.store.bytes()
+        self.store.bytes() + self.speculation.bytes()
     }
 
     /// Solves what unification left pending, and then the agenda.
@@ -173,6 +175,11 @@ impl Run<'_> {
             Goal::Pair { .. } => self.pair_next(goal),
             Goal::Spill { .. } => self.spill_next(goal),
             Goal::Align { .. } => self.align_next(goal),
+
+            Goal::Lazily { goal } => self.lazily(goal).unwrap_or_else(Verdict::Stopped),
+            Goal::Force { room } => self.force(room.as_index()).unwrap_or_else(Verdict::Stopped),
+            Goal::NextModel { .. } => self.next_model(goal).unwrap_or_else(Verdict::Stopped),
+            Goal::Confirm {} => self.confirm(),
             Goal::Breach { constraint } => self.find_breach(constraint),
             Goal::Enumerate { suspension, bound } => self.enumerate(suspension, bound),
             Goal::Subsets { set, candidates, chosen, guarded } => {

@@ -4,6 +4,7 @@
 //! point keeps a copy of the pointer, and nothing here is ever undone.
 
 use super::Goal;
+use super::satisfy::Stage;
 use crate::persistent::Map;
 use crate::term::{Cell, Heap, Tag, Var};
 use std::rc::Rc;
@@ -19,6 +20,7 @@ pub(super) struct Maps {
     pub literals: Map<LiteralKey, Cell>,
     /// Shared by all the versions that come from one, and so counts those that are alive.
     pub versions: Rc<()>,
+    pub stage: Stage,
     /// The entangled variables that the current step has touched. Empty between steps.
     pub unsettled: Vec<Var>,
 }
@@ -161,6 +163,7 @@ impl Store {
         role: Role,
         suspension: Suspension,
     ) -> &mut Watchers {
+        self.note_constraint(heap, suspension);
         let watchers = self.maps().variables.entry(var).or_default();
         let list = &mut watchers.lists[role as usize];
         *list = suspension.onto(heap, *list);

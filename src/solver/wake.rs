@@ -13,6 +13,9 @@ impl Run<'_> {
         let mut woken = std::mem::take(&mut self.solver.woken);
         let mut equations = std::mem::take(&mut self.solver.equations);
         self.heap.take_pending(&mut woken, &mut equations);
+        if self.solver.is_postponing() {
+            self.note_pending(&woken, &equations);
+        }
         let (mut positive, mut negative) = (Vec::new(), Vec::new());
         let holds =
             woken.drain(..).all(|var| self.retire_watchers(var, &mut positive, &mut negative));
