@@ -44,10 +44,7 @@ step(if_on_trial(If, Then, Else, M)) :-
 step(collect(Goal, M)) :-
     Goal =.. [Name,Template,Generator,Result],
     Fresh =.. [Name,Template,Generator,Found],
-    (   var(Result) -> run(( Fresh -> Found = Result ), M)
-    ;   is_list(Result) -> run(( Fresh -> Found = Result ), M)
-    ;   step(forced(Goal, M))
-    ).
+    run(( Fresh -> Found = Result ), M).
 step(findall(Template, Goal, List, M)) :-
     findall(Template, ( run(call(Goal), M), '$must_be_settled'(Template) ), List).
 

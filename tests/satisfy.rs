@@ -161,6 +161,7 @@ const PROGRAM: &str = "
     late(_, 3).
     branchy(X, Y) :- ( X = 2, ! ; Y = 1 ).
     branchy(3, 3).
+    caught(X, Y) :- catch(throw(ball(X)), ball(Z), Z = Y).
     pair({1,2}).
     pairs({1,2}).
     pairs({2,3}).
@@ -198,7 +199,8 @@ const GOALS: &[&str] = &[
     "ground(A-B)",
     "integer(A), A > 1",
     "catch(A < N, _, fail)",
-    "catch(throw(A), N, true)",
+    "caught(A, B)",
+    "subset({A,B}, {1,N})",
     "member(A, [1,N])",
     "memberchk(A, [N,2])",
     "nth1(N, [A,B,2], 2)",

@@ -85,8 +85,8 @@ goals! {
 
     /// A goal that `satisfy/1` puts off if it branches.
     Lazily { goal }
-    /// Solves all that was put off, in at most this many bytes.
-    Force { room }
+    /// Solves all that was put off.
+    Force {}
     /// See `satisfy::Problem`.
     NextModel { variables, values, goals, inexact }
     /// Follows the goals that check a model.

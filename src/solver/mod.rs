@@ -46,6 +46,8 @@ pub(crate) struct Solver {
     /// Whether the goals are those of a trial by the sieve, which must not start another.
     sieving: bool,
     level: algebra::Level,
+    /// Whether the goals are those of a search of the solver's own, which puts nothing off.
+    searching: bool,
     speculation: satisfy::Speculation,
     woken: Vec<Var>,
     equations: Vec<(Cell, Cell)>,
@@ -148,6 +150,11 @@ impl Run<'_> {
 
     fn solve(&mut self, goal: Cell) -> Verdict {
         match Goal::read(self.heap, goal) {
+            Goal::In { .. } | Goal::Equate { .. } | Goal::Algebra { .. }
+                if self.solver.is_postponing() && self.is_at_stake(goal) =>
+            {
+                self.lazily(goal).unwrap_or_else(Verdict::Stopped)
+            }
             Goal::Equal { left, right } => self.unify(left, right).into(),
             Goal::Neq { left, right } => self.differ(left, right).into(),
             Goal::In { element, aggregate } => self.member(element, aggregate),
@@ -177,7 +184,7 @@ impl Run<'_> {
             Goal::Align { .. } => self.align_next(goal),
 
             Goal::Lazily { goal } => self.lazily(goal).unwrap_or_else(Verdict::Stopped),
-            Goal::Force { room } => self.force(room.as_index()).unwrap_or_else(Verdict::Stopped),
+            Goal::Force {} => self.force().unwrap_or_else(Verdict::Stopped),
             Goal::NextModel { .. } => self.next_model(goal).unwrap_or_else(Verdict::Stopped),
             Goal::Confirm {} => self.confirm(),
             Goal::Breach { constraint } => self.find_breach(constraint),

@@ -24,6 +24,7 @@ impl Run<'_> {
     ) -> Result<Ending, Stop> {
         let (trial, before) = (self.heap.begin_trial(), self.solver.snapshot());
         let observer = self.solver.observer.take();
+        let searching = std::mem::replace(&mut self.solver.searching, true);
         let mut agenda = self.list_of([goal]);
         let mut choices = Vec::new();
         let ending = loop {
@@ -53,7 +54,7 @@ impl Run<'_> {
                 }
             }
         };
-        self.solver.observer = observer;
+        (self.solver.observer, self.solver.searching) = (observer, searching);
         if ending == Ok(Ending::Accepted) {
             self.heap.keep_trial(trial);
         } else {

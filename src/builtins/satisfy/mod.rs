@@ -13,15 +13,12 @@ use treatment::Treatment;
 
 pub(super) const TABLE: Table = &[
     ("$begin_satisfy", 0, |machine, _| {
-        machine.solver.begin_satisfy();
+        let free = machine.memory_limit.saturating_sub(machine.memory_used());
+        machine.solver.begin_satisfy(free.min(Machine::DEFAULT_MEMORY_LIMIT));
         Ok(true)
     }),
     ("$next_step", 3, next_step),
-    ("$force", 0, |machine, _| {
-        let room = machine.memory_limit.min(Machine::DEFAULT_MEMORY_LIMIT);
-        let room = room.min(machine.memory_limit.saturating_sub(machine.memory_used()));
-        post(machine, Goal::Force { room: Cell::index(room) })
-    }),
+    ("$force", 0, |machine, _| post(machine, Goal::Force {})),
     ("$begin_trial", 0, |machine, _| {
         machine.solver.begin_trial(&mut machine.heap);
         Ok(true)
@@ -146,7 +143,7 @@ fn predicate(
             let [left, right] = machine.heap.args(goal);
             Step::Lazily(Goal::Equal { left, right })
         }
-        Treatment::Membership | Treatment::Constraint
+        Treatment::Membership | Treatment::Inclusion | Treatment::Constraint
             if on_trial && machine.solver.might_change(&machine.heap, goal) =>
         {
             Step::Force
@@ -155,7 +152,8 @@ fn predicate(
             let [element, aggregate] = machine.heap.args(goal);
             Step::Lazily(Goal::In { element, aggregate })
         }
-        Treatment::Membership | Treatment::Constraint => Step::Run,
+        Treatment::Inclusion if !on_trial => Step::Lazily(Goal::Algebra { constraint: goal }),
+        Treatment::Membership | Treatment::Inclusion | Treatment::Constraint => Step::Run,
         Treatment::Independent => Step::RunGuarded,
         Treatment::Call => call(machine, module, goal).unwrap_or(Step::Force),
         Treatment::Grammar => phrase(machine, module, goal).unwrap_or(Step::Force),

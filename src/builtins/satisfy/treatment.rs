@@ -2,12 +2,13 @@
 //! taken to see everything, or to have an effect, and so forces them.
 
 use crate::machine::{Machine, Module, PredId};
-use crate::term::{Cell, Tag};
+use crate::term::{Cell, Heap, Tag};
 
 #[derive(Clone, Copy)]
 pub(super) enum Treatment {
     Equation,
     Membership,
+    Inclusion,
     /// Any other constraint. Its place in a conjunction makes no difference.
     Constraint,
     /// It has no effect, and looks at nothing that the postponed constraints could change.
@@ -67,9 +68,10 @@ impl Treatment {
                 ("system", "phrase", _) => return Treatment::Grammar,
                 ("system", "call", _) => return Treatment::Call,
                 ("satisfy", "satisfy", 1) if !on_trial => return Treatment::Call,
-                ("system", "findall", 3) | ("aggregate", "aggregate_all", 3) => {
+                ("system", "findall", 3) if may_be_list(heap, heap.arg(goal, 2)) => {
                     return Treatment::Collector;
                 }
+                ("aggregate", "aggregate_all", 3) => return Treatment::Collector,
                 ("system", "once" | "ignore" | "not" | "forall" | "^" | "apply" | "\\=", _) => {
                     return Treatment::Clauses;
                 }
@@ -111,6 +113,11 @@ impl Treatment {
     }
 }
 
+fn may_be_list(heap: &Heap, term: Cell) -> bool {
+    let (_, end) = heap.skip_list(term);
+    end.is_var() || end == Cell::NIL
+}
+
 fn independent_if(is_independent: bool) -> Treatment {
     if is_independent { Treatment::Independent } else { Treatment::Opaque }
 }
@@ -120,7 +127,7 @@ fn subset(machine: &mut Machine, goal: Cell) -> Treatment {
     let args = machine.heap.args::<2>(goal);
     let is_list = |&arg: &Cell| arg == Cell::NIL || arg.tag() == Tag::List;
     if !args.iter().any(is_list) && args.iter().all(|&arg| Sight::Top.is_settled(machine, arg)) {
-        return Treatment::Constraint;
+        return Treatment::Inclusion;
     }
     independent_if(!machine.solver.might_change(&machine.heap, goal))
 }

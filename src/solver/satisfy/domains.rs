@@ -2,7 +2,7 @@
 
 use super::budget::{Budget, Limited};
 use crate::solver::Goal;
-use crate::term::{Cell, Heap, Kind, Var};
+use crate::term::{Cell, Heap, Kind, Var, atom};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -80,6 +80,17 @@ impl Domains {
                     Goal::Equate { left, right } => {
                         vec![(left, [right].into()), (right, [left].into())]
                     }
+                    Goal::Algebra { constraint } => heap.matching(constraint, atom::SUBSET).map_or(
+                        Vec::new(),
+                        |[part, whole]| {
+                            let pool: Rc<[Cell]> = contents(heap, whole).0.into();
+                            contents(heap, part)
+                                .0
+                                .into_iter()
+                                .map(|it| (it, pool.clone()))
+                                .collect()
+                        },
+                    ),
                     _ => Vec::new(),
                 };
                 domains.infer(heap, alternatives, budget)?;

@@ -42,7 +42,7 @@ impl<'h> Encoder<'h> {
         self.choices.get(&term.as_var()?).copied()
     }
 
-    fn unknown(&mut self, bound: Bound) -> Wire {
+    pub fn unknown(&mut self, bound: Bound) -> Wire {
         self.approximated = true;
         Wire::constant(bound == Bound::Possibly)
     }

@@ -48,14 +48,15 @@ pub(super) enum Stage {
 }
 
 impl Run<'_> {
-    /// Solves the postponed goals, with a SAT solver if that fits in `room` bytes.
-    pub(super) fn force(&mut self, room: usize) -> Result<Verdict, Stop> {
+    /// Solves the postponed goals, with a SAT solver if there is room for one.
+    pub(super) fn force(&mut self) -> Result<Verdict, Stop> {
         let goals = self.take_postponed();
         let all = self.heap.list(&goals);
         if goals.len() < 2 && goals.iter().all(|&goal| self.as_domain(goal).is_some()) {
             return Ok(self.all(all));
         }
-        let problem = match self.relax(&goals, Budget::new(room, self.solver.alarm.clone())) {
+        let budget = Budget::new(self.solver.speculation.room, self.solver.alarm.clone());
+        let problem = match self.relax(&goals, budget) {
             Ok(problem) => problem,
             Err(Abandoned::TooLarge) => return Ok(self.all(all)),
             Err(Abandoned::Stopped(stop)) => return Err(stop),

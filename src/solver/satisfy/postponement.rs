@@ -28,6 +28,8 @@ pub(in crate::solver) struct Speculation {
     doublings: u32,
     /// Whether the last look found that the goals cannot hold.
     refuted: bool,
+    /// The bytes that an encoding may take.
+    pub(super) room: usize,
     /// The size of all the searches that choice points keep.
     pub(super) search_bytes: Rc<std::cell::Cell<usize>>,
 }
@@ -92,9 +94,9 @@ impl Stage {
 }
 
 impl Solver {
-    pub fn begin_satisfy(&mut self) {
+    pub fn begin_satisfy(&mut self, room: usize) {
         let search_bytes = self.speculation.search_bytes.clone();
-        self.speculation = Speculation { search_bytes, ..Speculation::default() };
+        self.speculation = Speculation { room, search_bytes, ..Speculation::default() };
     }
 
     pub fn is_postponing(&self) -> bool {
@@ -168,19 +170,30 @@ impl Solver {
 }
 
 impl Run<'_> {
-    /// Solves an equation or a membership, as far as that needs no choice.
+    /// Whether the goal could branch in more ways now than after the postponed goals. Those ways
+    /// would overlap, and repeat solutions.
+    pub(in crate::solver) fn is_at_stake(&self, goal: Cell) -> bool {
+        let solver = &self.solver;
+        !solver.searching && !solver.is_on_trial() && solver.might_change(self.heap, goal)
+    }
+
+    /// Solves a goal if that needs no choice, and otherwise puts it off if that can help.
     pub(in crate::solver) fn lazily(&mut self, written: Cell) -> Result<Verdict, Stop> {
         let goal = Goal::read(self.heap, written);
         if let Goal::Equal { left, right } = goal {
             return Ok((self.unify(left, right) && self.take_up_equations()).into());
         }
-        if !self.is_closed(goal) {
+        let is_closed = self.is_closed(goal);
+        if !is_closed && !self.is_at_stake(written) {
             self.push_written(written);
             return Ok(Verdict::Holds);
         }
         let ending = self.search(goal, 0, |_| ControlFlow::Break(()))?;
-        if ending == Ending::GaveUp {
+        if ending == Ending::GaveUp && is_closed {
             self.postpone(written);
+        } else if ending == Ending::GaveUp {
+            self.push_written(written);
+            self.push(Goal::Force {});
         }
         Ok((ending != Ending::Exhausted).into())
     }
@@ -198,6 +211,10 @@ impl Run<'_> {
     /// Whether the goal picks among given elements. `{X|Rest} = Set` does, but is how a loop takes a
     /// set apart, and the loop needs `Rest` at once.
     fn is_closed(&mut self, goal: Goal) -> bool {
+        let sets: Vec<_> = match goal {
+            Goal::Algebra { constraint } => self.heap.arguments(constraint).collect(),
+            _ => Vec::new(),
+        };
         let mut shape = |term| {
             let term = self.heap.canonical(term);
             let (mut rest, mut is_single) = (term, false);
@@ -212,7 +229,7 @@ impl Run<'_> {
                 [(true, _), (true, _)] => false,
                 sides => !sides.contains(&(true, true)),
             },
-            _ => false,
+            _ => sets.into_iter().all(|set| !shape(set).0),
         }
     }
 

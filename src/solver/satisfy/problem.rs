@@ -1,12 +1,13 @@
 //! From the postponed goals and the store to a SAT problem.
 
 use super::budget::{Budget, Limited};
+use super::circuit::Wire;
 use super::cliques::Graph;
 use super::domains::{Domains, contents};
 use super::encoding::{Bound, Encoder};
 use super::models::Models;
 use crate::solver::{Goal, Run};
-use crate::term::{Cell, Heap, Kind, Var};
+use crate::term::{Cell, Heap, Kind, Var, atom};
 use rustc_hash::FxHashMap;
 
 /// Smaller cliques are counted quickly enough by their clauses.
@@ -128,10 +129,22 @@ impl Encoder<'_> {
                 }
                 self.equal(left, right, Bound::Possibly)?
             }
+            Goal::Algebra { constraint } => self.relation(constraint)?,
             _ => return Ok(()),
         };
         self.circuit.require(wire);
         Ok(())
+    }
+
+    /// Of the algebra, only inclusion is encoded.
+    fn relation(&mut self, constraint: Cell) -> Limited<Wire> {
+        let Some([part, whole]) = self.heap.matching(constraint, atom::SUBSET) else {
+            return Ok(self.unknown(Bound::Possibly));
+        };
+        let elements = contents(self.heap, part).0.into_iter();
+        let members = elements.map(|element| self.member(element, whole, Bound::Possibly));
+        let members = members.collect::<Limited<Vec<_>>>()?;
+        Ok(self.circuit.and(members))
     }
 
     fn require_different(&mut self, a: Cell, b: Cell, graph: &mut Graph) -> Limited<()> {
