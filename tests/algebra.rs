@@ -92,7 +92,7 @@ fn the_answers_pasted_back_mean_what_the_query_does() {
         let found = answers(&mut engine, &joined(&literals), MANY);
         if found.len() < MANY && literals.iter().flat_map(|l| &l.args).all(is_well_sorted) {
             let accepts =
-                |answer| succeeds(&mut engine, &format!("{}, {answer}", bindings(&valuation)));
+                |answer| succeeds(&mut engine, &format!("{answer}, {}", bindings(&valuation)));
             assert_eq!(
                 found.iter().any(accepts),
                 all_hold(&literals, &valuation),

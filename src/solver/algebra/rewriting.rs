@@ -124,10 +124,12 @@ impl Run<'_> {
             (Relation::Disjoint, true) => self.disjoint(a, b),
             (Relation::Disjoint, false) => self.not_disjoint(a, b),
             (operation, holds) => match (self.result(operation, a, b), sets[2].term) {
-                (Some(right), left) if holds => Into(vec![Goal::Equal { left, right }]),
-                (Some(right), left) => Into(vec![Goal::Neq { left, right }]),
-                (None, _) if holds => self.operation(operation, a, b, &sets[2]),
-                (None, _) => Stuck,
+                (Some(right), left) if !holds => Into(vec![Goal::Neq { left, right }]),
+                (None, _) if !holds => Stuck,
+                (Some(right), left) if self.unifies_cleanly(left, right) => {
+                    Into(vec![Goal::Equal { left, right }])
+                }
+                _ => self.operation(operation, a, b, &sets[2]),
             },
         };
         match rewrite {
@@ -171,7 +173,17 @@ impl Run<'_> {
         Some(heap.block(Kind::Set, tree, EMPTY))
     }
 
-    /// An operation whose result cannot be written as a term.
+    /// The unifiers of two open sets overlap: `{a|X} = {a|Y}` has three, and `X = {a|X}` hides a
+    /// variable that may or may not hold `a`. A later bound would then list solutions twice.
+    fn unifies_cleanly(&mut self, a: Cell, b: Cell) -> bool {
+        let [a_tail, b_tail] = [a, b].map(|set| self.heap.tail(Kind::Set, set));
+        a_tail == EMPTY
+            || b_tail == EMPTY
+            || (a.is_var() || b.is_var()) && a_tail != b_tail
+            || self.heap.identical(a, b)
+    }
+
+    /// An operation that does not come to an equation.
     fn operation(&mut self, operation: Relation, a: &Operand, b: &Operand, c: &Operand) -> Rewrite {
         use Relation::{Difference, Disjoint, Intersection, Subset, Union};
         let heap = &mut *self.heap;
