@@ -291,8 +291,11 @@ fn a_closed_pipe_ends_the_command_quietly() {
 
 #[test]
 fn the_time_limit_ends_whatever_is_going_on() {
-    let queries =
-        ["repeat, catch((repeat, fail), _, true), fail", "read(_)", "X is 3^(10^7), repeat, X*X < 0"];
+    let queries = [
+        "repeat, catch((repeat, fail), _, true), fail",
+        "read(_)",
+        "X is 3^(10^7), repeat, X*X < 0",
+    ];
     for query in queries {
         let mut child = start(&["query", query, "--time-limit", "0.05"]);
         let _still_open = child.stdin.take();

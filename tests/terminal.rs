@@ -124,6 +124,14 @@ fn a_query_may_span_lines_and_be_edited() {
 }
 
 #[test]
+fn lines_that_arrive_together_are_all_read() {
+    let mut terminal = Terminal::new();
+    terminal.press("X is 1+1.\rY is 2+2.\r");
+    terminal.expect("X = 2.");
+    terminal.expect("Y = 4.");
+}
+
+#[test]
 fn tab_completes_the_names_of_builtin_library_and_new_predicates() {
     let mut terminal = Terminal::new();
     assert_eq!(terminal.ask("atom_len\t(abc, N)."), "N = 3.");

@@ -1,9 +1,12 @@
 //! Calling the predicates written in Rust: the builtins, and an embedding program's closures.
 
-use super::*;
-use crate::machine::{Definition, Program};
+use super::{Builtin, TABLES, Table, World};
+use super::{
+    algebra, constraints, database, flags, grammar, integers, io, lists, load, terms, text,
+};
+use crate::machine::{Definition, Formal, Machine, Module, NativeId, Outcome, Program};
 use crate::solver::Stop;
-use crate::term::{Cell, atom};
+use crate::term::{Cell, Functor, atom};
 
 pub(crate) type Closure = Box<dyn FnMut(&mut Machine) -> Outcome>;
 

@@ -128,10 +128,10 @@ impl<'v> Draft<'v> {
         fits_as_tree(&machine.heap, self.whole, machine.memory_limit)
     }
 
-    pub fn text(&self, heap: &mut Heap, syntax: &Syntax, abbreviate: bool) -> String {
+    pub fn text(&mut self, heap: &mut Heap, syntax: &Syntax, abbreviate: bool) -> String {
         let mut options = WriteOptions {
             quoted: true,
-            variable_names: self.names.clone(),
+            variable_names: std::mem::take(&mut self.names),
             priority: Some(699),
             ..WriteOptions::default()
         };
@@ -139,7 +139,7 @@ impl<'v> Draft<'v> {
         let mut text = String::new();
         for (name, var) in &self.variables.shown {
             let value = heap.deref(var.cell());
-            if value.as_var().is_none_or(|var| self.names.get(&var) != Some(name)) {
+            if value.as_var().is_none_or(|var| options.variable_names.get(&var) != Some(name)) {
                 text.extend([name, " = ", &write(heap, syntax, value, &options), ", "]);
             }
         }
@@ -147,10 +147,12 @@ impl<'v> Draft<'v> {
         let end = text.len() + LONG;
         for &goal in &self.constraints {
             if abbreviate && text.len() > end {
-                return text + "...";
+                text += "..., ";
+                break;
             }
             text.extend([&write(heap, syntax, goal, &options), ", "]);
         }
+        self.names = options.variable_names;
         match text.len().checked_sub(", ".len()) {
             Some(length) => text.truncate(length),
             None => text += "true",

@@ -133,7 +133,7 @@ impl<'e> Answers<'e> {
             Err(error) => return Some(Err(error)),
         }
         let (engine, abbreviated) = (&mut *self.engine, self.query.abbreviated);
-        let draft = Draft::new(&mut engine.machine, &self.variables);
+        let mut draft = Draft::new(&mut engine.machine, &self.variables);
         if (is_typed || !abbreviated) && !draft.fits(&engine.machine) {
             let error = engine.raise(Formal::Resource("answer_size"));
             self.state = State::Over;

@@ -1,7 +1,7 @@
 //! Loading programs, and where their diagnostics go.
 
 use super::convert::Builder;
-use super::{Diagnostic, Engine, Error, Severity, Term};
+use super::{Diagnostic, Engine, Error, Term};
 use crate::builtins::diagnostic::Report;
 use std::path::Path;
 
@@ -31,6 +31,9 @@ pub(super) struct Diagnostics {
     kept: Option<Vec<Diagnostic>>,
 }
 
+/// A directive can report without end, and these do not count towards the memory limit.
+const MOST_KEPT: usize = 10_000;
+
 type Handler = Box<dyn FnMut(&Diagnostic)>;
 
 impl Diagnostics {
@@ -42,7 +45,7 @@ impl Diagnostics {
         if let Some(handler) = &mut self.handler {
             handler(&diagnostic);
         }
-        if let Some(kept) = &mut self.kept {
+        if let Some(kept) = self.kept.as_mut().filter(|kept| kept.len() < MOST_KEPT) {
             kept.push(diagnostic);
         }
     }
@@ -52,7 +55,7 @@ impl Engine {
     /// Loads a program's text, and runs its directives. `name` stands for it in diagnostics, and
     /// loading another text of the same name replaces it.
     ///
-    /// Loading goes on after an error, so [`Error::Load`] holds every one. `initialization/1` goals
+    /// Loading goes on after an error, so [`Error::Load`] holds every one, up to 10,000. `initialization/1` goals
     /// run only if there has been none.
     pub fn load_text(&mut self, name: &str, text: &str) -> Result<Loaded, Error> {
         self.load([Term::compound("$text", [Term::string(name), Term::string(text)])], false)
@@ -104,7 +107,7 @@ impl Engine {
         let ended = ended.and_then(|()| self.load_step(&Term::atom("$check_program")));
         let diagnostics = self.diagnostics.borrow_mut().kept.take().unwrap_or_default();
         ended?;
-        if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
+        if self.world.reporter.errors > 0 {
             return Err(Error::Load(diagnostics));
         }
         Ok(Loaded { warnings: diagnostics, initialization: self.world.loader.initialized })

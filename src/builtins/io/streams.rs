@@ -176,15 +176,7 @@ impl Streams {
     }
 
     pub fn write_user_output(&mut self, text: &str) -> io::Result<()> {
-        self.write_standard(StreamId::USER_OUTPUT, text)
-    }
-
-    pub fn write_user_error(&mut self, text: &str) -> io::Result<()> {
-        self.write_standard(StreamId::USER_ERROR, text)
-    }
-
-    fn write_standard(&mut self, id: StreamId, text: &str) -> io::Result<()> {
-        match self.open.get_mut(&id) {
+        match self.open.get_mut(&StreamId::USER_OUTPUT) {
             Some(Stream { flow: Flow::Out(output), .. }) => output.write(text.as_bytes()),
             _ => Ok(()),
         }
