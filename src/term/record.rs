@@ -17,10 +17,6 @@ impl Record {
         size_of::<Record>() + size_of_val(&*self.cells)
     }
 
-    pub fn is_ground(&self) -> bool {
-        self.root.known_ground()
-    }
-
     /// Whether a canonical term holds a set, bag or compact list that is not ground.
     pub fn has_open_aggregate(&self) -> bool {
         let is_open = |cell: &Cell| cell.tag() == Tag::Aggregate && !cell.known_ground();

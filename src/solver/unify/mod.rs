@@ -56,14 +56,20 @@ impl Run<'_> {
     #[inline]
     pub(super) fn unify(&mut self, left: Cell, right: Cell) -> bool {
         if self.solver.observer.is_some() {
-            let rule = if self.heap.tentatively(|heap| heap.unify(left, right)) {
-                Rule::Unify
-            } else {
-                Rule::Clash
-            };
-            self.note(rule, Goal::Equal { left, right });
+            self.note_unification(left, right);
         }
         self.heap.unify(left, right)
+    }
+
+    /// An equation between aggregates is reported when it is solved, under its own rule.
+    #[cold]
+    fn note_unification(&mut self, left: Cell, right: Cell) {
+        let goal = Goal::Equal { left, right };
+        match self.heap.tentatively(|heap| heap.unify(left, right).then(|| heap.has_equations())) {
+            None => _ = self.note(Rule::Clash, goal),
+            Some(false) if left != right => _ = self.note(Rule::Unify, goal),
+            Some(_) => {}
+        }
     }
 
     /// An equation that `Heap::unify` left: two aggregates of one kind, or one and its own tail.
