@@ -32,8 +32,8 @@ pub(crate) use layout::write_clause;
 pub(crate) use lexer::{clause_end, find_name, is_blank, parse_number};
 pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
-pub(crate) use source::{Position, Source, decode};
-pub(crate) use spelling::{format_float, format_number, quote_atom};
+pub(crate) use source::{Source, decode};
+pub(crate) use spelling::{format_number, quote_atom};
 pub(crate) use writer::{WriteOptions, write_term};
 
 use crate::term::Heap;

@@ -39,12 +39,6 @@ impl Source {
         let end = (start..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
         Position { line, column: self.text[start..end.unwrap_or(start)].chars().count() + 1 }
     }
-
-    /// A line without its ending, or the empty text if there is no such line.
-    pub fn line_text(&self, line: usize) -> &str {
-        let start = line.checked_sub(1).and_then(|index| self.line_starts().get(index));
-        start.and_then(|&start| self.text[start..].split(['\n', '\r']).next()).unwrap_or("")
-    }
 }
 
 /// The text of a file, with `\n` for every line ending, and a warning if it had to be guessed at.

@@ -44,7 +44,7 @@ pub(crate) fn format_number(number: &Number) -> String {
 }
 
 /// The fewest digits that read back as the same float, always with a fraction.
-pub(crate) fn format_float(value: f64) -> String {
+fn format_float(value: f64) -> String {
     if !value.is_finite() {
         return value.to_string().to_lowercase();
     }

@@ -1,6 +1,7 @@
 //! Encodings, lines and columns.
 
 use super::*;
+use crate::syntax::source::Position;
 
 #[test]
 fn every_encoding_gives_the_same_text() {
@@ -22,5 +23,4 @@ fn positions_count_characters() {
     let source = Source::new("file", "a\r\néb\rc\n");
     assert_eq!(source.position(5), Position { line: 2, column: 2 });
     assert_eq!(source.position(99), Position { line: 4, column: 1 });
-    assert_eq!([0, 1, 2, 3, 9].map(|line| source.line_text(line)), ["", "a", "éb", "c", ""]);
 }
