@@ -220,7 +220,7 @@ fn assert(machine: &mut Machine, world: &mut World, end: End) -> Outcome {
     let (context, [head, body]) = clause_parts(machine);
     let (module, head, functor) = head_in(machine, context, head)?;
     // A clause that is refused must not leave its predicate defined.
-    let body = machine.to_body(body)?;
+    let body = machine.checked_body(body)?;
     let id = extensible(machine, module, functor)?;
     load_named_by(machine, world, body);
     machine.add_clause(id, (head, body), context, None, end)?;

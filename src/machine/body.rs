@@ -61,7 +61,7 @@ impl Machine {
     }
 
     /// Checks that every goal of a body is callable, and wraps those that are variables in `call/1`.
-    pub fn to_body(&mut self, body: Cell) -> Result<Cell, Exception> {
+    pub fn checked_body(&mut self, body: Cell) -> Result<Cell, Exception> {
         let (mut goal, mut waiting, mut has_variable) = (self.heap.deref(body), Vec::new(), false);
         loop {
             match self.heap.functor(goal) {

@@ -57,6 +57,12 @@ impl Machine {
         if bytes > self.usable_memory() { Err(Exception::out_of_memory()) } else { Ok(()) }
     }
 
+    /// An atom that a program computed. Atoms are never freed, so they get only half of the memory.
+    pub fn new_atom(&mut self, text: &str) -> Result<Cell, Exception> {
+        let room = self.usable_memory() / 2;
+        Ok(self.heap.atom_within(text, room).ok_or_else(Exception::out_of_memory)?.into())
+    }
+
     /// The limit, or what 32-bit addresses can safely reach.
     pub(super) fn usable_memory(&self) -> usize {
         self.memory_limit.min(usize::try_from(8u64 << 30).unwrap_or(usize::MAX))

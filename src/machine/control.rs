@@ -1,7 +1,7 @@
 //! Calling goals that are terms, and the ways in which a builtin can pass control on.
 
 use super::body::is_connective;
-use super::code::{Address, Reg};
+use super::code::Reg;
 use super::{Definition, Exception, Formal, Machine, MetaArg, Module, Outcome, PredId, Program};
 use crate::term::{Cell, Functor, atom};
 
@@ -67,13 +67,6 @@ impl Machine {
         Ok(true)
     }
 
-    /// On backtracking, calls this goal in place of the builtin. Call it before unifying.
-    pub fn or_else(&mut self, goal: Cell) {
-        let first = std::mem::replace(&mut self.registers[Reg(0)], goal);
-        self.push_choice(Address::CALL_GOAL, 1);
-        self.registers[Reg(0)] = first;
-    }
-
     /// On backtracking, runs this builtin again with these arguments, which replace the present
     /// ones. Call it before unifying.
     pub fn retry(&mut self, args: &[Cell]) -> Result<(), Exception> {
@@ -104,7 +97,7 @@ impl Machine {
         let mut args: Vec<_> = self.heap.arguments(goal).collect();
         args.extend(&self.registers.first(1 + extra)[1..]);
         let goal = if extra == 0 { goal } else { self.heap.structure(functor.name(), &args) };
-        let body = self.to_body(goal)?;
+        let body = self.checked_body(goal)?;
         self.run_body(body, module, self.choices.len())
     }
 
@@ -132,7 +125,7 @@ impl Machine {
         Ok(true)
     }
 
-    /// Runs a term that `to_body` has passed. A cut in it keeps `height` choice points.
+    /// Runs a term that `checked_body` has passed. A cut in it keeps `height` choice points.
     pub(super) fn run_body(&mut self, body: Cell, module: Module, height: usize) -> Outcome {
         let body = self.heap.deref(body);
         let functor =
@@ -152,7 +145,7 @@ impl Machine {
         let (choice, otherwise) = match functor.name() {
             atom::COMMA => return self.transfer_to(known.and, &[first, second, context, cut]),
             atom::COLON => {
-                let (module, inner) = (as_module(first)?, self.to_body(second)?);
+                let (module, inner) = (as_module(first)?, self.checked_body(second)?);
                 if second.is_var() {
                     return Err(Formal::Instantiation.into());
                 }

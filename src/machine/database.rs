@@ -35,7 +35,7 @@ impl Machine {
         location: Option<Location>,
         end: End,
     ) -> Result<(), Exception> {
-        let body = self.to_body(body)?;
+        let body = self.checked_body(body)?;
         let is_rule = body != atom::TRUE.into();
         let term = if is_rule { self.heap.structure(atom::NECK, &[head, body]) } else { head };
         let term = self.heap.canonical(term);

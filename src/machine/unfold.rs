@@ -81,7 +81,7 @@ fn has_cut(heap: &Heap, goal: Cell) -> bool {
 impl Machine {
     /// `call(Goal)` as a body without cuts, unless the goal is malformed or has a cut in a branch.
     pub fn unfold_body(&mut self, module: Module, goal: Cell) -> Option<Cell> {
-        let body = self.to_body(goal).ok()?;
+        let body = self.checked_body(goal).ok()?;
         if !has_cut(&self.heap, body) {
             return Some(body);
         }

@@ -36,16 +36,16 @@ atoms! {
         TAIL "$tail"  ERASE "$erase"  FORALL "forall"
         ERROR "error"  END_OF_FILE "end_of_file"  NUMBERED_VAR "$VAR"
 
-        EQUALS "="  NOT_UNIFIABLE "\\="  IDENTICAL "=="  NOT_IDENTICAL "\\=="
+        EQUALS "="  IDENTICAL "=="  NOT_IDENTICAL "\\=="
         BEFORE "@<"  AFTER "@>"  NOT_AFTER "@=<"  NOT_BEFORE "@>="
         VAR "var"  NONVAR "nonvar"  ATOM "atom"  NUMBER "number"  INTEGER "integer"
         FLOAT "float"  ATOMIC "atomic"  COMPOUND "compound"  CALLABLE "callable"
 
         IS "is"  LESS "<"  GREATER ">"  AT_MOST "=<"  AT_LEAST ">="  SAME_VALUE "=:="
         OTHER_VALUE "=\\="
-        PLUS "+"  MINUS "-"  STAR "*"  SLASH "/"  INT_DIV "//"  MOD "mod"  REM "rem"  DIV "div"
+        PLUS "+"  MINUS "-"  STAR "*"  SLASH "/"  INT_DIV "//"  MOD "mod"  REM "rem"
         SHIFT_LEFT "<<"  SHIFT_RIGHT ">>"  BIT_AND "/\\"  BIT_OR "\\/"  XOR "xor"
-        MIN "min"  MAX "max"  ABS "abs"
+        MIN "min"  MAX "max"
 
         MODULE "module"  LIBRARY "library"  TEXT "$text"  OP "op"  ALL "all"  EXCEPT "except"
         TERM_EXPANSION "term_expansion"  STREAM "$stream"
@@ -86,8 +86,12 @@ impl AtomTable {
         table
     }
 
+    pub fn find(&self, text: &str) -> Option<Atom> {
+        self.by_text.get(text).copied()
+    }
+
     pub fn intern(&mut self, text: &str) -> Atom {
-        if let Some(&atom) = self.by_text.get(text) {
+        if let Some(atom) = self.find(text) {
             return atom;
         }
         let atom = Atom(self.texts.len() as u32);

@@ -68,6 +68,15 @@ impl Heap {
         self.atoms.intern(text)
     }
 
+    /// Gives nothing if a new atom would take the table past this many bytes.
+    pub fn atom_within(&mut self, text: &str, bytes: usize) -> Option<Atom> {
+        if self.atoms.bytes() + text.len() > bytes {
+            self.atoms.find(text)
+        } else {
+            Some(self.atom(text))
+        }
+    }
+
     pub fn text(&self, atom: Atom) -> &str {
         self.atoms.text(atom)
     }

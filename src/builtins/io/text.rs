@@ -78,7 +78,7 @@ impl Capture {
         }
         let (heap, backwards) = (&mut machine.heap, text.chars().rev());
         let value = match self.form {
-            Form::Atom => heap.atom(text).into(),
+            Form::Atom => machine.new_atom(text)?,
             Form::String => heap.string(text),
             Form::Codes => {
                 backwards.fold(self.tail, |tail, c| heap.cons(Cell::index(c as usize), tail))

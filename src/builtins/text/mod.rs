@@ -98,7 +98,7 @@ fn build(machine: &mut Machine, form: Form, text: &str) -> Result<Cell, Exceptio
     }
     let heap = &mut machine.heap;
     Ok(match form {
-        Form::Atom => heap.atom(text).into(),
+        Form::Atom => machine.new_atom(text)?,
         Form::String => heap.string(text),
         Form::Chars | Form::Codes => text.chars().rfold(Cell::NIL, |tail, c| {
             let item = if form == Form::Codes { Cell::int(c as i64) } else { char_atom(heap, c) };

@@ -306,7 +306,7 @@ impl Builder<'_> {
 
     /// Whether a meta-argument can be compiled in place, because nothing in it is left to run time.
     fn is_body(&mut self, goal: Cell) -> bool {
-        self.machine.to_body(goal).is_ok_and(|body| body == goal)
+        self.machine.checked_body(goal).is_ok_and(|body| body == goal)
     }
 
     fn is_builtin(&self, module: Module, functor: Functor) -> bool {

@@ -1,0 +1,40 @@
+//! Long loops stay within a small memory limit, and runaway programs get an error that they can catch.
+
+pub mod support;
+
+use support::answers;
+use tetralog::Engine;
+
+fn engine() -> Engine {
+    let mut engine = Engine::new();
+    engine.load_file("tests/loops.clp").unwrap();
+    engine.set_memory_limit(8 << 20);
+    engine
+}
+
+#[test]
+fn loops_that_make_garbage_run_in_constant_memory() {
+    let steps = "terms catch neq abandoned sets algebra database findall globals cleanup numbers";
+    for step in steps.split(' ') {
+        assert_eq!(
+            answers(&mut engine(), &format!("times(200000, {step})"), 1),
+            ["true"],
+            "{step}"
+        );
+    }
+}
+
+#[test]
+fn runaway_programs_get_a_resource_error_and_the_engine_goes_on() {
+    let kinds = "frames choices terms constraints snapshots solutions length power atoms clauses";
+    for kind in kinds.split(' ') {
+        let engine = &mut engine();
+        let query = format!("catch(runaway({kind}), error(Formal, _), true)");
+        assert_eq!(answers(engine, &query, 1), ["Formal = resource_error(memory)"], "{kind}");
+        assert_eq!(
+            answers(engine, "retractall(fact(_, _)), times(1000, neq)", 1),
+            ["true"],
+            "{kind}"
+        );
+    }
+}

@@ -1,0 +1,35 @@
+% Loops that make garbage, and runaway programs.
+
+:- dynamic(fact/2).
+
+times(0, _) :- !.
+times(N, Step) :- step(Step, N), M is N - 1, times(M, Step).
+
+step(terms, N) :- length(List, 4), List = [f(N)|_].
+step(catch, N) :- catch(( N mod 2 =:= 0 -> throw(even(N)) ; true ), even(_), true).
+step(neq, N) :- X neq N, f(X, Y) neq f(a, b), X = a, Y = c.
+step(abandoned, N) :- N in X, X in Y, Y nin _, _ neq X.
+step(sets, N) :- once({X|Rest} = {N,a,b}), X nin Rest.
+step(algebra, N) :- un(A, {N}, B), A = {a}, B neq {}.
+step(database, N) :- assertz(fact(N, [N])), retract(fact(N, _)).
+step(findall, N) :- findall(X, member(X, [N,f(_)]), _).
+step(globals, N) :- b_setval(last, f(N)), nb_setval(kept, g(N)).
+step(cleanup, N) :- setup_call_cleanup(true, N > 0, true).
+step(numbers, N) :- _ is N ^ 5 + 2.5 * N.
+
+runaway(frames) :- runaway(frames), true(_).
+runaway(choices) :- ( true ; true ), runaway(choices).
+runaway(terms) :- grow([]).
+runaway(constraints) :- differ(_, 0).
+runaway(snapshots) :- branch(_, 0).
+runaway(solutions) :- findall(X, between(1, inf, X), _).
+runaway(length) :- length(_, 10000000000).
+runaway(power) :- _ is 7 ^ (10 ^ 15).
+runaway(atoms) :- double(a).
+runaway(clauses) :- between(1, inf, N), assertz(fact(N, a)), fail.
+
+true(_).
+grow(List) :- grow([List|List]).
+differ(X, N) :- X neq N, M is N + 1, differ(X, M).
+branch(X, N) :- N in X, ( true ; true ), M is N + 1, branch(X, M).
+double(Atom) :- atom_concat(Atom, Atom, Longer), double(Longer).
