@@ -13,8 +13,7 @@ use treatment::Treatment;
 
 pub(super) const TABLE: Table = &[
     ("$begin_satisfy", 0, |machine, _| {
-        let free = machine.memory_limit.saturating_sub(machine.memory_used());
-        machine.solver.begin_satisfy(free.min(Machine::DEFAULT_MEMORY_LIMIT));
+        machine.solver.begin_satisfy();
         Ok(true)
     }),
     ("$next_step", 3, next_step),

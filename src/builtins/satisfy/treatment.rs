@@ -90,10 +90,9 @@ impl Treatment {
                 ("system", "=..", 2) => &[Arguments, Head],
                 // Interpreting these would give the same, far more slowly.
                 ("lists", "nth0" | "nth1", 3) => &[Top, Blind, Blind],
-                // Only `aggregate_all/3` gets here, with a counter that the trial itself has made.
-                ("system", "$counter_new" | "$counter_get" | "$counter_set", 2) if on_trial => {
-                    &[Whole, Whole]
-                }
+                // Only `aggregate_all/3` gets here, with a bag that the trial itself has opened.
+                ("system", "$open_bag" | "$take_from_bag" | "$close_bag", _) if on_trial => &[],
+                ("system", "$add_to_bag", 1) if on_trial => &[Whole],
                 ("system", name, _) if CONSTRAINTS.split(' ').any(|other| other == name) => {
                     return Treatment::Constraint;
                 }

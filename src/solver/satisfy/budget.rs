@@ -4,6 +4,7 @@ use crate::solver::{Alarm, Stop};
 
 /// About what a step of encoding leaves behind, in the circuit and in the SAT solver.
 const STEP_BYTES: usize = 256;
+const MAX_BYTES: usize = 1 << 30;
 const STEPS_BETWEEN_CHECKS: usize = 1 << 14;
 
 pub(super) enum Abandoned {
@@ -19,7 +20,8 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub fn new(bytes: usize, alarm: Alarm) -> Budget {
+    pub fn new(alarm: Alarm) -> Budget {
+        let bytes = alarm.memory.unwrap_or(MAX_BYTES).min(MAX_BYTES);
         Budget { steps: bytes / STEP_BYTES, alarm }
     }
 

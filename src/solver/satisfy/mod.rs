@@ -55,7 +55,7 @@ impl Run<'_> {
         if goals.len() < 2 && goals.iter().all(|&goal| self.as_domain(goal).is_some()) {
             return Ok(self.all(all));
         }
-        let budget = Budget::new(self.solver.speculation.room, self.solver.alarm.clone());
+        let budget = Budget::new(self.solver.alarm.clone());
         let problem = match self.relax(&goals, budget) {
             Ok(problem) => problem,
             Err(Abandoned::TooLarge) => return Ok(self.all(all)),

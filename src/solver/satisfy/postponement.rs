@@ -28,8 +28,6 @@ pub(in crate::solver) struct Speculation {
     doublings: u32,
     /// Whether the last look found that the goals cannot hold.
     refuted: bool,
-    /// The bytes that an encoding may take.
-    pub(super) room: usize,
     /// The size of all the searches that choice points keep.
     pub(super) search_bytes: Rc<std::cell::Cell<usize>>,
 }
@@ -94,9 +92,9 @@ impl Stage {
 }
 
 impl Solver {
-    pub fn begin_satisfy(&mut self, room: usize) {
+    pub fn begin_satisfy(&mut self) {
         let search_bytes = self.speculation.search_bytes.clone();
-        self.speculation = Speculation { room, search_bytes, ..Speculation::default() };
+        self.speculation = Speculation { search_bytes, ..Speculation::default() };
     }
 
     pub fn is_postponing(&self) -> bool {
@@ -188,7 +186,10 @@ impl Run<'_> {
             self.push_written(written);
             return Ok(Verdict::Holds);
         }
-        let ending = self.search(goal, 0, |_| ControlFlow::Break(()))?;
+        let ending = match self.has_postponed_tail(goal, written) {
+            true => Ending::GaveUp,
+            false => self.search(goal, 0, |_| ControlFlow::Break(()))?,
+        };
         if ending == Ending::GaveUp && is_closed {
             self.postpone(written);
         } else if ending == Ending::GaveUp {
@@ -196,6 +197,19 @@ impl Run<'_> {
             self.push(Goal::Force {});
         }
         Ok((ending != Ending::Exhausted).into())
+    }
+
+    /// Solving the goal could put a new variable in place of such a tail. The postponed goal would
+    /// then branch on that variable, and repeat its solutions.
+    fn has_postponed_tail(&mut self, goal: Goal, written: Cell) -> bool {
+        let Some(postponed) = self.solver.store.postponed() else { return false };
+        let mut tails: Vec<_> = self.heap.tail_variables(written).iter().map(|it| it.1).collect();
+        if let Goal::Algebra { constraint } = goal {
+            tails.extend(self.heap.arguments(constraint).filter_map(Cell::as_var));
+        }
+        tails
+            .into_iter()
+            .any(|tail| self.heap.is_watched(tail) && self.heap.occurs(tail, postponed))
     }
 
     fn take_up_equations(&mut self) -> bool {
