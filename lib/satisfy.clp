@@ -24,9 +24,8 @@ run(Goal, Module) :-
 
 % A cut has become an if-then-else by now. Nothing is postponed or forced inside a condition, so no
 % commitment ever prunes the solutions of the postponed constraints.
-step(done(_)).
-step(run(Goal, M)) :- run(Goal, M).
-step(and(A, B, M)) :- run(A, M), run(B, M).
+step(true).
+step((Step, Later)) :- step(Step), run(Later, user).
 step(or(A, B, M)) :- ( run(A, M) ; run(B, M) ).
 step(native(Goal, M)) :- call(M:Goal).
 step(forced(Goal, M)) :- '$force', call(M:Goal).

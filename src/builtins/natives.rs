@@ -2,7 +2,7 @@
 
 use super::{Builtin, TABLES, Table, World};
 use super::{
-    algebra, constraints, database, flags, grammar, integers, io, lists, load, terms, text,
+    algebra, constraints, database, flags, grammar, integers, io, lists, load, satisfy, terms, text,
 };
 use crate::machine::{Definition, Formal, Machine, Module, NativeId, Outcome, Program};
 use crate::solver::Stop;
@@ -45,6 +45,7 @@ const PURE_TABLES: &[Table] = &[
     grammar::TABLE,
     integers::TABLE,
     lists::TABLE,
+    satisfy::TABLE,
     terms::TABLE,
     text::characters::TABLE,
     text::conversions::TABLE,

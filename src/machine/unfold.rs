@@ -1,5 +1,6 @@
 //! A call as a body without cuts, for `satisfy/1`, which must know where each commitment begins.
 
+use super::arithmetic::Comparison;
 use super::body::is_connective;
 use super::clauses::Clause;
 use super::{Machine, MetaArg, Module, PredId};
@@ -79,6 +80,16 @@ fn has_cut(heap: &Heap, goal: Cell) -> bool {
 }
 
 impl Machine {
+    /// The outcome of `true`, or of a comparison between two small integers.
+    pub fn plain_truth(&self, goal: Cell) -> Option<bool> {
+        if goal == atom::TRUE.into() {
+            return Some(true);
+        }
+        let name = self.heap.functor(goal)?.name();
+        let (comparison, [a, b]) = (Comparison::numeric(name)?, self.heap.matching(goal, name)?);
+        Some(comparison.accepts(a.as_int()?.cmp(&b.as_int()?)))
+    }
+
     /// `call(Goal)` as a body without cuts, unless the goal is malformed or has a cut in a branch.
     pub fn unfold_body(&mut self, module: Module, goal: Cell) -> Option<Cell> {
         let body = self.checked_body(goal).ok()?;

@@ -29,6 +29,9 @@ pub(super) const TABLE: Table = &[
     }),
 ];
 
+/// The most steps taken before the machine gets to check its limits.
+const STINT: usize = 256;
+
 /// Ends a trial that needs the values of the postponed constraints' variables.
 fn spoilt() -> Exception {
     Formal::Instantiation.into()
@@ -40,8 +43,9 @@ enum Step {
     Fail,
     /// Take this goal in its place.
     Become(Module, Cell),
-    /// Give the solver this goal, to postpone if it branches.
-    Lazily(Goal),
+    Both(Cell, Cell),
+    /// Give the solver this goal.
+    Post(Goal),
     /// Run it as usual: it means the same before the postponed constraints as after them.
     Run,
     /// The same, but it could raise an error.
@@ -52,7 +56,8 @@ enum Step {
     Library(&'static str, Vec<Cell>),
 }
 
-/// `'$next_step'(Goal, Module, Step)`
+/// `'$next_step'(Goal, Module, Step)` takes the steps that need neither a choice point nor the
+/// solver, and gives what is left to do.
 fn next_step(machine: &mut Machine, world: &mut World) -> Outcome {
     let [mut goal, module, result] = machine.args();
     let mut module = Module(machine.expect_atom(module)?);
@@ -60,28 +65,62 @@ fn next_step(machine: &mut Machine, world: &mut World) -> Outcome {
     if machine.solver.is_trial_spoilt() {
         return Err(spoilt());
     }
-    (module, goal) = module.strip(&machine.heap, goal);
-    let step = classify(machine, world, module, goal)?;
-    let (name, args) = match step {
-        Step::Fail => return Ok(false),
-        Step::Force if on_trial => return Err(spoilt()),
-        Step::Succeed => ("done", Vec::new()),
-        Step::Lazily(goal) => {
-            let goal = goal.write(&mut machine.heap);
-            let done = machine.heap.term("done", &[module.0.into()]);
-            return Ok(machine.unify(result, done)? && post(machine, Goal::Lazily { goal })?);
+    let (mut later, mut constraint, mut taken) = (Vec::new(), None, 0);
+    let first = loop {
+        (module, goal) = module.strip(&machine.heap, goal);
+        taken += 1;
+        if taken > STINT || machine.heap.is_pending() {
+            later.push((module, goal));
+            break None;
         }
-        Step::Become(inner, goal) => {
-            module = inner;
-            ("run", vec![goal])
-        }
-        Step::RunGuarded if machine.solver.is_postponing() && !on_trial => ("guarded", vec![goal]),
-        Step::Run | Step::RunGuarded => ("native", vec![goal]),
-        Step::Force => ("forced", vec![goal]),
-        Step::Library(name, args) => (name, args),
+        let (name, mut args) = match classify(machine, world, module, goal)? {
+            Step::Fail => return Ok(false),
+            Step::Force if on_trial => return Err(spoilt()),
+            Step::Succeed => {
+                let Some(next) = later.pop() else { break None };
+                (module, goal) = next;
+                continue;
+            }
+            Step::Both(first, second) => {
+                later.push((module, second));
+                goal = first;
+                continue;
+            }
+            Step::Become(inner, body) => {
+                (module, goal) = (inner, body);
+                continue;
+            }
+            Step::Post(goal) => {
+                constraint = Some(goal);
+                break None;
+            }
+            Step::RunGuarded if machine.solver.is_postponing() && !on_trial => {
+                ("guarded", vec![goal])
+            }
+            Step::Run | Step::RunGuarded => ("native", vec![goal]),
+            Step::Force => ("forced", vec![goal]),
+            Step::Library(name, args) => (name, args),
+        };
+        args.push(module.0.into());
+        break Some(machine.heap.term(name, &args));
     };
-    let step = machine.heap.term(name, &[&args[..], &[module.0.into()]].concat());
-    machine.unify(result, step)
+    machine.spend(taken);
+    let heap = &mut machine.heap;
+    let later = later.into_iter().fold(None, |rest, (module, goal)| {
+        let goal = heap.structure(atom::COLON, &[module.0.into(), goal]);
+        Some(rest.map_or(goal, |rest| heap.structure(atom::COMMA, &[goal, rest])))
+    });
+    let first = first.unwrap_or(atom::TRUE.into());
+    let step = later.map_or(first, |later| heap.structure(atom::COMMA, &[first, later]));
+    Ok(machine.unify(result, step)? && constraint.map_or(Ok(true), |goal| post(machine, goal))?)
+}
+
+fn lazily(machine: &mut Machine, goal: Goal) -> Step {
+    Step::Post(Goal::Lazily { goal: goal.write(&mut machine.heap) })
+}
+
+fn unify(machine: &mut Machine, a: Cell, b: Cell) -> Step {
+    if machine.heap.unify(a, b) { Step::Succeed } else { Step::Fail }
 }
 
 fn classify(
@@ -96,24 +135,33 @@ fn classify(
     Ok(match (functor.name(), functor.arity()) {
         (atom::TRUE, 0) => Step::Succeed,
         (atom::FAIL | atom::FALSE, 0) => Step::Fail,
-        (atom::COMMA, 2) => Step::Library("and", heap.arguments(goal).collect()),
+        (atom::COMMA, 2) => Step::Both(heap.arg(goal, 0), heap.arg(goal, 1)),
         (atom::SEMICOLON | atom::BAR, 2) => {
             let [left, right] = heap.args(goal);
             match heap.matching(left, atom::ARROW) {
-                Some([condition, then]) => conditional(machine, [condition, then, right]),
+                Some([condition, then]) => conditional(machine, module, [condition, then, right]),
                 None if heap.matching::<2>(left, atom::SOFT_ARROW).is_some() => Step::Force,
                 None => Step::Library("or", vec![left, right]),
             }
         }
-        (atom::ARROW, 2) => conditional(machine, [heap.arg(goal, 0), heap.arg(goal, 1), no]),
-        (atom::NOT, 1) => conditional(machine, [heap.arg(goal, 0), no, yes]),
+        (atom::ARROW, 2) => {
+            conditional(machine, module, [heap.arg(goal, 0), heap.arg(goal, 1), no])
+        }
+        (atom::NOT, 1) => conditional(machine, module, [heap.arg(goal, 0), no, yes]),
         (atom::SOFT_ARROW | atom::COLON, 2) => Step::Force,
+        (atom::EQUALS, 2) if heap.arguments(goal).any(Cell::is_var) => {
+            let [left, right] = heap.args(goal);
+            unify(machine, left, right)
+        }
         _ if !machine.solver.may_go_on(&mut machine.heap)? => Step::Fail,
         _ => predicate(machine, world, module, functor, goal),
     })
 }
 
-fn conditional(machine: &Machine, parts: [Cell; 3]) -> Step {
+fn conditional(machine: &Machine, module: Module, parts: [Cell; 3]) -> Step {
+    if let Some(holds) = machine.plain_truth(module.strip(&machine.heap, parts[0]).1) {
+        return Step::Become(module, parts[if holds { 1 } else { 2 }]);
+    }
     let name = match (machine.solver.is_on_trial(), machine.solver.is_postponing()) {
         (true, _) => "if_within_trial",
         (false, true) => "if_on_trial",
@@ -140,7 +188,7 @@ fn predicate(
         Treatment::Equation if on_trial => Step::Run,
         Treatment::Equation => {
             let [left, right] = machine.heap.args(goal);
-            Step::Lazily(Goal::Equal { left, right })
+            lazily(machine, Goal::Equal { left, right })
         }
         Treatment::Membership | Treatment::Inclusion | Treatment::Constraint
             if on_trial && machine.solver.might_change(&machine.heap, goal) =>
@@ -149,11 +197,16 @@ fn predicate(
         }
         Treatment::Membership if !on_trial => {
             let [element, aggregate] = machine.heap.args(goal);
-            Step::Lazily(Goal::In { element, aggregate })
+            lazily(machine, Goal::In { element, aggregate })
         }
-        Treatment::Inclusion if !on_trial => Step::Lazily(Goal::Algebra { constraint: goal }),
+        Treatment::Inclusion if !on_trial => lazily(machine, Goal::Algebra { constraint: goal }),
         Treatment::Membership | Treatment::Inclusion | Treatment::Constraint => Step::Run,
-        Treatment::Independent => Step::RunGuarded,
+        Treatment::Disequality if !on_trial => {
+            let [left, right] = machine.heap.args(goal);
+            Step::Post(Goal::Neq { left, right })
+        }
+        Treatment::Disequality if !machine.solver.might_change(&machine.heap, goal) => Step::Run,
+        Treatment::Independent => at_once(machine, functor, goal).unwrap_or(Step::RunGuarded),
         Treatment::Call => call(machine, module, goal).unwrap_or(Step::Force),
         Treatment::Grammar => phrase(machine, module, goal).unwrap_or(Step::Force),
         Treatment::Collector if !on_trial => Step::Library("collect", vec![goal]),
@@ -169,6 +222,26 @@ fn predicate(
         }
         _ => Step::Force,
     }
+}
+
+/// The builtins that models are mostly built with, where they raise no error.
+fn at_once(machine: &mut Machine, functor: Functor, goal: Cell) -> Option<Step> {
+    let (target, value) = if let Some([target, expression]) = machine.heap.matching(goal, atom::IS)
+    {
+        (target, machine.evaluate(expression).ok()?)
+    } else if machine.heap.text(functor.name()) == "arg" {
+        let [position, term, target] = machine.heap.args(goal);
+        let index = usize::try_from(position.as_int()?).ok()?.checked_sub(1)?;
+        (
+            target,
+            (index < machine.heap.functor(term)?.arity()).then(|| machine.heap.arg(term, index))?,
+        )
+    } else {
+        return machine
+            .plain_truth(goal)
+            .map(|holds| if holds { Step::Succeed } else { Step::Fail });
+    };
+    Some(unify(machine, target, value))
 }
 
 /// `call/N`

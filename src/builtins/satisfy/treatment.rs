@@ -9,6 +9,7 @@ pub(super) enum Treatment {
     Equation,
     Membership,
     Inclusion,
+    Disequality,
     /// Any other constraint. Its place in a conjunction makes no difference.
     Constraint,
     /// It has no effect, and looks at nothing that the postponed constraints could change.
@@ -40,7 +41,7 @@ enum Sight {
     Whole,
 }
 
-const CONSTRAINTS: &str = "neq dif nin kernel $tail set_tail bag_tail clist_tail \
+const CONSTRAINTS: &str = "nin kernel $tail set_tail bag_tail clist_tail \
     set un inters diff ssubset disj nun ninters ndiff nsubset ndisj";
 
 /// Builtins without effects that may look at all of their arguments.
@@ -64,6 +65,7 @@ impl Treatment {
         let sights: &[Sight] =
             match (heap.text(module.0), heap.text(functor.name()), functor.arity()) {
                 ("system", "=" | "unify_with_occurs_check", 2) => return Treatment::Equation,
+                ("system", "neq" | "dif", 2) => return Treatment::Disequality,
                 ("system", "in", 2) => return Treatment::Membership,
                 ("system", "phrase", _) => return Treatment::Grammar,
                 ("system", "call", _) => return Treatment::Call,

@@ -106,7 +106,12 @@ impl Models {
         without_loss: &[Wire],
         total_bytes: Rc<Cell<usize>>,
     ) -> Models {
-        let options = SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() };
+        let options = SolverOpts {
+            min_learnts_lim: 200,
+            luby_restart: false,
+            restart_inc: 1.5,
+            ..SolverOpts::default()
+        };
         let mut sat = batsat::Solver::new(options, Alarm::default());
         let mut clauses = Clauses::of(circuit, groups.iter().flatten().flatten().map(|it| it.1));
         let mut literal = |wire| clauses.literal(&mut sat, wire);
