@@ -59,7 +59,7 @@ fn every_answer_has_a_witness_that_the_evaluator_accepts() {
 }
 
 #[test]
-fn neither_order_nor_copying_nor_solved_forms_change_the_verdict() {
+fn neither_order_nor_copying_nor_satisfy_nor_solved_forms_change_the_verdict() {
     let mut engine = Engine::new();
     for_seeds(1000, |random| {
         let valuation = random.set_valuation(false);
@@ -74,6 +74,7 @@ fn neither_order_nor_copying_nor_solved_forms_change_the_verdict() {
         for query in [
             format!("{front}, {back}"),
             format!("findall({all}, ({front}), _Copies), member({all}, _Copies), {back}"),
+            format!("{front}, satisfy(({back}))"),
             format!("{front}, solved_form, {back}"),
         ] {
             assert_eq!(succeeds(&mut engine, &query), verdict, "{query} against {first}");
