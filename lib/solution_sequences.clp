@@ -1,12 +1,13 @@
 % Choosing among the solutions of a goal while they are produced.
 
 :- module(solution_sequences,
-    [limit/2, offset/2, call_nth/2, distinct/1, distinct/2, order_by/2]).
+    [limit/2, offset/2, call_nth/2, distinct/1, distinct/2, order_by/2, findnsols/4, findnsols/5]).
 
 :- meta_predicate
-    limit(+, 0), offset(+, 0), call_nth(0, ?), distinct(0), distinct(?, 0), order_by(+, 0).
+    limit(+, 0), offset(+, 0), call_nth(0, ?), distinct(0), distinct(?, 0), order_by(+, 0),
+    findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?).
 
-:- dynamic seen/2, last_search/1.
+:- dynamic seen/2, kept/3, last_search/1.
 
 %! limit(+Count, :Goal) is nondet.
 %  The first Count solutions of Goal. Count may be `infinite`.
@@ -120,3 +121,38 @@ sort_rows([Direction|Directions], Column, Rows, Sorted) :-
     Next is Column + 1,
     sort_rows(Directions, Next, Rows, Partly),
     sort(Column, Direction, Partly, Sorted).
+
+%! findnsols(+Count, @Template, :Goal, -List) is nondet.
+%! findnsols(+Count, @Template, :Goal, -List, ?Tail) is nondet.
+%  As findall/3 and findall/4, but gives the solutions Count at a time. The last list may be
+%  shorter, and is empty only if there are none.
+%
+%  ?- findnsols(2, X, between(1, 3, X), L).
+%  L = [1,2] ;
+%  L = [3].
+findnsols(Count, Template, Goal, List) :-
+    findnsols(Count, Template, Goal, List, []).
+
+findnsols(Count, Template, Goal, List, Tail) :-
+    must_be(integer, Count),
+    must_be(nonneg, Count),
+    (   Count =:= 0
+    ->  List = Tail
+    ;   copy_term(Template-Goal, Item-Generator),
+        setup_call_cleanup(
+            new_search(Search),
+            batch(Search, Count, Item, Generator, Found),
+            retractall(kept(Search, _, _))),
+        append(Found, Tail, List)
+    ).
+
+batch(Search, Count, Item, Goal, Found) :-
+    (   (   numbered(Goal, Nth)
+        *-> copy_term(Item, Copy, Constraints),
+            assertz(kept(Search, Copy, Constraints)),
+            Nth mod Count =:= 0
+        ;   true
+        )
+    ;   \+ \+ kept(Search, _, _)
+    ),
+    findall(Kept, ( retract(kept(Search, Kept, Goals)), maplist(call, Goals) ), Found).

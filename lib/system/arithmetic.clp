@@ -12,7 +12,7 @@
 %  sinh cosh tanh asinh acosh atanh`.
 %  Of one integer: `\ succ msb lsb popcount random`.
 %  Constants: `pi e inf epsilon max_integer min_integer max_tagged_integer min_tagged_integer
-%  cputime random_float`.
+%  cputime realtime random_float`.
 %
 %  ?- X is 2^100, Y is 7 / 2, Z is -7 mod 2.
 %  X = 1267650600228229401496703205376, Y = 3.5, Z = 1.

@@ -22,10 +22,13 @@ const BUILT_IN: &[&str] = &[
     "format",
     "main",
     "make",
+    "pio",
     "pprint",
+    "pure_input",
     "sort",
     "string",
     "system",
+    "writef",
 ];
 
 pub(crate) fn has_module(name: &str) -> bool {
