@@ -49,6 +49,14 @@ fn gives(status: i32, out: &str, err: &str) -> Transcript {
 }
 
 #[test]
+fn a_query_in_the_notation_of_setlog_draws_a_warning() {
+    for (query, mend) in [("{a/T} = {a,b}", "write `{E|T}`"), ("X in int(1,3)", "use between/3")] {
+        let (status, out, err) = tetralog(&["query", query]);
+        assert!((status, out.as_str()) == (1, "false\n") && err.contains(mend), "{err}");
+    }
+}
+
+#[test]
 fn query_prints_a_line_for_each_answer() {
     assert_eq!(
         tetralog(&["query", "{X,Y} = {a,b}."]),

@@ -282,6 +282,28 @@ fn slips_are_pointed_out() {
 }
 
 #[test]
+fn what_other_systems_have_is_named_as_absent() {
+    let untabled = "1:1: unknown predicate table/1; there is no tabling";
+    assert_reports("a.pl", ":- table p/1. p(a).", &[untabled]);
+    assert_reports(
+        "a.pl",
+        "p(T) :- setarg(1, T, a).",
+        &["1:9: warning: setarg/3 is not defined; terms cannot"],
+    );
+    assert_reports(
+        "a.pl",
+        "p(X) :- freeze(X, true).",
+        &["1:9: warning: freeze/2 is not defined; there are no"],
+    );
+    assert_reports("a.pl", "portray(a). portray(b).", &["1:1: warning: portray/1 is not a hook"]);
+    assert_reports("a.pl", ":- use_module(library(clpfd)).", &["1:1: Tetralog has no library"]);
+    assert_reports("a.pl", "p(X) :- X #= 1.", &["1:11: syntax error: `#=` is not an operator"]);
+    assert_reports("a.pl", "p => true.", &["1:3: syntax error: `=>` is not an operator"]);
+    assert_reports("a.pl", ":- abort.", &["1:1: the query was aborted"]);
+    assert_reports("a.clp", "p(X) :- X in int(1,3).", &["1:1: warning: int/2 is an ordinary term"]);
+}
+
+#[test]
 fn habits_from_elsewhere_get_their_mend() {
     assert_reports("a.clp", "p({a/T}, T).", &["1:1: warning: this set has an element `E/T`"]);
     assert_reports("a.clp", "p({X/Y, Y/X}). q(X) --> {X is X/X}. r({1/2}).", &[]);

@@ -1,6 +1,6 @@
 //! Plain sentences for thrown terms.
 
-use super::World;
+use super::{World, absent};
 use crate::machine::{Definition, Machine, Module, Origin};
 use crate::syntax::{WriteOptions, quote_atom, write_term};
 use crate::term::{Cell, atom};
@@ -27,6 +27,9 @@ pub(crate) fn describe_from(
     let heap = &describer.machine.heap;
     let (sentence, raiser) = match heap.matching(ball, atom::ERROR) {
         Some([formal, context]) if !formal.is_var() => describer.error(formal, context),
+        _ if ball.as_atom().is_some_and(|name| heap.text(name) == "$aborted") => {
+            return "the query was aborted".into();
+        }
         _ => (format!("uncaught exception: {}", describer.show(ball)), None),
     };
     match (raiser, caller) {
@@ -63,13 +66,17 @@ pub(crate) fn visible_predicates(machine: &mut Machine, world: &mut World) -> Ve
     named
 }
 
-/// `; did you mean ...?`, with the other arities of a name or else the nearest names, if it has any.
+/// What to write in place of another system's predicate, or `; did you mean ...?` with the other
+/// arities of a name or else the nearest names, if it has any.
 pub(crate) fn suggestion(
     machine: &mut Machine,
     world: &mut World,
     name: &str,
     arity: usize,
 ) -> String {
+    if let Some(advice) = absent::advice(name, arity) {
+        return format!("; {advice}");
+    }
     let reach = (name.chars().count() / 3).min(2);
     let mut near = Vec::new();
     for (other, other_arity) in visible_predicates(machine, world) {
@@ -168,7 +175,10 @@ impl Describer<'_> {
             }
             ("existence_error", "procedure", &[_, culprit]) => self.unknown(culprit),
             ("existence_error", "source_sink", &[_, file]) => {
-                format!("the file {} does not exist", self.show(file))
+                match self.machine.heap.matching(file, atom::LIBRARY) {
+                    Some([name]) => format!("Tetralog has no library({})", self.show(name)),
+                    None => format!("the file {} does not exist", self.show(file)),
+                }
             }
             ("existence_error", _, &[kind, culprit, ..]) => {
                 format!("the {} {} does not exist", self.words(kind), self.show(culprit))
@@ -189,7 +199,7 @@ impl Describer<'_> {
             ("evaluation_error", "undefined", [_]) => "the result is undefined".into(),
             ("evaluation_error", _, &[what]) => format!("arithmetic failed: {}", self.words(what)),
             ("resource_error", "memory", [_]) => {
-                format!("out of memory: the limit is {}", size(self.machine.memory_limit))
+                format!("out of memory: the limit is {}", size(self.machine.usable_memory()))
             }
             ("resource_error", "answer_size", [_]) => {
                 let limit = size(self.machine.memory_limit);

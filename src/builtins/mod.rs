@@ -1,5 +1,6 @@
 //! The predicates written in Rust, one file a topic, and the state that they share.
 
+mod absent;
 mod algebra;
 mod arguments;
 mod constraints;

@@ -41,6 +41,7 @@ impl<'e> Answers<'e> {
     pub(super) fn open(engine: &'e mut Engine, query: Query) -> Result<Answers<'e>, Error> {
         engine.begin();
         let Prepared { before, goal, after, variables } = engine.prepare(&query)?;
+        engine.lint(&query, goal);
         let goal = engine.conjunction(&[before, vec![goal], after].concat());
         let goal = engine.world.traced(&mut engine.machine.heap, goal, &variables.shown);
         engine.machine.open_query(goal);

@@ -4,7 +4,7 @@ use super::answer::Variables;
 use super::convert::Builder;
 use super::{Diagnostic, Engine, Error, Term};
 use crate::builtins::diagnostic::Place;
-use crate::builtins::load::load_named_by;
+use crate::builtins::load::{lint_habits, load_named_by};
 use crate::machine::Formal;
 use crate::syntax::{Source, clause_end, is_blank, read_whole};
 use crate::term::{Cell, Var, atom};
@@ -142,6 +142,12 @@ impl Engine {
         }
         load_named_by(&mut self.machine, &mut self.world, read.term);
         Ok(Prepared { before, goal: read.term, after, variables })
+    }
+
+    pub(super) fn lint(&mut self, query: &Query, goal: Cell) {
+        let source = Source::new("query", &*query.text).into();
+        let place = Place { source, span: 0..query.text.len() };
+        lint_habits(&self.machine.heap, &mut self.world, goal, place);
     }
 
     /// Adds the values' own variables to `named`.

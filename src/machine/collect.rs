@@ -64,7 +64,7 @@ impl Machine {
     }
 
     /// The limit, or what 32-bit addresses can safely reach.
-    pub(super) fn usable_memory(&self) -> usize {
+    pub fn usable_memory(&self) -> usize {
         self.memory_limit.min(usize::try_from(8u64 << 30).unwrap_or(usize::MAX))
     }
 

@@ -248,6 +248,10 @@ impl<'a> Resolver<'a> {
         let message = match found.split('(').next().unwrap_or(found) {
             "&" => "`&` is not an operator; join goals with a comma".to_owned(),
             "or" => "`or` is not an operator; join alternatives with `;`".to_owned(),
+            "=>" => "`=>` is not an operator; write a rule with `:-` and a cut".to_owned(),
+            name @ ("#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=" | "ins") => {
+                format!("`{name}` is not an operator; there are no arithmetic constraints")
+            }
             "<=" => "`<=` is not an operator; write `=<`".to_owned(),
             "!" if self.text[item.span.end..].starts_with('=') => {
                 "`!=` is not an operator; write `neq`, or `=\\=` between numbers".to_owned()

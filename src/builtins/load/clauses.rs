@@ -1,11 +1,11 @@
 //! Adding the clauses that a file holds.
 
 use super::{load_named_by, units};
-use crate::builtins::World;
 use crate::builtins::database::{definable, indicators};
 use crate::builtins::diagnostic::Severity;
 use crate::builtins::grammar::translate_rule;
 use crate::builtins::message::describe;
+use crate::builtins::{World, absent};
 use crate::machine::{Definition, End, Exception, Fault, Machine, Module, Outcome, PredId};
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashSet;
@@ -85,6 +85,13 @@ fn begin_run(machine: &mut Machine, world: &mut World, id: PredId) {
     load.last = Some(id);
     let is_first = loader.files[load.file].predicates.insert(id);
     let predicate = &machine.program[id];
+    let functor = predicate.functor;
+    if is_first && absent::is_hook(machine.heap.text(functor.name()), functor.arity()) {
+        let name = world.show_functor(machine, functor);
+        let message = format!("{name} is not a hook here: it runs only if the program calls it");
+        world.report(Severity::Warning, message, world.loader.current_place());
+    }
+    let loader = &world.loader;
     if !matches!(predicate.definition(), Definition::Static) || loader.multifile.contains(&id) {
         return;
     }

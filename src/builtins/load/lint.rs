@@ -4,13 +4,16 @@ use crate::builtins::World;
 use crate::builtins::diagnostic::{Place, Severity};
 use crate::machine::{Formal, Machine, Outcome};
 use crate::syntax::{Read, find_name};
-use crate::term::{Cell, Heap, Kind, atom};
+use crate::term::{Cell, Functor, Heap, Kind, atom};
 
 /// Reported for one clause.
 const MOST_SINGLETONS: usize = 10;
 
 const SLASH_TAIL: &str = "this set has an element `E/T`; for a set with the tail T, which {log} \
                           writes `{E/T}`, write `{E|T}`";
+
+const INTERVAL: &str = "int/2 is an ordinary term with no elements; for {log}'s interval, use \
+                        between/3, or collect a set with set_findall/3";
 
 pub(super) const CURLY_BRACES: &str = "these braces make the term {}/1 and not a set, as in any \
     .pl file; write `set{...}`, name the file .clp, or add `:- set_prolog_flag(braces, set).`";
@@ -29,9 +32,28 @@ pub(super) fn lint(machine: &Machine, world: &mut World, read: &Read) {
             format!("the variable {name} occurs only once; if that is meant, write _{name}");
         world.report(Severity::Warning, message, Some(narrow(&place, name)));
     }
-    if place.source.text[place.span.clone()].contains('}') {
-        lint_braces(heap, world, read.term, place);
+    lint_habits(heap, world, read.term, place);
+}
+
+/// Looks in a clause or a query for notation that reads here, but means something else.
+pub(crate) fn lint_habits(heap: &Heap, world: &mut World, term: Cell, place: Place) {
+    let text = &place.source.text[place.span.clone()];
+    if text.contains("in int(") && has_interval(heap, term) {
+        world.report(Severity::Warning, INTERVAL, Some(place.clone()));
     }
+    if text.contains('}') {
+        lint_braces(heap, world, term, place);
+    }
+}
+
+fn has_interval(heap: &Heap, term: Cell) -> bool {
+    let is_int = |it: Functor| it.arity() == 2 && heap.text(it.name()) == "int";
+    let mut found = false;
+    heap.visit(term, |part| {
+        let sides = heap.matching::<2>(part, atom::IN).or(heap.matching(part, atom::NIN));
+        found |= sides.is_some_and(|[_, aggregate]| heap.functor(aggregate).is_some_and(is_int));
+    });
+    found
 }
 
 fn lint_braces(heap: &Heap, world: &mut World, term: Cell, place: Place) {

@@ -12,6 +12,7 @@ mod sections;
 mod units;
 
 pub(crate) use library::{MODULES, SYSTEM, autoload, has_module, load_named_by, load_system};
+pub(crate) use lint::lint_habits;
 
 use super::diagnostic::{Place, Severity};
 use super::{Table, World};

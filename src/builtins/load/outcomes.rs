@@ -7,7 +7,7 @@ use crate::builtins::World;
 use crate::builtins::diagnostic::{Place, Severity};
 use crate::builtins::message::{describe, describe_from};
 use crate::machine::{FileId, Formal, Location, Machine, Outcome};
-use crate::term::{Cell, Heap, atom};
+use crate::term::{Cell, Functor, Heap, atom};
 use std::num::NonZeroU32;
 
 fn place_of(heap: &Heap, world: &World, term: Cell) -> Option<Place> {
@@ -83,7 +83,9 @@ pub(super) fn directive_failed(machine: &mut Machine, world: &mut World) -> Outc
         return Ok(true);
     }
     let ball = machine.heap.arg(result, 0);
-    if let Some(functor) = machine.heap.functor(goal) {
+    // Ignoring `table` would change the program's answers, or make it loop.
+    let is_optional = |functor: &Functor| machine.heap.text(functor.name()) != "table";
+    if let Some(functor) = machine.heap.functor(goal).filter(is_optional) {
         let indicator = machine.heap.indicator(functor);
         let unknown = Formal::Existence("procedure", indicator).term(&mut machine.heap);
         if machine
