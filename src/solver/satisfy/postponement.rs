@@ -186,7 +186,7 @@ impl Run<'_> {
             self.push_written(written);
             return Ok(Verdict::Holds);
         }
-        let ending = match self.has_postponed_tail(goal, written) {
+        let ending = match self.might_open_postponed(goal, written) {
             true => Ending::GaveUp,
             false => self.search(goal, 0, |_| ControlFlow::Break(()))?,
         };
@@ -199,17 +199,20 @@ impl Run<'_> {
         Ok((ending != Ending::Exhausted).into())
     }
 
-    /// Solving the goal could put a new variable in place of such a tail. The postponed goal would
-    /// then branch on that variable, and repeat its solutions.
-    fn has_postponed_tail(&mut self, goal: Goal, written: Cell) -> bool {
+    /// Whether solving the goal could bring a new tail into a postponed one, which would then branch
+    /// on that tail and repeat its solutions.
+    fn might_open_postponed(&mut self, goal: Goal, written: Cell) -> bool {
         let Some(postponed) = self.solver.store.postponed() else { return false };
-        let mut tails: Vec<_> = self.heap.tail_variables(written).iter().map(|it| it.1).collect();
-        if let Goal::Algebra { constraint } = goal {
-            tails.extend(self.heap.arguments(constraint).filter_map(Cell::as_var));
-        }
-        tails
+        let suspects: Vec<_> = match goal {
+            _ if !self.heap.tail_variables(written).is_empty() => self.heap.variables(written),
+            Goal::Algebra { constraint } => {
+                self.heap.arguments(constraint).filter_map(Cell::as_var).collect()
+            }
+            _ => Vec::new(),
+        };
+        suspects
             .into_iter()
-            .any(|tail| self.heap.is_watched(tail) && self.heap.occurs(tail, postponed))
+            .any(|var| self.heap.is_watched(var) && self.heap.occurs(var, postponed))
     }
 
     fn take_up_equations(&mut self) -> bool {
