@@ -116,6 +116,30 @@ fn constraints_without_domains_keep_their_meaning() {
     });
 }
 
+/// Too many combinations for each to be tried while encoding.
+#[test]
+fn tables_allow_their_rows_and_no_others() {
+    let mut engine = Engine::new();
+    for_seeds(30, |random| {
+        let value = |number| Term::Atom(format!("v{number}"));
+        let sizes = [2, 5, 6, 7];
+        let domains: Vec<_> = VARIABLES
+            .into_iter()
+            .zip(sizes)
+            .map(|(name, size)| (name, (0..size).map(value).collect()))
+            .collect();
+        let tables = [(); 2].map(|()| {
+            let columns = [random.rng.usize(..2), 2, 3, random.rng.usize(..4)];
+            let rows = (0..150).map(|_| {
+                closed(Kind::List, columns.map(|it| value(random.rng.usize(..sizes[it]))).into())
+            });
+            let row = closed(Kind::List, columns.map(|it| Term::Var(VARIABLES[it].into())).into());
+            Literal::new("in", [row, closed(Kind::Set, rows.collect())])
+        });
+        check_finite(&mut engine, random, &domains, tables.into());
+    });
+}
+
 /// Dense enough for cliques, with domains that are sometimes all alike.
 #[test]
 fn counting_and_symmetry_lose_no_colouring() {

@@ -2,6 +2,7 @@
 
 use super::domains::Value;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 use std::ops::Not;
 use std::rc::Rc;
 
@@ -162,12 +163,43 @@ impl Circuit {
                 Some(operands) if operands.iter().any(|&inner| self.operands(inner).is_some()) => {
                     match self.forbidden(wire) {
                         Some(rows) => waiting.extend(rows.into_iter().map(|row| !self.and(row))),
-                        None => self.facts.push(wire),
+                        None => {
+                            self.facts.push(wire);
+                            waiting.extend(self.supports(wire));
+                        }
                     }
                 }
                 _ => self.facts.push(wire),
             }
         }
+    }
+
+    /// Of a disjunction of rows that all give some choice a value: that each of its values needs one
+    /// of the rows with that value. This lets a table rule values out before any row is chosen.
+    fn supports(&mut self, disjunction: Wire) -> Vec<Wire> {
+        let rows = self.operands(disjunction).unwrap_or_default();
+        let (mut holders, mut counts) = (FxHashMap::<_, Vec<_>>::default(), BTreeMap::new());
+        for row in rows.iter().map(|&negated| !negated) {
+            let cells = self.operands(row).filter(|_| !row.is_negated()).unwrap_or_default();
+            let mut last = None;
+            for &cell in cells {
+                // A choice's inputs are neighbours, so a row counts once.
+                if let Node::Input(choice, _) = self.nodes[cell.node()]
+                    && (!cell.is_negated() || self.domain(choice).len() == 2)
+                    && last.replace(choice) != Some(choice)
+                {
+                    holders.entry(cell).or_default().push(row);
+                    *counts.entry(choice).or_insert(0) += 1;
+                }
+            }
+        }
+        let columns = counts.into_iter().filter(|&(_, count)| count == rows.len());
+        let values: Vec<_> = columns.flat_map(|it| self.domain(it.0)).map(|it| it.1).collect();
+        let support = |value| {
+            let rows = holders.remove(&value).unwrap_or_default();
+            self.or(rows.into_iter().chain([!value]))
+        };
+        values.into_iter().map(support).collect()
     }
 
     /// Requires each choice to take exactly one value.
