@@ -66,7 +66,7 @@ apply_lambda(Head, Body, Arguments) :-
     ;   Free = [],
         Parameters = Head
     ),
-    must_be(list, Parameters),
+    ( is_list(Parameters) -> true ; must_be(list, Parameters) ),
     copy_sharing(Free, Parameters-Body, Fresh-Goal),
     (   pair_up(Fresh, Arguments, Given, Extra)
     ->  Fresh = Given,
@@ -80,9 +80,12 @@ apply_copy(Free, Body, Arguments) :-
 
 % Free itself is not unified with its copy: as a set it would match in several ways.
 copy_sharing(Free, Term, Copy) :-
-    term_variables(Free, Shared),
-    copy_term_nat(Shared-Term, Renamed-Copy),
-    Renamed = Shared.
+    (   Free == []
+    ->  copy_term_nat(Term, Copy)
+    ;   term_variables(Free, Shared),
+        copy_term_nat(Shared-Term, Renamed-Copy),
+        Renamed = Shared
+    ).
 
 pair_up([], Extra, [], Extra).
 pair_up([_|Parameters], [Argument|Arguments], [Argument|Given], Extra) :-

@@ -25,6 +25,13 @@ fn loops_that_make_garbage_run_in_constant_memory() {
 }
 
 #[test]
+fn garbage_is_collected_on_the_way_back_from_a_recursion() {
+    let query =
+        "statistics(collections, _A), factorial(5000, _), statistics(collections, _B), _B > _A + 1";
+    assert_eq!(answers(&mut engine(), query, 1), ["true"]);
+}
+
+#[test]
 fn runaway_programs_get_a_resource_error_and_the_engine_goes_on() {
     let kinds = "frames choices terms constraints snapshots solutions length power atoms clauses";
     for kind in kinds.split(' ') {

@@ -17,6 +17,10 @@ step(globals, N) :- b_setval(last, f(N)), nb_setval(kept, g(N)).
 step(cleanup, N) :- setup_call_cleanup(true, N > 0, true).
 step(numbers, N) :- _ is N ^ 5 + 2.5 * N.
 
+% All its work is done on the way back.
+factorial(0, 1) :- !.
+factorial(N, Product) :- M is N - 1, factorial(M, Smaller), Product is N * Smaller.
+
 runaway(frames) :- runaway(frames), true(_).
 runaway(choices) :- ( true ; true ), runaway(choices).
 runaway(terms) :- grow([]).

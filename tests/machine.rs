@@ -45,7 +45,7 @@ impl Writer<'_> {
 
     fn goal(&mut self, depth: usize) -> String {
         let (var, other) = (self.variable(), self.variable());
-        match self.random.rng.u8(..if depth == 0 { 17 } else { 26 }) {
+        match self.random.rng.u8(..if depth == 0 { 20 } else { 29 }) {
             0..5 if self.callable > 0 => {
                 let callee = self.random.rng.usize(..self.callable);
                 format!("p{callee}({})", self.terms(ARITIES[callee], 1))
@@ -59,17 +59,25 @@ impl Writer<'_> {
             13 => format!("{var} \\== {}", self.term(1)),
             14 => format!("( number({var}), {var} < 2 -> {other} is {var} * 2 + 1 ; true )"),
             15..17 => "pause".into(),
-            17..19 => format!("( {} ; {} )", self.body(depth - 1), self.body(depth - 1)),
-            19..22 => {
+            17 => format!("{var} \\= {}", self.term(1)),
+            18 => format!(
+                "arg({}, f({}), {})",
+                self.random.pick(&["1", "2"]),
+                self.terms(2, 1),
+                self.term(1)
+            ),
+            19 => format!("functor({var}, {})", self.random.pick(&["g, 1", "'.', 2", "A, B"])),
+            20..22 => format!("( {} ; {} )", self.body(depth - 1), self.body(depth - 1)),
+            22..25 => {
                 let [condition, then, otherwise] = [(); 3].map(|()| self.body(depth - 1));
                 format!(
                     "( {condition} {} {then} ; {otherwise} )",
                     self.random.pick(&["->", "->", "*->"])
                 )
             }
-            22 => format!("\\+ ( {} )", self.body(depth - 1)),
-            23 => format!("findall({var}, ( {} ), {other})", self.body(depth - 1)),
-            24 => format!("catch(( {}, throw(g(1)) ), {var}, pause)", self.body(depth - 1)),
+            25 => format!("\\+ ( {} )", self.body(depth - 1)),
+            26 => format!("findall({var}, ( {} ), {other})", self.body(depth - 1)),
+            27 => format!("catch(( {}, throw(g(1)) ), {var}, pause)", self.body(depth - 1)),
             _ => format!("call(( {} ))", self.body(depth - 1)),
         }
     }

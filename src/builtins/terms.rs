@@ -61,12 +61,7 @@ fn skeleton(machine: &mut Machine, name: Cell, arity: Cell) -> Result<Cell, Exce
         let args = [heap.new_var(), heap.new_var()];
         return Ok(heap.compose(name, &args).unwrap_or(Cell::NIL));
     }
-    let term = Cell::pointer(Tag::Struct, heap.height());
-    heap.push(Functor::new(name, arity).header());
-    for _ in 0..arity {
-        heap.push_var();
-    }
-    Ok(term)
+    Ok(heap.skeleton(Functor::new(name, arity)))
 }
 
 fn arg(machine: &mut Machine, world: &mut World) -> Outcome {

@@ -14,19 +14,27 @@ const FEW: usize = 6;
 /// `word` reads the heap or the record that the term is in.
 #[inline(always)]
 pub(super) fn key(term: Cell, word: impl Fn(usize) -> Cell) -> Option<Cell> {
-    Some(match term.tag() {
-        Tag::Ref => return None,
-        Tag::Struct => word(term.address()),
-        Tag::List => Functor::LIST.header(),
-        Tag::Aggregate => Kind::of_node(word(term.address())).empty().into(),
-        Tag::Boxed => {
-            let mut hasher = FxHasher::default();
-            let cells = term.address()..=term.address() + word(term.address()).arity();
-            cells.for_each(|address| word(address).hash(&mut hasher));
-            Cell::index(hasher.finish() as u32 as usize)
-        }
-        _ => term,
-    })
+    if term.tag() == Tag::Struct {
+        Some(word(term.address()))
+    } else if !term.is_pointer() {
+        Some(term)
+    } else if term.tag() == Tag::List {
+        Some(Functor::LIST.header())
+    } else {
+        (!term.is_var()).then(|| rare_key(term, word))
+    }
+}
+
+/// Of an aggregate, a float, a big integer or a string.
+#[inline(never)]
+fn rare_key(term: Cell, word: impl Fn(usize) -> Cell) -> Cell {
+    let header = word(term.address());
+    if term.tag() == Tag::Aggregate {
+        return Kind::of_node(header).empty().into();
+    }
+    let mut hasher = FxHasher::default();
+    (0..=header.arity()).for_each(|offset| word(term.address() + offset).hash(&mut hasher));
+    Cell::index(hasher.finish() as u32 as usize)
 }
 
 pub(crate) struct Clause {

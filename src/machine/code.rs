@@ -1,8 +1,9 @@
 //! The instruction set, and the compiled code of a program.
 
 use super::arithmetic::{Comparison, Operation};
+use super::shortcuts::Shortcut;
 use super::{Location, Machine, Module, NativeId, Outcome, PredId};
-use crate::term::{Cell, Functor, Kind, Record};
+use crate::term::{Cell, Functor, Kind, Record, atom};
 use rustc_hash::FxHashMap;
 use std::ops::{Index, IndexMut, Range};
 
@@ -165,6 +166,13 @@ pub(super) enum Instruction {
     Restrict(Reg, Kind),
     /// Lets the solver finish the unifications so far.
     Wake,
+    /// Runs a builtin in place if it can, and otherwise calls it.
+    Shortcut {
+        shortcut: Shortcut,
+        arity: u8,
+        operands: Operands,
+        builtin: PredId,
+    },
 
     // Arithmetic and tests.
     Evaluate(Reg, Reg),
@@ -273,6 +281,8 @@ pub(super) struct Code {
     pub switches: Vec<Switch>,
     pub liveness: FxHashMap<Address, Liveness>,
     pub extents: Vec<Extent>,
+    /// The code of each arithmetic comparison, to name in errors.
+    pub comparisons: Vec<(Range<Address>, Comparison)>,
 }
 
 impl Code {
@@ -308,6 +318,13 @@ impl Code {
     #[inline(always)]
     pub fn operands(&self, first: Operands, count: usize) -> &[Operand] {
         &self.operands[first.0 as usize..][..count]
+    }
+
+    /// The arithmetic predicate that the instruction before an address works for.
+    pub fn arithmetic_at(&self, address: Address) -> Functor {
+        let index = self.comparisons.partition_point(|(code, _)| code.end < address);
+        let comparison = self.comparisons.get(index).filter(|(code, _)| code.start < address);
+        Functor::new(comparison.map_or(atom::IS, |(_, comparison)| comparison.numeric_name()), 2)
     }
 
     pub fn extent(&self, address: Address) -> Option<&Extent> {

@@ -117,6 +117,7 @@ impl Machine {
         self.start_search(predicate, Access::Call)
     }
 
+    #[inline(never)]
     fn start_search(&mut self, predicate: PredId, access: Access) -> Outcome {
         let (generation, arity) =
             (self.program.generation, self.program[predicate].functor.arity());
@@ -136,6 +137,7 @@ impl Machine {
         self.try_clause(predicate, &clause, access)
     }
 
+    #[inline(never)]
     pub(super) fn next_clause(&mut self) -> Outcome {
         let Some(mut search) = self.search.take() else { return Ok(false) };
         let Search { predicate, access, generation, .. } = *search;
@@ -212,6 +214,7 @@ impl Machine {
     }
 
     /// Runs a recorded `Head :- Body` against the registers.
+    #[inline(never)]
     pub(super) fn interpret(&mut self, clause: &Record, module: Module) -> Outcome {
         let copy = self.heap.height();
         let clause = self.heap.load(clause);

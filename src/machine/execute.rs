@@ -3,7 +3,7 @@
 use super::arithmetic::{Comparison, Operation};
 use super::code::{Address, Code, Instruction, Operand, Reg, Return, Slot, TypeTest};
 use super::control::Transfer;
-use super::{Exception, Host, Machine, NativeId, Outcome};
+use super::{Exception, Host, Machine, Module, NativeId, Outcome};
 use crate::solver::Step;
 use crate::term::{Cell, Sort, Tag};
 
@@ -31,18 +31,32 @@ impl Machine {
                 Address(next as u32)
             };
         }
+        macro_rules! this {
+            () => {
+                Address(next as u32 - 1)
+            };
+        }
         macro_rules! go {
             ($to:expr) => {{
                 next = $to.0 as usize;
                 continue;
             }};
         }
-        // Gives the value of a step that may raise an exception.
+        // Gives the value of a step of the solver, which may be stopped.
+        macro_rules! solve {
+            ($step:expr) => {
+                match $step {
+                    Ok(value) => value,
+                    Err(stop) => return Exit::Raised(stop.into()),
+                }
+            };
+        }
+        // Gives the value of a step of arithmetic, which may raise an error.
         macro_rules! attempt {
             ($step:expr) => {
                 match $step {
                     Ok(value) => value,
-                    Err(exception) => return self.raised_at(here!(), exception.into()),
+                    Err(exception) => return self.raised_at(code, here!(), exception),
                 }
             };
         }
@@ -85,6 +99,10 @@ impl Machine {
                 if self.heap.is_pending() {
                     self.registers[Reg(0)] = Cell::NIL;
                     go!(Address::SOLVE)
+                }
+                // A recursion can do all its work on the way back, where it makes no call.
+                if self.fuel < 0 {
+                    return Exit::Poll { registers: 0, then: Address::PROCEED };
                 }
                 go!(self.continuation)
             }};
@@ -160,9 +178,16 @@ impl Machine {
                 }
                 Restrict(reg, kind) => self.heap.restrict(self.registers[reg], Sort::tail_of(kind)),
                 Wake | NeckCut if self.heap.is_pending() => {
-                    go!(attempt!(self.wake_in_clause(code, Address(next as u32 - 1))))
+                    go!(solve!(self.wake_in_clause(code, this!())))
                 }
                 Wake => true,
+                Shortcut { shortcut, arity, operands, builtin } => {
+                    let operands = code.operands(operands, arity.into());
+                    match self.shortcut(shortcut, operands) {
+                        Some(holds) => holds,
+                        None => go!(self.call_from_clause(code, this!(), builtin, operands)),
+                    }
+                }
 
                 Evaluate(to, from) => {
                     let value = attempt!(self.evaluate(self.value(from)));
@@ -205,7 +230,7 @@ impl Machine {
                 Fail => false,
 
                 Switch(..) | SwitchList { .. } | Try { .. } => {
-                    go!(self.select(code, Address(next as u32 - 1)))
+                    go!(self.select(code, this!()))
                 }
                 Neck => {
                     self.neck();
@@ -221,7 +246,7 @@ impl Machine {
                 GetChoice(to) => self.set(to, Cell::index(self.choices.len())),
                 Branch(alternative) => {
                     // The frame has the real continuation. This one tells the collector what is live.
-                    self.continuation = Address(next as u32 - 1);
+                    self.continuation = this!();
                     self.push_choice(alternative, 0);
                     true
                 }
@@ -239,7 +264,7 @@ impl Machine {
                     self.set(reg, goal)
                 }
                 Native(native) => {
-                    self.native_site = Address(next as u32 - 1);
+                    self.native_site = this!();
                     finish!(self.call_native(host, native))
                 }
                 Control(control) => finish!(control(self)),
@@ -255,10 +280,7 @@ impl Machine {
                 Answer => return Exit::Answer,
                 Exhausted => return Exit::Exhausted,
                 Resume => go!(self.resume()),
-                Enter if self.heap.is_pending() => {
-                    let arity = self.program[self.callee].functor.arity();
-                    go!(attempt!(self.wake(Address::ENTER, |_| arity)))
-                }
+                Enter if self.heap.is_pending() => go!(solve!(self.wake_before_call())),
                 Enter if self.fuel < 0 => {
                     let registers = self.program[self.callee].functor.arity();
                     return Exit::Poll { registers, then: Address::ENTER };
@@ -267,7 +289,7 @@ impl Machine {
                     self.barrier = self.choices.len();
                     go!(self.program.entry(self.callee))
                 }
-                Solve => match attempt!(self.solver.run(&mut self.heap, self.registers[Reg(0)])) {
+                Solve => match solve!(self.solver.run(&mut self.heap, self.registers[Reg(0)])) {
                     Step::Solved => go!(self.continuation),
                     Step::Failed => false,
                     Step::Choice { first, other } => go!(self.branch_in_solver(first, other)),
@@ -351,7 +373,7 @@ impl Machine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn call_native(&mut self, host: &mut dyn Host, native: NativeId) -> Outcome {
         let outcome = host.call(self, native);
         // One builtin can build more than a thousand clauses do.
@@ -361,51 +383,11 @@ impl Machine {
         outcome
     }
 
-    /// An error of inline arithmetic belongs to `is/2`, and to the clause that holds it.
+    /// An error of inline arithmetic belongs to its predicate, and to the clause that holds it.
     #[cold]
-    fn raised_at(&mut self, site: Address, exception: Exception) -> Exit {
-        (self.call_site, self.callee) = (site, self.program.known.is);
+    fn raised_at(&mut self, code: &Code, site: Address, exception: Exception) -> Exit {
+        self.call_site = site;
+        self.callee = self.program.intern(Module::SYSTEM, code.arithmetic_at(site));
         Exit::Raised(exception)
-    }
-
-    fn branch_in_solver(&mut self, first: Cell, other: Cell) -> Address {
-        self.registers[Reg(0)] = other;
-        self.push_choice(Address::SOLVE, 1);
-        self.registers[Reg(0)] = first;
-        Address::SOLVE
-    }
-
-    fn wake_in_clause(&mut self, code: &Code, at: Address) -> Result<Address, Exception> {
-        self.neck();
-        self.wake(at, |machine| {
-            let live = &code.liveness[&at];
-            if live.slots.is_some() {
-                machine.continuation = at;
-            }
-            // The collector will take every saved register for a term.
-            let count = live.registers.iter().map(|reg| reg.0 + 1).max().unwrap_or(0);
-            for reg in (0..count).map(Reg).filter(|reg| !live.registers.contains(reg)) {
-                machine.registers[reg] = Cell::NIL;
-            }
-            count.into()
-        })
-    }
-
-    /// Runs the solver, to go on at `then`. Only if it branches are the live registers saved.
-    fn wake(
-        &mut self,
-        then: Address,
-        live_registers: impl FnOnce(&mut Machine) -> usize,
-    ) -> Result<Address, Exception> {
-        let (first, other) = match self.solver.run(&mut self.heap, Cell::NIL)? {
-            Step::Solved => return Ok(then),
-            Step::Failed => return Ok(Address::FAIL),
-            Step::Choice { first, other } => (first, Some(other)),
-            Step::Paused(agenda) => (agenda, None),
-        };
-        let registers = live_registers(self);
-        self.suspend(registers, then);
-        self.registers[Reg(0)] = first;
-        Ok(other.map_or(Address::SOLVE, |other| self.branch_in_solver(first, other)))
     }
 }

@@ -61,6 +61,7 @@ impl Machine {
         self.continuation = Address::RESUME;
     }
 
+    #[inline(never)]
     pub(super) fn resume(&mut self) -> Address {
         let slot = |slot| self.stack[slot_address(self.frame, slot)];
         let [registers, then, barrier, callee] = std::array::from_fn(slot);

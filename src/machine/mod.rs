@@ -16,10 +16,12 @@ mod link;
 mod program;
 mod query;
 mod select;
+mod shortcuts;
 mod solutions;
 mod structure;
 mod unfold;
 mod unwind;
+mod waking;
 
 pub(crate) use arithmetic::{Evaluator, cpu_time};
 pub(crate) use clauses::{Clause, End};

@@ -116,7 +116,6 @@ impl Predicate {
 /// The predicates that the machine itself calls. All but `call/1` are in `lib/system/control.clp`.
 pub(super) struct Known {
     pub call: PredId,
-    pub is: PredId,
     pub body: PredId,
     pub and: PredId,
     pub or: PredId,
@@ -146,7 +145,6 @@ impl Program {
     pub(super) fn new(heap: &mut Heap) -> Self {
         let names = [
             ("call", 1),
-            ("is", 2),
             ("$body", 3),
             ("$and", 4),
             ("$or", 4),
@@ -154,7 +152,7 @@ impl Program {
             ("$soft_if", 5),
             ("$cleanup", 1),
         ];
-        let [call, is, body, and, or, if_then_else, soft_if_then_else, cleanup] =
+        let [call, body, and, or, if_then_else, soft_if_then_else, cleanup] =
             std::array::from_fn(|index| PredId(index as u32));
         let mut program = Program {
             predicates: Vec::new(),
@@ -162,7 +160,7 @@ impl Program {
             by_name: FxHashMap::default(),
             namesakes: FxHashMap::default(),
             libraries: FxHashSet::from_iter([Module::SYSTEM]),
-            known: Known { call, is, body, and, or, if_then_else, soft_if_then_else, cleanup },
+            known: Known { call, body, and, or, if_then_else, soft_if_then_else, cleanup },
             generation: 0,
             bytes: 0,
         };

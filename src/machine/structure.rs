@@ -69,7 +69,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn read(&mut self, arg: Cell, operand: Operand) -> bool {
+    pub(super) fn read(&mut self, arg: Cell, operand: Operand) -> bool {
         match operand {
             Operand::New(reg) => {
                 self.registers[reg] = arg;

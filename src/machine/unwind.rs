@@ -116,6 +116,7 @@ impl Machine {
         self.unify(self.arg(0), if done { atom::TRUE } else { atom::FALSE }.into())
     }
 
+    #[inline(never)]
     pub(super) fn clean_up_and_fail(&mut self) -> Outcome {
         self.cleanups.pop();
         let goal = self.arg(0);

@@ -107,6 +107,7 @@ impl Solver {
     }
 
     /// Solves what unification left pending, and then the agenda.
+    #[inline(never)]
     pub fn run(&mut self, heap: &mut Heap, agenda: Cell) -> Result<Step, Stop> {
         let mut run = self.on(heap);
         run.agenda = agenda;

@@ -183,6 +183,7 @@ impl Heap {
 
     /// The paper's `cons`, without imposing the tail sort. A ground element goes straight into a
     /// ground set's or bag's tree.
+    #[inline(never)]
     pub fn with(&mut self, kind: Kind, element: Cell, tail: Cell) -> Cell {
         if kind.is_unordered() {
             let tail = self.deref(tail);

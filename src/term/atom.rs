@@ -45,6 +45,7 @@ atoms! {
         OTHER_VALUE "=\\="
         PLUS "+"  MINUS "-"  STAR "*"  SLASH "/"  INT_DIV "//"  MOD "mod"  REM "rem"
         SHIFT_LEFT "<<"  SHIFT_RIGHT ">>"  BIT_AND "/\\"  BIT_OR "\\/"  XOR "xor"
+        ARG "arg"  FUNCTOR "functor"  COMPARE "compare"  NOT_UNIFIABLE "\\="
         MIN "min"  MAX "max"
 
         MODULE "module"  LIBRARY "library"  TEXT "$text"  OP "op"  ALL "all"  EXCEPT "except"

@@ -4,12 +4,13 @@
 //! that later walks skip them. Both changes keep a term's meaning, and both are trailed.
 
 use super::aggregate::Node;
+use super::record::Buffers;
 use super::{Cell, Heap, Kind, Mark, Tag, Tree, Var};
 
 /// Walks shorter than this keep no record of shared subterms.
 const SHORT_WALK: usize = 32;
 
-/// Buffers that walks and unification reuse.
+/// Buffers that walks, unification and copying reuse.
 #[derive(Default)]
 pub(super) struct Scratch {
     frames: Vec<Frame>,
@@ -19,6 +20,7 @@ pub(super) struct Scratch {
     /// A large term whose walk a rollback is about to waste.
     costly: Option<Cell>,
     pub pairs: Vec<(Cell, Cell)>,
+    pub copying: std::cell::Cell<Buffers>,
 }
 
 impl Scratch {

@@ -154,7 +154,7 @@ impl Heap {
     }
 
     /// `[head|tail]`
-    #[inline]
+    #[inline(always)]
     pub fn cons(&mut self, head: Cell, tail: Cell) -> Cell {
         let (head, tail) = (self.capture(head), self.capture(tail));
         let list = Cell::pointer(Tag::List, self.height());
@@ -174,7 +174,7 @@ impl Heap {
     ///
     /// There must be at most `Functor::MAX_ARITY` arguments. For a name that a program chose, use
     /// `compose`, which knows the aggregates' constructors.
-    #[inline]
+    #[inline(always)]
     pub fn structure(&mut self, name: Atom, args: &[Cell]) -> Cell {
         match *args {
             [] => return name.into(),
@@ -190,6 +190,15 @@ impl Heap {
             self.cells.push(arg);
         }
         term.ground_if(ground)
+    }
+
+    /// A compound term whose arguments are new variables. It must not be a list or an aggregate.
+    #[inline]
+    pub fn skeleton(&mut self, functor: Functor) -> Cell {
+        let address = self.height();
+        self.cells.push(functor.header());
+        self.cells.extend((1..=functor.arity()).map(|arg| Cell::pointer(Tag::Ref, address + arg)));
+        Cell::pointer(Tag::Struct, address)
     }
 
     /// `structure`, by the name's text.
@@ -253,6 +262,7 @@ impl Heap {
     }
 
     /// Makes two different unbound variables one.
+    #[inline(never)]
     pub(super) fn alias(&mut self, a: Var, b: Var) {
         // Keeping the watched one saves a wake-up; keeping the older one saves a trail entry.
         let rank = |var: Var| (!self.is_watched(var), var);

@@ -10,6 +10,7 @@ mod heap;
 mod number;
 mod order;
 mod record;
+mod small_map;
 mod tree;
 mod unify;
 mod view;

@@ -1,7 +1,7 @@
 //! Copies of terms: on the heap, or off it so that they survive backtracking.
 
+use super::small_map::SmallMap;
 use super::{Cell, Heap, Sort, Tag};
-use rustc_hash::FxHashMap;
 
 /// A term outside the heap. Its pointers count from its own first cell.
 ///
@@ -41,98 +41,103 @@ impl Record {
 /// Copies shorter than this do not look for shared subterms.
 const SHORT_COPY: usize = 256;
 
+/// The buffers that copies reuse.
+#[derive(Default)]
+pub(super) struct Buffers {
+    cells: Vec<Cell>,
+    /// Slots of `cells` that still hold a pointer into the original.
+    unfinished: Vec<usize>,
+}
+
 struct Copier<'h> {
     heap: &'h Heap,
     /// The address that the first cell will have.
     base: usize,
     share_ground: bool,
     keep_sorts: bool,
-    cells: Vec<Cell>,
-    copies: FxHashMap<Cell, Cell>,
-    /// Slots of `cells` that still hold a pointer into the original.
-    unfinished: Vec<usize>,
+    buffers: Buffers,
+    copies: SmallMap<Cell>,
     watched: bool,
 }
 
 impl<'h> Copier<'h> {
-    fn new(heap: &'h Heap) -> Self {
-        Copier {
-            heap,
-            base: 0,
-            share_ground: false,
-            keep_sorts: true,
-            cells: Vec::new(),
-            copies: FxHashMap::default(),
-            unfinished: Vec::new(),
-            watched: false,
-        }
+    fn new(heap: &'h Heap, keep_sorts: bool) -> Self {
+        let (buffers, copies) = (heap.scratch.copying.take(), SmallMap::new(Cell::NIL));
+        Copier { heap, base: 0, share_ground: false, keep_sorts, buffers, copies, watched: false }
     }
 
     fn run(&mut self, term: Cell) -> Cell {
         let root = self.copy(self.heap.deref(term));
-        while let Some(slot) = self.unfinished.pop() {
-            self.cells[slot] = self.copy(self.cells[slot]);
+        while let Some(slot) = self.buffers.unfinished.pop() {
+            self.buffers.cells[slot] = self.copy(self.buffers.cells[slot]);
         }
         root
     }
 
     /// Copies the outermost layer of a dereferenced term.
+    #[inline(always)]
     fn copy(&mut self, term: Cell) -> Cell {
         if !term.is_pointer() || self.share_ground && term.known_ground() {
             return term;
         }
-        let copy = term.at(self.base + self.cells.len());
-        if (term.is_var() || self.cells.len() > SHORT_COPY)
-            && let earlier = *self.copies.entry(term).or_insert(copy)
-            && earlier != copy
+        let (heap, Buffers { cells, unfinished }) = (self.heap, &mut self.buffers);
+        let copy = term.at(self.base + cells.len());
+        if (term.is_var() || cells.len() > SHORT_COPY)
+            && let Some(earlier) = self.copies.get_or_insert(term, copy)
         {
             return earlier;
         }
         if let Some(var) = term.as_var() {
-            self.watched |= self.heap.is_watched(var);
-            self.cells.push(copy.with_sort(if self.keep_sorts {
-                self.heap.sort(var)
-            } else {
-                Sort::ANY
-            }));
+            self.watched |= heap.is_watched(var);
+            cells.push(copy.with_sort(if self.keep_sorts { heap.sort(var) } else { Sort::ANY }));
         } else if term.tag() == Tag::Boxed {
-            self.cells.extend_from_slice(self.heap.boxed_cells(term));
+            cells.extend_from_slice(heap.boxed_cells(term));
         } else {
-            let slots = self.heap.slots(term);
             if term.tag() != Tag::List {
-                self.cells.push(self.heap.word(term.address()));
+                cells.push(heap.word(term.address()));
             }
-            let first = self.cells.len();
-            self.cells.extend(slots.map(|slot| self.heap.deref(self.heap.word(slot))));
-            let pointers =
-                (first..self.cells.len()).rev().filter(|&slot| self.cells[slot].is_pointer());
-            self.unfinished.extend(pointers);
+            let first = cells.len();
+            cells.extend(heap.slots(term).map(|slot| heap.deref(heap.word(slot))));
+            for slot in (first..cells.len()).rev().filter(|&slot| cells[slot].is_pointer()) {
+                unfinished.push(slot);
+            }
         }
         copy
+    }
+
+    fn into_record(mut self, term: Cell) -> (Record, bool) {
+        let root = self.run(term);
+        let record = Record { root, cells: self.buffers.cells[..].into() };
+        self.heap.reuse(self.buffers);
+        (record, self.watched)
     }
 }
 
 impl Heap {
+    /// Large buffers are not worth their memory.
+    fn reuse(&self, mut buffers: Buffers) {
+        if buffers.cells.capacity() <= 64 * SHORT_COPY {
+            buffers.cells.clear();
+            self.scratch.copying.set(buffers);
+        }
+    }
+
     pub fn record(&self, term: Cell) -> Record {
         self.record_noting_watched(term).0
     }
 
     /// Also says whether the store constrains any of the term's variables.
     pub fn record_noting_watched(&self, term: Cell) -> (Record, bool) {
-        let mut copier = Copier::new(self);
-        let root = copier.run(term);
-        (Record { root, cells: copier.cells.into() }, copier.watched)
+        Copier::new(self, true).into_record(term)
     }
 
     /// A record whose variables have no sorts; `impose_sorts` restores those that the term shows.
     pub fn record_unsorted(&self, term: Cell) -> Record {
-        let mut copier = Copier { keep_sorts: false, ..Copier::new(self) };
-        let root = copier.run(term);
-        Record { root, cells: copier.cells.into() }
+        Copier::new(self, false).into_record(term).0
     }
 
     /// Builds the recorded term, with new variables.
-    #[inline]
+    #[inline(never)]
     pub fn load(&mut self, record: &Record) -> Cell {
         let base = self.height();
         let moved =
@@ -143,8 +148,11 @@ impl Heap {
 
     /// A copy with new variables, which have no constraints but the tail sorts that it shows.
     pub fn copy_unconstrained(&mut self, term: Cell) -> Cell {
+        let base = self.height();
         let (copy, _) = self.copy_with(term, false);
-        self.impose_sorts(copy);
+        if self.cells[base..].iter().chain([&copy]).any(|cell| cell.tag() == Tag::Aggregate) {
+            self.impose_sorts(copy);
+        }
         copy
     }
 
@@ -154,11 +162,12 @@ impl Heap {
     }
 
     fn copy_with(&mut self, term: Cell, keep_sorts: bool) -> (Cell, bool) {
-        let base = self.height();
-        let mut copier = Copier { base, share_ground: true, keep_sorts, ..Copier::new(self) };
+        let mut copier = Copier::new(self, keep_sorts);
+        (copier.base, copier.share_ground) = (self.height(), true);
         let root = copier.run(term);
-        let Copier { cells, watched, .. } = copier;
-        self.cells.extend(cells);
+        let Copier { buffers, watched, .. } = copier;
+        self.cells.extend_from_slice(&buffers.cells);
+        self.reuse(buffers);
         (root, watched)
     }
 }

@@ -111,7 +111,7 @@ impl Heap {
     }
 
     /// Binds an unbound variable to a dereferenced compound term that might contain it.
-    #[inline]
+    #[inline(never)]
     pub fn bind_checked(&mut self, var: Cell, value: Cell) -> bool {
         if self.is_loose(var) {
             return self.bind(var, value);

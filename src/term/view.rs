@@ -1,8 +1,8 @@
 //! Taking terms apart.
 
 use super::cell::Boxed;
+use super::small_map::SmallMap;
 use super::{Atom, Cell, Functor, Heap, Kind, Number, Tag, Var};
-use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 /// The outermost layer of a term.
@@ -93,7 +93,7 @@ impl Heap {
     }
 
     /// The dereferenced head and tail of a list cell.
-    #[inline]
+    #[inline(always)]
     pub fn uncons(&self, term: Cell) -> Option<(Cell, Cell)> {
         let term = self.deref(term);
         let at = |offset| self.deref(self.word(term.address() + offset));
@@ -133,14 +133,24 @@ impl Heap {
     /// Visits each unbound variable and each compound term not known to be ground, once, from left
     /// to right.
     pub fn visit(&self, term: Cell, mut visitor: impl FnMut(Cell)) {
-        let mut seen = FxHashSet::default();
-        let mut stack = vec![term];
-        while let Some(next) = stack.pop() {
-            let next = self.deref(next);
-            if !next.known_ground() && seen.insert(next) {
+        let mut seen = SmallMap::new(());
+        // The slots that are left of the current term, and of those around it.
+        let (mut slots, mut waiting) = (0..0, Vec::new());
+        let mut next = self.deref(term);
+        loop {
+            if !next.known_ground() && seen.get_or_insert(next, ()).is_none() {
                 visitor(next);
-                stack.extend(self.slots(next).rev().map(|address| self.word(address)));
+                if next.is_compound() {
+                    let outer = std::mem::replace(&mut slots, self.slots(next));
+                    waiting.extend(Some(outer).filter(|outer| !outer.is_empty()));
+                }
             }
+            if slots.is_empty() {
+                let Some(outer) = waiting.pop() else { return };
+                slots = outer;
+            }
+            next = self.deref(self.word(slots.start));
+            slots.start += 1;
         }
     }
 

@@ -13,9 +13,17 @@ impl Comparison {
     pub const EQUAL: Comparison = Comparison(0b010);
     pub const DIFFERENT: Comparison = Comparison(0b101);
 
-    pub fn numeric(name: Atom) -> Option<Comparison> {
+    const NUMERIC: [Atom; 6] = {
         use atom::*;
-        Self::among([LESS, SAME_VALUE, AT_MOST, GREATER, OTHER_VALUE, AT_LEAST], name)
+        [LESS, SAME_VALUE, AT_MOST, GREATER, OTHER_VALUE, AT_LEAST]
+    };
+
+    pub fn numeric(name: Atom) -> Option<Comparison> {
+        Self::among(Self::NUMERIC, name)
+    }
+
+    pub fn numeric_name(self) -> Atom {
+        Self::NUMERIC[usize::from(self.0) - 1]
     }
 
     pub fn standard(name: Atom) -> Option<Comparison> {

@@ -152,6 +152,10 @@ impl<'c> Generator<'c> {
         self.needed = goal.variables | later;
         match &goal.action {
             Action::Unify([left, right]) => self.equate(left, right),
+            Action::Shortcut(shortcut, builtin, args) => {
+                self.settle();
+                self.shortcut(*shortcut, *builtin, args);
+            }
             Action::Is([result, expression]) => {
                 self.settle();
                 match *result {

@@ -3,6 +3,7 @@
 use crate::machine::arithmetic::Comparison;
 use crate::machine::body::as_tail_sort;
 use crate::machine::code::TypeTest;
+use crate::machine::shortcuts::Shortcut;
 use crate::machine::{Machine, Module, PredId, Program};
 use crate::term::{Atom, Cell, Functor, Kind, Record, Tag, Var, atom};
 use rustc_hash::FxHashMap;
@@ -83,6 +84,7 @@ pub(super) enum Test {
 
 pub(super) enum Action {
     Call(PredId, Vec<Term>),
+    Shortcut(Shortcut, PredId, Vec<Term>),
     Unify([Term; 2]),
     Is([Term; 2]),
     Test(Test),
@@ -117,7 +119,7 @@ pub(super) fn variables_in<'g>(goals: impl IntoIterator<Item = &'g Goal>) -> Var
 impl Goal {
     fn new(action: Action) -> Goal {
         let variables = match &action {
-            Action::Call(_, terms) => variables_of(terms),
+            Action::Call(_, terms) | Action::Shortcut(_, _, terms) => variables_of(terms),
             Action::Unify(terms)
             | Action::Is(terms)
             | Action::Test(Test::Compare(_, terms) | Test::Order(_, terms)) => variables_of(terms),
@@ -299,7 +301,14 @@ impl Builder<'_> {
                 }
                 (1, _, _, Some(test)) => Action::Test(Test::Type(test, self.term(args[0])?)),
                 (arity, ..) if arity > Program::MAX_ARITY => return None,
-                _ => Action::Call(self.machine.program.intern(module, functor), self.args(goal)?),
+                _ => {
+                    let (callee, args) =
+                        (self.machine.program.intern(module, functor), self.args(goal)?);
+                    match Shortcut::of(functor) {
+                        Some(shortcut) => Action::Shortcut(shortcut, callee, args),
+                        None => Action::Call(callee, args),
+                    }
+                }
             },
         })
     }

@@ -171,8 +171,10 @@ impl Generator<'_> {
             }
         }
         let slots = self.path.has_frame.then(|| slots.into());
-        // A branch right after a call shares its address, and needs no more than the call does.
-        self.code.liveness.entry(at).or_insert(Liveness { slots, registers: registers.into() });
+        // An instruction right after a call shares its address, and needs no slot that it does not.
+        let live =
+            self.code.liveness.entry(at).or_insert(Liveness { slots, ..Liveness::default() });
+        live.registers = registers.into();
     }
 
     /// Lets the solver catch up, before something that depends on the bindings or makes a choice.

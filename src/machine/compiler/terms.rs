@@ -1,9 +1,11 @@
 //! Code that builds terms, matches them, and evaluates them.
 
-use super::ir::{Term, Test};
+use super::ir::{Term, Test, variables_of};
 use super::places::Generator;
+use crate::machine::PredId;
 use crate::machine::arithmetic::Operation;
 use crate::machine::code::{Address, Instruction, Operand, Operands, Reg};
+use crate::machine::shortcuts::Shortcut;
 use crate::term::Functor;
 
 impl Generator<'_> {
@@ -30,15 +32,7 @@ impl Generator<'_> {
                 (to, Instruction::PutAggregate { to, kind: *kind, element, tail })
             }
             Term::Compound(functor, args) => {
-                // Inner terms come first, so a variable that they hold is no longer new here.
-                let inner: Vec<_> =
-                    args.iter().map(|arg| is_nested(arg).then(|| self.build(arg))).collect();
-                let operands: Vec<_> = args
-                    .iter()
-                    .zip(inner)
-                    .map(|(arg, reg)| reg.map_or_else(|| self.operand(arg), Operand::Old))
-                    .collect();
-                let (operands, to) = (self.add_operands(&operands), to(self));
+                let (operands, to) = (self.built_operands(args), to(self));
                 match *functor {
                     Functor::LIST => (to, Instruction::PutList(to, operands)),
                     functor => (to, Instruction::PutStruct(to, operands, functor)),
@@ -47,6 +41,31 @@ impl Generator<'_> {
         };
         self.code.emit(instruction);
         to
+    }
+
+    fn built_operands(&mut self, args: &[Term]) -> Operands {
+        // Inner terms come first, so a variable that they hold is no longer new here.
+        let inner: Vec<_> =
+            args.iter().map(|arg| is_nested(arg).then(|| self.build(arg))).collect();
+        let operands = args.iter().zip(inner);
+        let operands: Vec<_> = operands
+            .map(|(arg, reg)| reg.map_or_else(|| self.operand(arg), Operand::Old))
+            .collect();
+        self.add_operands(&operands)
+    }
+
+    pub fn shortcut(&mut self, shortcut: Shortcut, builtin: PredId, args: &[Term]) {
+        // The operands are read in any order, so a variable that is written twice cannot be new.
+        for (position, arg) in args.iter().enumerate() {
+            if let Term::Variable(variable) = *arg
+                && variables_of(&args[..position]).contains(variable)
+            {
+                self.register(variable);
+            }
+        }
+        let (operands, arity) = (self.built_operands(args), args.len() as u8);
+        self.emit_waking(Instruction::Shortcut { shortcut, arity, operands, builtin });
+        self.path.unsettled = true;
     }
 
     /// A nested term gets a register, for a later instruction to match.
@@ -177,6 +196,7 @@ impl Generator<'_> {
 
     /// Gives the address of the instruction that fails, so that it can be made to jump instead.
     pub fn test(&mut self, test: &Test) -> Address {
+        let start = self.code.here();
         let instruction = match test {
             Test::Compare(comparison, [a, b]) => {
                 let a = self.operand_of_arithmetic(a);
@@ -195,7 +215,11 @@ impl Generator<'_> {
             }
             Test::Type(test, term) => Instruction::Type(*test, self.build(term), Address::FAIL),
         };
-        self.code.emit(instruction)
+        let at = self.code.emit(instruction);
+        if let Test::Compare(comparison, _) = test {
+            self.code.comparisons.push((start..self.code.here(), *comparison));
+        }
+        at
     }
 }
 

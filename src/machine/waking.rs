@@ -1,0 +1,78 @@
+//! Leaving a clause in the middle, for the solver or a builtin, and coming back to it.
+
+use super::code::{Address, Code, Operand, Reg};
+use super::{Machine, PredId};
+use crate::solver::{Step, Stop};
+use crate::term::Cell;
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn branch_in_solver(&mut self, first: Cell, other: Cell) -> Address {
+        self.registers[Reg(0)] = other;
+        self.push_choice(Address::SOLVE, 1);
+        self.registers[Reg(0)] = first;
+        Address::SOLVE
+    }
+
+    #[inline(never)]
+    pub(super) fn wake_in_clause(&mut self, code: &Code, at: Address) -> Result<Address, Stop> {
+        self.neck();
+        self.wake(at, |machine| machine.keep_live(code, at))
+    }
+
+    #[inline(never)]
+    pub(super) fn wake_before_call(&mut self) -> Result<Address, Stop> {
+        let arity = self.program[self.callee].functor.arity();
+        self.wake(Address::ENTER, |_| arity)
+    }
+
+    /// Runs the solver, to go on at `then`. Only if it branches are the live registers saved.
+    fn wake(
+        &mut self,
+        then: Address,
+        live_registers: impl FnOnce(&mut Machine) -> usize,
+    ) -> Result<Address, Stop> {
+        let (first, other) = match self.solver.run(&mut self.heap, Cell::NIL)? {
+            Step::Solved => return Ok(then),
+            Step::Failed => return Ok(Address::FAIL),
+            Step::Choice { first, other } => (first, Some(other)),
+            Step::Paused(agenda) => (agenda, None),
+        };
+        let registers = live_registers(self);
+        self.suspend(registers, then);
+        self.registers[Reg(0)] = first;
+        Ok(other.map_or(Address::SOLVE, |other| self.branch_in_solver(first, other)))
+    }
+
+    /// Calls a predicate from an instruction that has saved nothing for a call.
+    #[inline(never)]
+    pub(super) fn call_from_clause(
+        &mut self,
+        code: &Code,
+        at: Address,
+        callee: PredId,
+        operands: &[Operand],
+    ) -> Address {
+        self.neck();
+        let args: Vec<_> = operands.iter().map(|&operand| self.materialise(operand)).collect();
+        let (registers, next) = (self.keep_live(code, at), Address(at.0 + 1));
+        self.suspend(registers, next);
+        self.registers.fill(&args);
+        (self.callee, self.call_site) = (callee, next);
+        Address::ENTER
+    }
+
+    /// Shows the collector what is live at an address. Gives the number of registers to save.
+    fn keep_live(&mut self, code: &Code, at: Address) -> usize {
+        let live = &code.liveness[&at];
+        if live.slots.is_some() {
+            self.continuation = at;
+        }
+        // The collector will take every saved register for a term.
+        let count = live.registers.iter().map(|reg| reg.0 + 1).max().unwrap_or(0);
+        for reg in (0..count).map(Reg).filter(|reg| !live.registers.contains(reg)) {
+            self.registers[reg] = Cell::NIL;
+        }
+        count.into()
+    }
+}
