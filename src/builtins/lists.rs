@@ -117,7 +117,7 @@ fn sort_on_key(machine: &mut Machine, _: &mut World) -> Outcome {
                 let formal = machine.heap.term("existence_error", &[kind, position, item]);
                 return Err(Formal::Other(formal).into());
             }
-            Some(index) if item.tag() == Tag::Aggregate => {
+            Some(index) if item.is(Tag::Aggregate) => {
                 <[Cell; 2]>::from(machine.heap.split_first(item))[index]
             }
             Some(index) => machine.heap.arg(item, index),

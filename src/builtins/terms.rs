@@ -26,7 +26,7 @@ pub(super) const TABLE: Table = &[
     ("$free_variables", 4, free_variables),
     ("$has_open_aggregate", 1, |machine, _| {
         let (term, mut found) = (machine.heap.canonical(machine.arg(0)), false);
-        machine.heap.visit(term, |cell| found |= cell.tag() == Tag::Aggregate);
+        machine.heap.visit(term, |cell| found |= cell.is(Tag::Aggregate));
         Ok(found)
     }),
 ];
@@ -79,7 +79,7 @@ fn arg(machine: &mut Machine, world: &mut World) -> Outcome {
     if !(1..=arity).contains(&position) {
         return Ok(false);
     }
-    let found = if term.tag() == Tag::Aggregate {
+    let found = if term.is(Tag::Aggregate) {
         <[Cell; 2]>::from(machine.heap.split_first(term))[position - 1]
     } else {
         machine.heap.arg(term, position - 1)

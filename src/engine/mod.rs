@@ -49,7 +49,7 @@ use std::time::{Duration, Instant};
 /// # Ok::<(), tetralog::Error>(())
 /// ```
 pub struct Engine {
-    machine: Machine,
+    machine: Box<Machine>,
     world: World,
     time_limit: Option<Duration>,
     diagnostics: Rc<RefCell<load::Diagnostics>>,
@@ -84,7 +84,7 @@ impl Engine {
     /// An engine with the standard library and no program. It can use files and the process's
     /// standard streams.
     pub fn new() -> Engine {
-        let mut machine = Machine::new();
+        let mut machine = Box::new(Machine::new());
         let mut world = World::new(&mut machine);
         let diagnostics = Rc::new(RefCell::new(load::Diagnostics::default()));
         let shared = diagnostics.clone();

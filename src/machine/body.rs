@@ -105,7 +105,7 @@ impl Machine {
                 let args = machine.heap.arguments(goal).enumerate();
                 let data: Vec<_> =
                     args.filter(|arg| !is_goal(inner, arg.0)).map(|arg| arg.1).collect();
-                let data = if goal.tag() == Tag::Aggregate { &[goal][..] } else { &data };
+                let data = if goal.is(Tag::Aggregate) { &[goal][..] } else { &data };
                 // `bagof/3` must still find its `^` outermost.
                 match machine.heap.matching(goal, atom::CARET) {
                     Some([_, _]) => goal,

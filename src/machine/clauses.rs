@@ -14,11 +14,11 @@ const FEW: usize = 6;
 /// `word` reads the heap or the record that the term is in.
 #[inline(always)]
 pub(super) fn key(term: Cell, word: impl Fn(usize) -> Cell) -> Option<Cell> {
-    if term.tag() == Tag::Struct {
+    if term.is(Tag::Struct) {
         Some(word(term.address()))
     } else if !term.is_pointer() {
         Some(term)
-    } else if term.tag() == Tag::List {
+    } else if term.is(Tag::List) {
         Some(Functor::LIST.header())
     } else {
         (!term.is_var()).then(|| rare_key(term, word))
@@ -29,7 +29,7 @@ pub(super) fn key(term: Cell, word: impl Fn(usize) -> Cell) -> Option<Cell> {
 #[inline(never)]
 fn rare_key(term: Cell, word: impl Fn(usize) -> Cell) -> Cell {
     let header = word(term.address());
-    if term.tag() == Tag::Aggregate {
+    if term.is(Tag::Aggregate) {
         return Kind::of_node(header).empty().into();
     }
     let mut hasher = FxHasher::default();

@@ -44,14 +44,15 @@ pub(super) struct Reg(pub u16);
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(super) struct Slot(pub u16);
 
-pub(super) struct Registers(Box<[Cell; Registers::COUNT]>);
+pub(super) struct Registers([Cell; Registers::COUNT]);
 
 impl Registers {
-    /// A power of two, so that a mask stands in for a bounds check.
-    pub const COUNT: usize = 8192;
+    /// Enough for the widest call and the largest clause that is compiled. It is a power of two, so
+    /// that a mask stands in for a bounds check.
+    pub const COUNT: usize = 4096;
 
     pub fn new() -> Self {
-        Registers(Box::new([Cell::NIL; Self::COUNT]))
+        Registers([Cell::NIL; Self::COUNT])
     }
 
     #[inline]

@@ -102,7 +102,7 @@ impl Machine {
     }
 
     /// Calls with the arguments of `goal`, followed by the `extra` ones after the first register.
-    #[inline]
+    #[inline(always)]
     fn call_predicate(
         &mut self,
         module: Module,
@@ -115,8 +115,12 @@ impl Machine {
         }
         let slots = self.heap.slots(goal);
         let registers = self.registers.first_mut(functor.arity() + 1);
-        if extra > 0 && slots.len() != 1 {
-            registers.copy_within(1..=extra, slots.len());
+        match slots.len() {
+            0 => (0..extra).for_each(|index| registers[index] = registers[index + 1]),
+            1 => {}
+            given => {
+                (0..extra).rev().for_each(|index| registers[given + index] = registers[index + 1])
+            }
         }
         for (register, slot) in registers.iter_mut().zip(slots) {
             *register = self.heap.word(slot);

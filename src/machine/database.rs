@@ -47,11 +47,8 @@ impl Machine {
             Box::new(self.heap.record_unsorted(clause))
         });
         let head = if is_rule { source.word(source.root().address() + 1) } else { source.root() };
-        let args = if head.is_compound() {
-            head.address() + usize::from(head.tag() != Tag::List)
-        } else {
-            0
-        };
+        let args =
+            if head.is_compound() { head.address() + usize::from(!head.is(Tag::List)) } else { 0 };
         let erased = Clause::NOT_ERASED.into();
         let clause = Clause {
             source,
@@ -88,13 +85,6 @@ impl Machine {
         }
     }
 
-    fn changed(&mut self, predicate: PredId) {
-        let compiled = matches!(self.program[predicate].definition, Definition::Static);
-        if compiled && self.program.entry(predicate) != Address::LINK {
-            self.program.unlink(predicate);
-        }
-    }
-
     /// For a builtin to return: unifies `head` and `body` with each clause in turn.
     pub fn search_clauses(
         &mut self,
@@ -114,6 +104,7 @@ impl Machine {
     }
 
     pub(super) fn call_stored(&mut self, predicate: PredId) -> Outcome {
+        self.warm(predicate);
         self.start_search(predicate, Access::Call)
     }
 

@@ -25,20 +25,21 @@ impl Machine {
     pub(super) fn execute(&mut self, code: &Code, host: &mut dyn Host, start: Address) -> Exit {
         use Instruction::*;
         let instructions = &code.instructions[..];
-        let mut next = start.0 as usize;
+        let mut ahead = instructions[start.0 as usize..].iter();
+        // The address of the next instruction.
         macro_rules! here {
             () => {
-                Address(next as u32)
+                Address((instructions.len() - ahead.len()) as u32)
             };
         }
         macro_rules! this {
             () => {
-                Address(next as u32 - 1)
+                Address(here!().0 - 1)
             };
         }
         macro_rules! go {
             ($to:expr) => {{
-                next = $to.0 as usize;
+                ahead = instructions[$to.0 as usize..].iter();
                 continue;
             }};
         }
@@ -120,9 +121,7 @@ impl Machine {
             };
         }
 
-        loop {
-            let instruction = &instructions[next];
-            next += 1;
+        while let Some(instruction) = ahead.next() {
             let succeeded = match *instruction {
                 Move(to, from) => self.copy([(to, from)]),
                 Move2(moves) => self.copy(moves),
@@ -304,19 +303,20 @@ impl Machine {
                 go!(self.select(code, alternative))
             }
             // The commonest instructions are tested for, which is quicker than the jump table.
-            match instructions[next] {
-                Call(callee, to) => {
-                    next += 1;
+            match ahead.as_slice().first() {
+                Some(&Call(callee, to)) => {
+                    ahead.next();
                     call!(callee, to)
                 }
-                Wake if !self.heap.is_pending() => next += 1,
-                Neck => {
-                    next += 1;
+                Some(Wake) if !self.heap.is_pending() => _ = ahead.next(),
+                Some(Neck) => {
+                    ahead.next();
                     self.neck();
                 }
                 _ => {}
             }
         }
+        unreachable!("the code of a clause ends in a call or a return")
     }
 
     #[inline(always)]
@@ -354,7 +354,7 @@ impl Machine {
         match test {
             TypeTest::Var => term.is_var(),
             TypeTest::NonVar => !term.is_var(),
-            TypeTest::Atom => term.tag() == Tag::Atom,
+            TypeTest::Atom => term.is(Tag::Atom),
             TypeTest::Number => self.heap.is_integer(term) || self.heap.is_float(term),
             TypeTest::Integer => self.heap.is_integer(term),
             TypeTest::Float => self.heap.is_float(term),

@@ -1,9 +1,57 @@
 //! Giving predicates their code.
 
 use super::code::{Address, Instruction, Reg};
+use super::program::Predicate;
 use super::{Definition, Exception, Host, Machine, MetaArg, Module, PredId, compiler};
 
+/// A dynamic predicate is compiled too, once it has been called often enough since it last changed.
+/// Code is never changed, so a call that is running keeps its view of the clauses.
+#[derive(Default)]
+pub(super) struct Heat {
+    calls: usize,
+    /// Code is never freed either, so each compilation doubles the wait for the next.
+    compilations: u32,
+    is_hot: bool,
+}
+
+/// About how many calls to a stored clause cost as much as compiling it.
+const CALLS_PER_CLAUSE: usize = 128;
+/// More facts than this are better served by indexes made on demand than by code.
+const MANY_CLAUSES: usize = 256;
+
 impl Machine {
+    /// Counts a call to stored clauses.
+    #[inline]
+    pub(super) fn warm(&mut self, id: PredId) {
+        let Predicate { heat, clauses, .. } = &mut self.program[id];
+        heat.calls += 1;
+        if heat.calls >> heat.compilations == CALLS_PER_CLAUSE * (clauses.len() + 1)
+            && clauses.len() <= MANY_CLAUSES
+            && !heat.is_hot
+        {
+            // Compiled code may solve two equations between aggregates in another order, and the
+            // order of a predicate's answers must not depend on how often it has been called.
+            if clauses.iter().any(|clause| clause.with_sorts.is_some()) {
+                heat.compilations += 1;
+                return;
+            }
+            (heat.is_hot, heat.compilations) = (true, heat.compilations + 1);
+            self.program.unlink(id);
+        }
+    }
+
+    /// Drops the code of a predicate whose clauses have changed.
+    pub(super) fn changed(&mut self, id: PredId) {
+        let Predicate { heat, definition, .. } = &mut self.program[id];
+        heat.calls = 0;
+        let was_hot = std::mem::take(&mut heat.is_hot);
+        if (was_hot || matches!(definition, Definition::Static))
+            && self.program.entry(id) != Address::LINK
+        {
+            self.program.unlink(id);
+        }
+    }
+
     /// Finds what the callee means in its module, and gives the address to go on at.
     pub(super) fn link(&mut self, host: &mut dyn Host) -> Result<Address, Exception> {
         let callee = self.callee;
@@ -43,17 +91,16 @@ impl Machine {
             Definition::Native(native) => self.code.emit(Instruction::Native(native)),
             Definition::Control(control) => self.code.emit(Instruction::Control(control)),
             Definition::Static if !self.is_table(id) => compiler::compile(self, id),
+            Definition::Dynamic if self.program[id].heat.is_hot => compiler::compile(self, id),
             _ => self.code.emit(Instruction::Clauses(id)),
         };
         let entry = self.qualifying(id, self.program[id].module, entry);
         self.program.set_entry(id, entry);
     }
 
-    /// Many facts are better served by indexes made on demand than by code.
     fn is_table(&self, id: PredId) -> bool {
-        const MANY: usize = 256;
         let clauses = &self.program[id].clauses;
-        clauses.len() > MANY
+        clauses.len() > MANY_CLAUSES
             && clauses.iter().filter(|clause| clause.is_rule).count() * 16 < clauses.len()
     }
 

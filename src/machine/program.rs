@@ -2,6 +2,7 @@
 
 use super::clauses::ClauseList;
 use super::code::Address;
+use super::link::Heat;
 use super::{Machine, Outcome};
 use crate::term::{Atom, Cell, Functor, Heap, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -96,6 +97,7 @@ pub(crate) struct Predicate {
     pub(super) definition: Definition,
     pub(super) meta: Box<[MetaArg]>,
     pub(super) clauses: ClauseList,
+    pub(super) heat: Heat,
 }
 
 impl Predicate {
@@ -188,6 +190,7 @@ impl Program {
             definition: Definition::Undefined,
             meta: Box::default(),
             clauses: ClauseList::default(),
+            heat: Heat::default(),
         });
         self.entries.push(Address::LINK);
         self.by_name.insert((module, functor), id);

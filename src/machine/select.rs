@@ -16,7 +16,18 @@ impl Machine {
         loop {
             at = match code.instructions[at.0 as usize] {
                 Instruction::SwitchList { on, nil, list, other } => match self.key_argument(on) {
-                    term if term.tag() == Tag::List => list,
+                    term if term.is(Tag::List) => {
+                        // The clause mostly begins by taking that list apart.
+                        if let Instruction::GetListNewNew(reg, head, tail) =
+                            code.instructions[list.0 as usize]
+                            && reg == on
+                        {
+                            [self.registers[head], self.registers[tail]] =
+                                self.heap.words(term.address());
+                            return Address(list.0 + 1);
+                        }
+                        list
+                    }
                     Cell::NIL => nil,
                     _ => other,
                 },

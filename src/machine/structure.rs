@@ -26,7 +26,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn get_list(&mut self, reg: Reg, [head, tail]: [Operand; 2]) -> bool {
         let term = self.value(reg);
-        if term.tag() == Tag::List {
+        if term.is(Tag::List) {
             let args = self.heap.words::<2>(term.address());
             return self.read(args[0], head) && self.read(args[1], tail);
         }
@@ -39,7 +39,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn get_struct(&mut self, reg: Reg, functor: Functor, operands: &[Operand]) -> bool {
         let term = self.value(reg);
-        if term.tag() == Tag::Struct {
+        if term.is(Tag::Struct) {
             if self.heap.word(term.address()) != functor.header() {
                 return false;
             }
@@ -83,10 +83,17 @@ impl Machine {
     #[inline(always)]
     fn write_list(&mut self, [head, tail]: [Operand; 2], var: Cell) -> (Cell, Written) {
         let (address, mut written) = (self.heap.height(), Written { ground: true, suspect: false });
+        let is_new = matches!(head, Operand::New(_));
         let head = self.argument(head, address, var, &mut written);
-        self.heap.push(head);
-        let tail = self.argument(tail, address + 1, var, &mut written);
-        self.heap.push(tail);
+        if is_new {
+            // The tail may be this very variable, so its slot must be there.
+            self.heap.push(head);
+            let tail = self.argument(tail, address + 1, var, &mut written);
+            self.heap.push(tail);
+        } else {
+            let tail = self.argument(tail, address + 1, var, &mut written);
+            self.heap.push_all([head, tail]);
+        }
         (Cell::pointer(Tag::List, address), written)
     }
 

@@ -174,7 +174,7 @@ impl Heap {
     fn tails(&self, term: Cell) -> Vec<(Kind, Cell)> {
         let mut tails = Vec::new();
         self.visit(term, |cell| {
-            if cell.tag() == Tag::Aggregate {
+            if cell.is(Tag::Aggregate) {
                 tails.extend(self.kind(cell).map(|kind| (kind, self.arg(cell, 1))));
             }
         });

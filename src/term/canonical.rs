@@ -131,7 +131,7 @@ impl Heap {
         let mut frame = self.enter(root);
         loop {
             if frame.slot == frame.end {
-                if frame.term.tag() == Tag::Aggregate {
+                if frame.term.is(Tag::Aggregate) {
                     gained += self.normalise(frame.term);
                 }
                 let done = frame.term.ground_if(frame.ground);
@@ -182,7 +182,7 @@ impl Heap {
 
     #[inline]
     fn continues_chain(&self, term: Cell, tail: Cell) -> bool {
-        term.tag() == Tag::Aggregate
+        term.is(Tag::Aggregate)
             && self
                 .kind(term)
                 .is_some_and(|kind| kind.is_unordered() && self.kind(tail) == Some(kind))

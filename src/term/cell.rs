@@ -107,6 +107,12 @@ impl Cell {
         }
     }
 
+    /// Quicker than comparing `tag`, which tends to become a jump table.
+    #[inline(always)]
+    pub const fn is(self, tag: Tag) -> bool {
+        self.0 & TAG == tag as u64
+    }
+
     #[inline]
     pub const fn address(self) -> usize {
         (self.0 >> 32) as usize
@@ -130,7 +136,8 @@ impl Cell {
 
     #[inline]
     pub const fn is_compound(self) -> bool {
-        matches!(self.tag(), Tag::Struct | Tag::List | Tag::Aggregate)
+        (self.0 & TAG).wrapping_sub(Tag::Struct as u64)
+            <= Tag::Aggregate as u64 - Tag::Struct as u64
     }
 
     /// Whether the term is *known* to be ground and in canonical form. `Heap::is_ground` finds out.

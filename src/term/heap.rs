@@ -145,6 +145,11 @@ impl Heap {
         self.cells.push(cell);
     }
 
+    #[inline(always)]
+    pub fn push_all<const N: usize>(&mut self, cells: [Cell; N]) {
+        self.cells.extend_from_slice(&cells);
+    }
+
     /// Appends an argument that is a new variable.
     #[inline(always)]
     pub fn push_var(&mut self) -> Cell {
@@ -158,7 +163,7 @@ impl Heap {
     pub fn cons(&mut self, head: Cell, tail: Cell) -> Cell {
         let (head, tail) = (self.capture(head), self.capture(tail));
         let list = Cell::pointer(Tag::List, self.height());
-        self.cells.extend_from_slice(&[head, tail]);
+        self.push_all([head, tail]);
         list.ground_if(head.known_ground() && tail.known_ground())
     }
 
@@ -245,20 +250,24 @@ impl Heap {
     #[inline(always)]
     pub fn bind(&mut self, var: Cell, value: Cell) -> bool {
         let address = var.address();
-        if self.cells[address].is_constrained() && !self.admit(address, value) {
-            return false;
+        if self.cells[address].is_constrained() {
+            return self.bind_constrained(address, value);
         }
         self.assign(address, value);
         true
     }
 
     #[cold]
-    fn admit(&mut self, address: usize, value: Cell) -> bool {
+    fn bind_constrained(&mut self, address: usize, value: Cell) -> bool {
         let slot = self.cells[address];
+        if self.kind(value).is_some_and(|kind| !slot.sort().allows(kind)) {
+            return false;
+        }
         if slot.is_watched() {
             self.wake(Var(address as u32));
         }
-        self.kind(value).is_none_or(|kind| slot.sort().allows(kind))
+        self.assign(address, value);
+        true
     }
 
     /// Makes two different unbound variables one.

@@ -58,13 +58,15 @@ impl Heap {
 
     fn boxed(&mut self, kind: Boxed, bytes: &[u8]) -> Cell {
         let term = Cell::pointer(Tag::Boxed, self.height()).ground_if(true);
-        let digits = bytes.chunks(DIGIT_BYTES);
-        self.push(Cell::boxed_header(kind, digits.len(), bytes.len() as u32));
-        self.cells.extend(digits.map(|chunk| {
+        let digit = |chunk: &[u8]| {
             let mut digit = [0; 8];
             digit[..chunk.len()].copy_from_slice(chunk);
             Cell::int(i64::from_le_bytes(digit))
-        }));
+        };
+        let (whole, last) = bytes.as_chunks::<DIGIT_BYTES>();
+        self.push(Cell::boxed_header(kind, bytes.len().div_ceil(DIGIT_BYTES), bytes.len() as u32));
+        self.cells.extend(whole.iter().map(|chunk| digit(chunk)));
+        self.cells.extend((!last.is_empty()).then(|| digit(last)));
         term
     }
 
@@ -97,7 +99,7 @@ impl Heap {
 
     pub fn is_integer(&self, term: Cell) -> bool {
         let term = self.deref(term);
-        term.tag() == Tag::Int || self.boxed_kind(term) == Some(Boxed::Big)
+        term.is(Tag::Int) || self.boxed_kind(term) == Some(Boxed::Big)
     }
 
     pub fn is_float(&self, term: Cell) -> bool {
@@ -106,7 +108,7 @@ impl Heap {
 
     #[inline]
     pub(super) fn boxed_kind(&self, term: Cell) -> Option<Boxed> {
-        (term.tag() == Tag::Boxed).then(|| self.word(term.address()).boxed_kind())
+        (term.is(Tag::Boxed)).then(|| self.word(term.address()).boxed_kind())
     }
 
     /// The header and digits of a boxed term. Two such terms are equal exactly when these are.
@@ -117,9 +119,9 @@ impl Heap {
 
     fn boxed_bytes(&self, term: Cell) -> Vec<u8> {
         let cells = self.boxed_cells(term);
-        let mut bytes = Vec::with_capacity(cells.len() * DIGIT_BYTES);
-        for digit in &cells[1..] {
-            bytes.extend_from_slice(&digit.as_index().to_le_bytes()[..DIGIT_BYTES]);
+        let mut bytes = vec![0; cells.len() * DIGIT_BYTES];
+        for (chunk, digit) in bytes.as_chunks_mut::<DIGIT_BYTES>().0.iter_mut().zip(&cells[1..]) {
+            chunk.copy_from_slice(&digit.as_index().to_le_bytes()[..DIGIT_BYTES]);
         }
         bytes.truncate(cells[0].address());
         bytes

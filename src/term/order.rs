@@ -55,40 +55,76 @@ impl Cursor {
 }
 
 impl Heap {
-    #[inline]
+    #[inline(always)]
     pub fn compare(&mut self, a: Cell, b: Cell) -> Ordering {
-        if let (Some(a), Some(b)) = (a.as_int(), b.as_int()) {
-            return a.cmp(&b);
+        match (a.as_int(), b.as_int()) {
+            (Some(a), Some(b)) => a.cmp(&b),
+            _ => self.compare_any(a, b),
         }
-        self.order(a, b, |a, b| {
-            a.tag() == Tag::Aggregate && !(a.known_ground() && b.known_ground())
-        })
-        .unwrap_or_else(|| {
+    }
+
+    #[inline(never)]
+    fn compare_any(&mut self, a: Cell, b: Cell) -> Ordering {
+        if let Some((a, b)) = self.deciding_pair(a, b) {
+            return self.compare_outermost(a, b);
+        }
+        let is_open =
+            |a: Cell, b: Cell| a.is(Tag::Aggregate) && !(a.known_ground() && b.known_ground());
+        self.order(a, b, is_open).unwrap_or_else(|| {
             let (a, b) = (self.canonical(a), self.canonical(b));
             self.compare_canonical(a, b)
         })
     }
 
     /// Whether two terms are equal whatever their variables become: `==/2`.
-    #[inline]
+    #[inline(always)]
     pub fn identical(&mut self, a: Cell, b: Cell) -> bool {
         let (a, b) = (self.deref(a), self.deref(b));
-        a == b || a.tag() == b.tag() && a.is_pointer() && !a.is_var() && self.compare(a, b).is_eq()
+        a == b || has_parts(a) && has_parts(b) && self.parts_identical(a, b)
+    }
+
+    #[inline(never)]
+    fn parts_identical(&mut self, a: Cell, b: Cell) -> bool {
+        self.deciding_pair(a, b).map_or_else(|| self.compare_any(a, b).is_eq(), |(a, b)| a == b)
     }
 
     /// Compares terms that are in canonical form.
     #[inline]
     pub fn compare_canonical(&self, a: Cell, b: Cell) -> Ordering {
-        if let (Some(a), Some(b)) = (a.as_int(), b.as_int()) {
-            return a.cmp(&b);
+        match self.deciding_pair(a, b) {
+            Some((a, b)) => self.compare_outermost(a, b),
+            None => self.order(a, b, |_, _| false).unwrap_or(Ordering::Equal),
         }
-        self.order(a, b, |_, _| false).unwrap_or(Ordering::Equal)
+    }
+
+    /// Most comparisons are settled by the terms' outermost layers, or by those of one pair of
+    /// arguments. Gives that pair, whose words are equal only if the terms are.
+    #[inline(always)]
+    fn deciding_pair(&self, a: Cell, b: Cell) -> Option<(Cell, Cell)> {
+        let (a, b) = (self.deref(a), self.deref(b));
+        if !has_parts(a) || !has_parts(b) {
+            return Some((a, b));
+        }
+        if !a.is(Tag::Struct) || !b.is(Tag::Struct) {
+            return None;
+        }
+        let header = self.word(a.address());
+        if header != self.word(b.address()) {
+            return Some((a, b));
+        }
+        for offset in 1..=header.arity() {
+            let [a, b] = [a, b].map(|term| self.deref(self.word(term.address() + offset)));
+            if !a.same(b) {
+                return (!has_parts(a) || !has_parts(b)).then_some((a, b));
+            }
+        }
+        Some((Cell::NIL, Cell::NIL))
     }
 
     /// Compares a term with a ground one as far as the term is known. The ground terms that it
     /// might unify with all compare equal, and are next to each other in the standard order.
     pub fn compare_prefix(&self, pattern: Cell, ground: Cell) -> Ordering {
-        let unknown = |a: Cell, _| a.is_var() || a.tag() == Tag::Aggregate && !a.known_ground();
+        let unknown = |a: Cell, _| a.is_var() || a.is(Tag::Aggregate) && !a.known_ground();
         self.order(pattern, ground, unknown).unwrap_or(Ordering::Equal)
     }
 
@@ -164,6 +200,9 @@ impl Heap {
     }
 
     fn compare_names(&self, a: Cell, b: Cell) -> Ordering {
+        if a == b {
+            return Ordering::Equal;
+        }
         if let (Some(a), Some(b)) = (a.as_atom(), b.as_atom()) {
             return self.text(a).cmp(self.text(b)).then(a.0.cmp(&b.0));
         }
@@ -202,6 +241,12 @@ impl Heap {
             _ => 5,
         }
     }
+}
+
+/// Whether a dereferenced term is more than its own word.
+#[inline(always)]
+fn has_parts(term: Cell) -> bool {
+    term.is_pointer() && !term.is_var()
 }
 
 fn as_big(integer: Number) -> Option<IBig> {

@@ -19,7 +19,7 @@ impl Record {
 
     /// Whether a canonical term holds a set, bag or compact list that is not ground.
     pub fn has_open_aggregate(&self) -> bool {
-        let is_open = |cell: &Cell| cell.tag() == Tag::Aggregate && !cell.known_ground();
+        let is_open = |cell: &Cell| cell.is(Tag::Aggregate) && !cell.known_ground();
         self.cells.iter().chain([&self.root]).any(is_open)
     }
 
@@ -90,10 +90,10 @@ impl<'h> Copier<'h> {
         if let Some(var) = term.as_var() {
             self.watched |= heap.is_watched(var);
             cells.push(copy.with_sort(if self.keep_sorts { heap.sort(var) } else { Sort::ANY }));
-        } else if term.tag() == Tag::Boxed {
+        } else if term.is(Tag::Boxed) {
             cells.extend_from_slice(heap.boxed_cells(term));
         } else {
-            if term.tag() != Tag::List {
+            if !term.is(Tag::List) {
                 cells.push(heap.word(term.address()));
             }
             let first = cells.len();
@@ -150,7 +150,7 @@ impl Heap {
     pub fn copy_unconstrained(&mut self, term: Cell) -> Cell {
         let base = self.height();
         let (copy, _) = self.copy_with(term, false);
-        if self.cells[base..].iter().chain([&copy]).any(|cell| cell.tag() == Tag::Aggregate) {
+        if self.cells[base..].iter().chain([&copy]).any(|cell| cell.is(Tag::Aggregate)) {
             self.impose_sorts(copy);
         }
         copy

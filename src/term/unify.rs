@@ -49,7 +49,7 @@ impl Heap {
                 }
                 (Tag::List, Tag::List) | (Tag::Struct, Tag::Struct) => {
                     let (left, right) = (self.slots(a), self.slots(b));
-                    if a.tag() == Tag::Struct && self.word(a.address()) != self.word(b.address()) {
+                    if a.is(Tag::Struct) && self.word(a.address()) != self.word(b.address()) {
                         return false;
                     }
                     !pairs.is_new(a, b) || self.unify_arguments(left, right.start)

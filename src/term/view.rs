@@ -41,10 +41,12 @@ impl Heap {
     #[inline]
     pub fn functor(&self, term: Cell) -> Option<Functor> {
         let term = self.deref(term);
-        match term.tag() {
-            Tag::Struct => Some(self.word(term.address()).functor()),
-            Tag::List => Some(Functor::LIST),
-            _ => term.as_atom().map(|name| Functor::new(name, 0)),
+        if term.is(Tag::Struct) {
+            Some(self.word(term.address()).functor())
+        } else if term.is(Tag::List) {
+            Some(Functor::LIST)
+        } else {
+            term.as_atom().map(|name| Functor::new(name, 0))
         }
     }
 
@@ -52,7 +54,7 @@ impl Heap {
     #[inline]
     pub fn arg(&self, term: Cell, index: usize) -> Cell {
         let term = self.deref(term);
-        self.deref(self.word(term.address() + usize::from(term.tag() != Tag::List) + index))
+        self.deref(self.word(term.address() + usize::from(!term.is(Tag::List)) + index))
     }
 
     /// The first `N` dereferenced arguments.
@@ -62,7 +64,7 @@ impl Heap {
         if N == 0 {
             return [term; N];
         }
-        let mut args = self.words(term.address() + usize::from(term.tag() != Tag::List));
+        let mut args = self.words(term.address() + usize::from(!term.is(Tag::List)));
         for arg in &mut args {
             *arg = self.deref(*arg);
         }
@@ -75,7 +77,7 @@ impl Heap {
     }
 
     /// The dereferenced arguments, if the term is `name/N`.
-    #[inline]
+    #[inline(always)]
     pub fn matching<const N: usize>(&self, term: Cell, name: Atom) -> Option<[Cell; N]> {
         (self.functor(term)? == Functor::new(name, N)).then(|| self.args(term))
     }
@@ -84,7 +86,7 @@ impl Heap {
     /// constructor applied to its first element in canonical order and the rest.
     pub fn decompose(&mut self, term: Cell) -> Option<(Atom, Vec<Cell>)> {
         let term = self.deref(term);
-        if term.tag() == Tag::Aggregate {
+        if term.is(Tag::Aggregate) {
             let (first, rest) = self.split_first(term);
             return Some((self.kind(term)?.constructor(), vec![first, rest]));
         }
@@ -97,7 +99,7 @@ impl Heap {
     pub fn uncons(&self, term: Cell) -> Option<(Cell, Cell)> {
         let term = self.deref(term);
         let at = |offset| self.deref(self.word(term.address() + offset));
-        (term.tag() == Tag::List).then(|| (at(0), at(1)))
+        (term.is(Tag::List)).then(|| (at(0), at(1)))
     }
 
     /// The dereferenced items of a list, as far as it goes.
@@ -112,7 +114,7 @@ impl Heap {
     /// The number of list cells, and what follows them: `[]` for a proper list.
     pub fn skip_list(&self, list: Cell) -> (usize, Cell) {
         let (mut length, mut rest) = (0, self.deref(list));
-        while rest.tag() == Tag::List {
+        while rest.is(Tag::List) {
             rest = self.deref(self.word(rest.address() + 1));
             length += 1;
         }
@@ -123,10 +125,12 @@ impl Heap {
     #[inline]
     pub fn slots(&self, term: Cell) -> Range<usize> {
         let address = term.address();
-        match term.tag() {
-            Tag::List => address..address + 2,
-            Tag::Struct | Tag::Aggregate => address + 1..address + 1 + self.word(address).arity(),
-            _ => 0..0,
+        if term.is(Tag::List) {
+            address..address + 2
+        } else if term.is_compound() {
+            address + 1..address + 1 + self.word(address).arity()
+        } else {
+            0..0
         }
     }
 

@@ -259,7 +259,7 @@ fn call(machine: &mut Machine, caller: Module, call: Cell) -> Option<Step> {
 fn phrase(machine: &mut Machine, caller: Module, call: Cell) -> Option<Step> {
     let args: Vec<_> = machine.heap.arguments(call).chain([Cell::NIL]).collect();
     let (module, body) = caller.strip(&machine.heap, args[0]);
-    let is_list = |&text: &Cell| text.is_var() || text == Cell::NIL || text.tag() == Tag::List;
+    let is_list = |&text: &Cell| text.is_var() || text == Cell::NIL || text.is(Tag::List);
     if body.is_var() || !args[1..].iter().all(is_list) {
         return None;
     }

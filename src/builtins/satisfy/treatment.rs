@@ -126,7 +126,7 @@ fn independent_if(is_independent: bool) -> Treatment {
 /// On lists, `subset/2` is the library's predicate, which commits.
 fn subset(machine: &mut Machine, goal: Cell) -> Treatment {
     let args = machine.heap.args::<2>(goal);
-    let is_list = |&arg: &Cell| arg == Cell::NIL || arg.tag() == Tag::List;
+    let is_list = |&arg: &Cell| arg == Cell::NIL || arg.is(Tag::List);
     if !args.iter().any(is_list) && args.iter().all(|&arg| Sight::Top.is_settled(machine, arg)) {
         return Treatment::Inclusion;
     }
@@ -158,7 +158,7 @@ impl Sight {
         match self {
             Sight::Blind => true,
             Sight::Whole => !solver.might_change(heap, term),
-            Sight::Arguments if term.tag() == Tag::Aggregate => !solver.might_change(heap, term),
+            Sight::Arguments if term.is(Tag::Aggregate) => !solver.might_change(heap, term),
             Sight::Top | Sight::Arguments => {
                 term.as_var().is_none_or(|var| !solver.might_bind(heap, var))
             }
