@@ -76,6 +76,12 @@ impl Clause {
         key(self.arg(position), |address| self.source.word(address))
     }
 
+    /// Whether it is a fact of atoms and small integers.
+    #[inline]
+    pub(super) fn is_plain_fact(&self, arity: usize) -> bool {
+        !self.is_rule && (0..arity).all(|position| !self.arg(position).is_pointer())
+    }
+
     /// Whether the keys allow it to match a call with these dereferenced arguments.
     #[inline(always)]
     pub(super) fn may_match(&self, heap: &Heap, args: &[Cell]) -> bool {

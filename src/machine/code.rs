@@ -26,6 +26,7 @@ impl Address {
     pub const CALL_GOAL: Address = Address(9);
     pub const CLEANUP: Address = Address(10);
     pub const PROCEED: Address = Address(11);
+    pub const POLL: Address = Address(12);
 
     pub fn cell(self) -> Cell {
         Cell::index(self.0 as usize)
@@ -247,6 +248,7 @@ pub(super) enum Instruction {
     NextClause,
     CallGoal,
     Cleanup,
+    Poll,
 }
 
 /// Where a call goes by the key of one argument.
@@ -291,7 +293,7 @@ impl Code {
         use Instruction::*;
         let instructions = vec![
             Link, Fail, Fail, Answer, Exhausted, Solve, Resume, Enter, NextClause, CallGoal,
-            Cleanup, Proceed,
+            Cleanup, Proceed, Poll,
         ];
         Code { instructions, ..Code::default() }
     }

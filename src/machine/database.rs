@@ -166,26 +166,25 @@ impl Machine {
 
     fn try_clause(&mut self, predicate: PredId, clause: &Clause, access: Access) -> Outcome {
         let arity = self.program[predicate].functor.arity();
-        let body =
-            if !clause.is_rule && (0..arity).all(|position| !clause.arg(position).is_pointer()) {
-                if !(0..arity)
-                    .all(|position| self.get_constant(self.arg(position), clause.arg(position)))
-                {
-                    return Ok(false);
-                }
-                atom::TRUE.into()
-            } else if let (Access::Call, Some(with_sorts)) = (access, &clause.with_sorts) {
-                return self.interpret(with_sorts, clause.module);
-            } else {
-                let copy = self.heap.height();
-                let (head, body) = clause.load(&mut self.heap);
-                let sorted = clause.with_sorts.is_none()
-                    || self.heap.impose_sorts(head) && self.heap.impose_sorts(body);
-                if !(sorted && self.unify_head(head, copy)) {
-                    return Ok(false);
-                }
-                body
-            };
+        let body = if clause.is_plain_fact(arity) {
+            if !(0..arity)
+                .all(|position| self.get_constant(self.arg(position), clause.arg(position)))
+            {
+                return Ok(false);
+            }
+            atom::TRUE.into()
+        } else if let (Access::Call, Some(with_sorts)) = (access, &clause.with_sorts) {
+            return self.interpret(with_sorts, clause.module);
+        } else {
+            let copy = self.heap.height();
+            let (head, body) = clause.load(&mut self.heap);
+            let sorted = clause.with_sorts.is_none()
+                || self.heap.impose_sorts(head) && self.heap.impose_sorts(body);
+            if !(sorted && self.unify_head(head, copy)) {
+                return Ok(false);
+            }
+            body
+        };
         match access {
             Access::Call if clause.is_rule => self.run_body(body, clause.module, self.barrier),
             Access::Call => Ok(true),

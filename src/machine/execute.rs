@@ -2,24 +2,9 @@
 
 use super::arithmetic::{Comparison, Operation};
 use super::code::{Address, Code, Instruction, Operand, Reg, Return, Slot, TypeTest};
-use super::control::Transfer;
-use super::{Exception, Host, Machine, Module, NativeId, Outcome};
-use crate::solver::Step;
+use super::routines::Exit;
+use super::{Exception, Host, Machine, Module, PredId};
 use crate::term::{Cell, Sort, Tag};
-
-/// Why the loop gave up control.
-pub(super) enum Exit {
-    Answer,
-    Exhausted,
-    /// The callee has no code yet.
-    Link,
-    /// The limits are due to be checked. This many registers are live.
-    Poll {
-        registers: usize,
-        then: Address,
-    },
-    Raised(Exception),
-}
 
 impl Machine {
     pub(super) fn execute(&mut self, code: &Code, host: &mut dyn Host, start: Address) -> Exit {
@@ -43,15 +28,6 @@ impl Machine {
                 continue;
             }};
         }
-        // Gives the value of a step of the solver, which may be stopped.
-        macro_rules! solve {
-            ($step:expr) => {
-                match $step {
-                    Ok(value) => value,
-                    Err(stop) => return Exit::Raised(stop.into()),
-                }
-            };
-        }
         // Gives the value of a step of arithmetic, which may raise an error.
         macro_rules! attempt {
             ($step:expr) => {
@@ -71,53 +47,6 @@ impl Machine {
         macro_rules! test {
             ($holds:expr, $otherwise:expr) => {
                 $holds || $otherwise != Address::FAIL && go!($otherwise)
-            };
-        }
-        macro_rules! enter {
-            ($callee:expr) => {{
-                self.callee = $callee;
-                self.fuel -= 1;
-                if self.fuel < 0 || self.heap.is_pending() {
-                    go!(Address::ENTER)
-                }
-                self.barrier = self.choices.len();
-                go!(self.select(code, self.program.entry(self.callee)))
-            }};
-        }
-        macro_rules! call {
-            ($callee:expr, $to:expr) => {{
-                match $to {
-                    Return::Here => self.continuation = here!(),
-                    Return::Caller => {}
-                    Return::CallerOfFrame => self.deallocate(),
-                }
-                self.call_site = here!();
-                enter!($callee)
-            }};
-        }
-        macro_rules! proceed {
-            () => {{
-                if self.heap.is_pending() {
-                    self.registers[Reg(0)] = Cell::NIL;
-                    go!(Address::SOLVE)
-                }
-                // A recursion can do all its work on the way back, where it makes no call.
-                if self.fuel < 0 {
-                    return Exit::Poll { registers: 0, then: Address::PROCEED };
-                }
-                go!(self.continuation)
-            }};
-        }
-        // Goes on after a builtin.
-        macro_rules! finish {
-            ($outcome:expr) => {
-                match ($outcome, self.transfer.take()) {
-                    (Err(exception), _) => return Exit::Raised(exception),
-                    (Ok(false), _) => false,
-                    (Ok(true), None) => proceed!(),
-                    (Ok(true), Some(Transfer::Solver)) => go!(Address::SOLVE),
-                    (Ok(true), Some(Transfer::Call(callee))) => enter!(callee),
-                }
             };
         }
 
@@ -177,7 +106,10 @@ impl Machine {
                 }
                 Restrict(reg, kind) => self.heap.restrict(self.registers[reg], Sort::tail_of(kind)),
                 Wake | NeckCut if self.heap.is_pending() => {
-                    go!(solve!(self.wake_in_clause(code, this!())))
+                    match self.wake_in_clause(code, this!()) {
+                        Ok(to) => go!(to),
+                        Err(stop) => return stop.into(),
+                    }
                 }
                 Wake => true,
                 Shortcut { shortcut, arity, operands, builtin } => {
@@ -219,11 +151,20 @@ impl Machine {
                     test!(self.has_type(test, self.value(reg)), otherwise)
                 }
 
-                Call(callee, to) => call!(callee, to),
-                Proceed => proceed!(),
+                Call(callee, to) => {
+                    match to {
+                        Return::Here => self.continuation = here!(),
+                        Return::Caller => {}
+                        Return::CallerOfFrame => self.deallocate(),
+                    }
+                    self.call_site = here!();
+                    let entry = self.enter(callee);
+                    go!(self.select(code, entry))
+                }
+                Proceed => go!(self.proceed()),
                 DeallocateProceed => {
                     self.deallocate();
-                    proceed!()
+                    go!(self.proceed())
                 }
                 Jump(to) => go!(to),
                 Fail => false,
@@ -262,61 +203,47 @@ impl Machine {
                     let goal = module.qualify(&mut self.heap, self.registers[reg]);
                     self.set(reg, goal)
                 }
-                Native(native) => {
-                    self.native_site = this!();
-                    finish!(self.call_native(host, native))
-                }
-                Control(control) => finish!(control(self)),
-                Clauses(predicate) => finish!(self.call_stored(predicate)),
-                NextClause => finish!(self.next_clause()),
-                Interpret(clause, module) => {
-                    finish!(self.interpret(&code.records[clause as usize], module))
-                }
-                CallGoal => finish!(self.tail_call(self.registers[Reg(0)])),
-                Cleanup => finish!(self.clean_up_and_fail()),
-
-                Link => return Exit::Link,
-                Answer => return Exit::Answer,
-                Exhausted => return Exit::Exhausted,
-                Resume => go!(self.resume()),
-                Enter if self.heap.is_pending() => go!(solve!(self.wake_before_call())),
-                Enter if self.fuel < 0 => {
-                    let registers = self.program[self.callee].functor.arity();
-                    return Exit::Poll { registers, then: Address::ENTER };
-                }
-                Enter => {
-                    self.barrier = self.choices.len();
-                    go!(self.program.entry(self.callee))
-                }
-                Solve => match solve!(self.solver.run(&mut self.heap, self.registers[Reg(0)])) {
-                    Step::Solved => go!(self.continuation),
-                    Step::Failed => false,
-                    Step::Choice { first, other } => go!(self.branch_in_solver(first, other)),
-                    Step::Paused(agenda) => {
-                        self.registers[Reg(0)] = agenda;
-                        return Exit::Poll { registers: 1, then: Address::SOLVE };
+                Native(_) | Control(_) | Clauses(_) | NextClause | Interpret(..) | CallGoal
+                | Cleanup | Solve | Resume | Enter | Poll | Link | Answer | Exhausted => {
+                    match self.routine(code, host, this!()) {
+                        Ok(Address::FAIL) => false,
+                        Ok(to) => go!(to),
+                        Err(exit) => return exit,
                     }
-                },
+                }
             };
             if !succeeded {
                 let alternative = self.backtrack();
                 go!(self.select(code, alternative))
             }
-            // The commonest instructions are tested for, which is quicker than the jump table.
-            match ahead.as_slice().first() {
-                Some(&Call(callee, to)) => {
-                    ahead.next();
-                    call!(callee, to)
-                }
-                Some(Wake) if !self.heap.is_pending() => _ = ahead.next(),
-                Some(Neck) => {
-                    ahead.next();
-                    self.neck();
-                }
-                _ => {}
-            }
         }
         unreachable!("the code of a clause ends in a call or a return")
+    }
+
+    /// Where a call goes. Its arguments are in the registers.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, callee: PredId) -> Address {
+        self.callee = callee;
+        self.fuel -= 1;
+        if self.fuel < 0 || self.heap.is_pending() {
+            return Address::ENTER;
+        }
+        self.barrier = self.choices.len();
+        self.program.entry(callee)
+    }
+
+    /// Where a predicate that has succeeded goes.
+    #[inline(always)]
+    pub(super) fn proceed(&mut self) -> Address {
+        if self.heap.is_pending() {
+            self.registers[Reg(0)] = Cell::NIL;
+            Address::SOLVE
+        } else if self.fuel < 0 {
+            // A recursion can do all its work on the way back, where it makes no call.
+            Address::POLL
+        } else {
+            self.continuation
+        }
     }
 
     #[inline(always)]
@@ -371,16 +298,6 @@ impl Machine {
             Comparison::DIFFERENT => !self.heap.identical(a, b),
             _ => comparison.accepts(self.heap.compare(a, b)),
         }
-    }
-
-    #[inline(always)]
-    fn call_native(&mut self, host: &mut dyn Host, native: NativeId) -> Outcome {
-        let outcome = host.call(self, native);
-        // One builtin can build more than a thousand clauses do.
-        if self.gc.is_due(&self.heap) {
-            self.refuel(0);
-        }
-        outcome
     }
 
     /// An error of inline arithmetic belongs to its predicate, and to the clause that holds it.

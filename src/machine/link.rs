@@ -4,20 +4,23 @@ use super::code::{Address, Instruction, Reg};
 use super::program::Predicate;
 use super::{Definition, Exception, Host, Machine, MetaArg, Module, PredId, compiler};
 
-/// A dynamic predicate is compiled too, once it has been called often enough since it last changed.
+/// Stored clauses are compiled too, once they have been called often enough since they last changed.
 /// Code is never changed, so a call that is running keeps its view of the clauses.
 #[derive(Default)]
 pub(super) struct Heat {
     calls: usize,
-    /// Code is never freed either, so each compilation doubles the wait for the next.
-    compilations: u32,
+    /// Code is never freed either, so each attempt doubles the wait for the next.
+    attempts: u32,
     is_hot: bool,
 }
 
 /// About how many calls to a stored clause cost as much as compiling it.
-const CALLS_PER_CLAUSE: usize = 128;
-/// More facts than this are better served by indexes made on demand than by code.
+const CALLS_PER_CLAUSE: usize = 64;
+/// More facts than this are better served by indexes made on demand than by code,
 const MANY_CLAUSES: usize = 256;
+/// unless their arguments are so few and so plain that code can index them in every way.
+const MAX_RELATION_ARITY: usize = 4;
+const MAX_RELATION_SIZE: usize = 1 << 14;
 
 impl Machine {
     /// Counts a call to stored clauses.
@@ -25,19 +28,26 @@ impl Machine {
     pub(super) fn warm(&mut self, id: PredId) {
         let Predicate { heat, clauses, .. } = &mut self.program[id];
         heat.calls += 1;
-        if heat.calls >> heat.compilations == CALLS_PER_CLAUSE * (clauses.len() + 1)
-            && clauses.len() <= MANY_CLAUSES
-            && !heat.is_hot
-        {
+        if heat.calls >> heat.attempts == CALLS_PER_CLAUSE * (clauses.len() + 1) && !heat.is_hot {
+            heat.attempts += 1;
+            if self.gains_from_code(id) {
+                self.program[id].heat.is_hot = true;
+                self.program.unlink(id);
+            }
+        }
+    }
+
+    #[cold]
+    fn gains_from_code(&self, id: PredId) -> bool {
+        let (clauses, arity) = (&self.program[id].clauses, self.program[id].functor.arity());
+        if clauses.len() <= MANY_CLAUSES {
             // Compiled code may solve two equations between aggregates in another order, and the
             // order of a predicate's answers must not depend on how often it has been called.
-            if clauses.iter().any(|clause| clause.with_sorts.is_some()) {
-                heat.compilations += 1;
-                return;
-            }
-            (heat.is_hot, heat.compilations) = (true, heat.compilations + 1);
-            self.program.unlink(id);
+            return clauses.iter().all(|clause| clause.with_sorts.is_none());
         }
+        clauses.len() <= MAX_RELATION_SIZE
+            && arity <= MAX_RELATION_ARITY
+            && clauses.iter().all(|clause| clause.is_plain_fact(arity))
     }
 
     /// Drops the code of a predicate whose clauses have changed.
@@ -91,7 +101,7 @@ impl Machine {
             Definition::Native(native) => self.code.emit(Instruction::Native(native)),
             Definition::Control(control) => self.code.emit(Instruction::Control(control)),
             Definition::Static if !self.is_table(id) => compiler::compile(self, id),
-            Definition::Dynamic if self.program[id].heat.is_hot => compiler::compile(self, id),
+            _ if self.program[id].heat.is_hot => compiler::compile(self, id),
             _ => self.code.emit(Instruction::Clauses(id)),
         };
         let entry = self.qualifying(id, self.program[id].module, entry);

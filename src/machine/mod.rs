@@ -15,6 +15,7 @@ mod frame;
 mod link;
 mod program;
 mod query;
+mod routines;
 mod select;
 mod shortcuts;
 mod solutions;

@@ -1,7 +1,7 @@
 //! Running a query from answer to answer, and the work between two stretches of instructions.
 
 use super::code::{Address, Reg};
-use super::execute::Exit;
+use super::routines::Exit;
 use super::{Exception, Host, Machine};
 use crate::solver::{Step, Stop, Store};
 use crate::term::{Cell, Record, atom};

@@ -7,13 +7,13 @@ use crate::term::Cell;
 
 impl Machine {
     #[inline(always)]
-    pub(super) fn branch_in_solver(&mut self, first: Cell, other: Cell) -> Address {
+    pub(super) fn branch_in_solver(&mut self, first: Cell, other: Cell) {
         self.registers[Reg(0)] = other;
         self.push_choice(Address::SOLVE, 1);
         self.registers[Reg(0)] = first;
-        Address::SOLVE
     }
 
+    #[cold]
     #[inline(never)]
     pub(super) fn wake_in_clause(&mut self, code: &Code, at: Address) -> Result<Address, Stop> {
         self.neck();
@@ -41,10 +41,14 @@ impl Machine {
         let registers = live_registers(self);
         self.suspend(registers, then);
         self.registers[Reg(0)] = first;
-        Ok(other.map_or(Address::SOLVE, |other| self.branch_in_solver(first, other)))
+        if let Some(other) = other {
+            self.branch_in_solver(first, other);
+        }
+        Ok(Address::SOLVE)
     }
 
     /// Calls a predicate from an instruction that has saved nothing for a call.
+    #[cold]
     #[inline(never)]
     pub(super) fn call_from_clause(
         &mut self,

@@ -131,6 +131,7 @@ impl Heap {
     }
 
     /// Imposes a tail sort. Fails if the term is an aggregate of another kind.
+    #[inline(never)]
     pub fn restrict(&mut self, term: Cell, sort: Sort) -> bool {
         let term = self.deref(term);
         if let Some(var) = term.as_var() {

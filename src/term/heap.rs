@@ -110,7 +110,24 @@ impl Heap {
 
     /// Follows bindings to a value or an unbound variable.
     #[inline(always)]
-    pub fn deref(&self, mut cell: Cell) -> Cell {
+    pub fn deref(&self, cell: Cell) -> Cell {
+        if !cell.is_var() {
+            return cell;
+        }
+        let value = self.cells[cell.address()];
+        if !value.is_var() {
+            value
+        } else if value.address() == cell.address() {
+            Cell::pointer(Tag::Ref, cell.address())
+        } else {
+            self.deref_chain(value)
+        }
+    }
+
+    /// A loop at every use of `deref` would take the processor registers that the callers need.
+    #[cold]
+    #[inline(never)]
+    fn deref_chain(&self, mut cell: Cell) -> Cell {
         while cell.is_var() {
             let address = cell.address();
             cell = self.cells[address];

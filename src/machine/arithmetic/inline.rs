@@ -140,6 +140,7 @@ impl Machine {
         if expression.as_int().is_some() { Ok(expression) } else { self.evaluate_term(expression) }
     }
 
+    #[inline(never)]
     fn evaluate_term(&mut self, expression: Cell) -> Result<Cell, Exception> {
         if let Some(op) = self.heap.functor(expression).and_then(Operation::of)
             && let [Some(a), Some(b)] = self.heap.args(expression).map(Cell::as_int)
