@@ -2,5 +2,84 @@
 //!
 //! This is the only module that names `im`. Its fork `imbl` can replace it here.
 
-pub(crate) type Map<K, V> = im::HashMap<K, V, rustc_hash::FxBuildHasher>;
+use std::hash::{BuildHasherDefault, Hasher};
+use std::rc::Rc;
+
 pub(crate) type Vector<T> = im::Vector<T>;
+
+/// A key of a `Map`. Keys that are used together should share a page, a few dozen at most.
+pub(crate) trait Key: Copy + Eq {
+    fn page(&self) -> u32;
+}
+
+/// A persistent map, whose clones share all but the pages that have changed.
+///
+/// `im`'s nodes have room for 32 entries and mostly hold two. Filing whole pages there, in place of
+/// single entries, takes a fraction of the memory, and keeps a large map in the processor's cache.
+#[derive(Clone)]
+pub(crate) struct Map<K, V> {
+    pages: im::HashMap<u32, Page<K, V>, BuildHasherDefault<PageNumber>>,
+    len: usize,
+}
+
+type Page<K, V> = Rc<Vec<(K, V)>>;
+
+impl<K, V> Default for Map<K, V> {
+    fn default() -> Self {
+        Map { pages: im::HashMap::default(), len: 0 }
+    }
+}
+
+impl<K: Key, V: Clone> Map<K, V> {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn get(&self, key: &K) -> Option<&V> {
+        self.pages.get(&key.page())?.iter().find(|entry| entry.0 == *key).map(|entry| &entry.1)
+    }
+
+    /// The key's value, which is `initial` if it had none.
+    pub fn entry(&mut self, key: K, initial: V) -> &mut V {
+        let new = || Rc::new(Vec::with_capacity(1));
+        let page = Rc::make_mut(self.pages.entry(key.page()).or_insert_with(new));
+        let position = page.iter().position(|entry| entry.0 == key).unwrap_or_else(|| {
+            page.push((key, initial));
+            self.len += 1;
+            page.len() - 1
+        });
+        &mut page[position].1
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &(K, V)> {
+        self.pages.values().flat_map(|page| page.iter())
+    }
+}
+
+impl<K: Key, V: Clone> FromIterator<(K, V)> for Map<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let mut map = Map::default();
+        for (key, value) in entries {
+            map.entry(key, value);
+        }
+        map
+    }
+}
+
+/// Page numbers are their own hashes, since neighbouring numbers fill `im`'s nodes evenly.
+#[derive(Default)]
+struct PageNumber(u64);
+
+impl Hasher for PageNumber {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
+    }
+
+    fn write_u32(&mut self, page: u32) {
+        self.0 = page.into();
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

@@ -105,7 +105,7 @@ impl Machine {
     /// Leaves room in proportion to the roots, which every collection goes through.
     fn next_threshold(&self) -> usize {
         let roots =
-            self.frame.max(self.protected) + 4 * self.choices.len() + self.solver.bytes() / 4;
+            self.frame.max(self.protected) + 4 * self.choices.len() + self.solver.bytes() / 2;
         self.heap.height() + NURSERY.max(roots)
     }
 

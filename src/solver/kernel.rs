@@ -33,7 +33,7 @@ impl Run<'_> {
                 let suspension =
                     Suspension::new(self.heap, Goal::Kernel { aggregate: end, kernel });
                 self.solver.store.add(self.heap, var, Role::Holds, suspension);
-                self.solver.store.maps().variables.entry(var).or_default().kernel = suspension.0;
+                self.solver.store.watchers_mut(var).kernel = suspension.0;
                 self.watch_all(kernel, Role::Inside, suspension);
                 self.note(Rule::KernelStored, written)
             }

@@ -109,7 +109,7 @@ impl Run<'_> {
 
     fn index(&mut self, key: LiteralKey, literal: Goal) -> Suspension {
         let suspension = Suspension::new(self.heap, literal);
-        let list = self.solver.store.maps().literals.entry(key).or_insert(Cell::NIL);
+        let list = self.solver.store.maps().literals.entry(key, Cell::NIL);
         *list = suspension.onto(self.heap, *list);
         suspension
     }

@@ -25,9 +25,8 @@ impl Relocation {
         for goals in distinct(stores).filter_map(|maps| maps.stage.postponed()) {
             collector.mark(heap, goals);
         }
-        let mut entries: Vec<(Var, Watchers)> = distinct(stores)
-            .flat_map(|maps| maps.variables.iter().map(|(&var, &watchers)| (var, watchers)))
-            .collect();
+        let mut entries: Vec<(Var, Watchers)> =
+            distinct(stores).flat_map(|maps| maps.variables.iter().copied()).collect();
         entries.sort_unstable_by_key(|entry| entry.0);
         let is_unbound = |var: &Var| heap.deref(var.cell()) == var.cell();
         let reached = entries.iter().map(|entry| entry.0).filter(|&var| collector.reaches(var));
@@ -45,8 +44,8 @@ impl Relocation {
             }
         }
         let relocation = Relocation { kept };
-        for (key, &list) in distinct(stores).flat_map(|maps| maps.literals.iter()) {
-            if relocation.keeps(key) {
+        for &(key, list) in distinct(stores).flat_map(|maps| maps.literals.iter()) {
+            if relocation.keeps(&key) {
                 collector.mark(heap, list);
             }
         }
@@ -63,7 +62,7 @@ impl Relocation {
             let moved = same[0].0.as_deref().map(|maps| self.moved(collector, maps));
             let moved = Store(
                 moved
-                    .filter(|maps| !maps.variables.is_empty() || !matches!(maps.stage, Stage::Idle))
+                    .filter(|maps| maps.variables.len() > 0 || !matches!(maps.stage, Stage::Idle))
                     .map(Rc::new),
             );
             same.iter_mut().for_each(|store| **store = moved.clone());
@@ -73,16 +72,16 @@ impl Relocation {
     fn moved(&self, collector: &Collector, maps: &Maps) -> Maps {
         let moved = |var: Var| Var::of(collector.moved(var.cell()));
         let variables = maps.variables.iter().filter(|(var, _)| self.kept.contains(var)).map(
-            |(&var, watchers)| {
+            |&(var, watchers)| {
                 let lists = watchers.lists.map(|list| collector.moved(list));
                 (
                     moved(var),
-                    Watchers { lists, kernel: collector.moved(watchers.kernel), ..*watchers },
+                    Watchers { lists, kernel: collector.moved(watchers.kernel), ..watchers },
                 )
             },
         );
         let literals =
-            maps.literals.iter().filter(|(key, _)| self.keeps(key)).map(|(key, &list)| {
+            maps.literals.iter().filter(|(key, _)| self.keeps(key)).map(|&(key, list)| {
                 let key = LiteralKey {
                     aggregate: moved(key.aggregate),
                     hash: key.hash,

@@ -5,8 +5,10 @@
 
 use super::Goal;
 use super::satisfy::Stage;
-use crate::persistent::Map;
+use crate::persistent::{Key, Map};
 use crate::term::{Cell, Heap, Tag, Var};
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
@@ -26,12 +28,26 @@ pub(super) struct Maps {
 }
 
 /// Equal elements of one variable have one key.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct LiteralKey {
     pub aggregate: Var,
     pub hash: u32,
     /// The element's oldest and youngest variables, or else `aggregate` twice.
     pub span: [Var; 2],
+}
+
+impl Key for Var {
+    fn page(&self) -> u32 {
+        self.address() as u32 / 32
+    }
+}
+
+impl Key for LiteralKey {
+    /// This many pages fill three levels of `im`'s tree.
+    fn page(&self) -> u32 {
+        let pages = [self.aggregate, self.span[0], self.span[1]].map(|var| var.page());
+        FxBuildHasher.hash_one((self.hash, pages)) as u32 % (1 << 15)
+    }
 }
 
 /// Why a suspension is listed under a variable `X`.
@@ -127,13 +143,17 @@ impl Store {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        // The maps' nodes are about a quarter full, and each version has a few of its own.
+        // Pages have room to spare, and each version has a few pages and nodes of its own.
         let versions = self.0.as_ref().map_or(0, |maps| Rc::strong_count(&maps.versions));
-        (4 * self.len() + 128 * versions) * size_of::<(Var, Watchers)>()
+        (3 * self.len() + 64 * versions) * size_of::<(Var, Watchers)>()
     }
 
     pub(super) fn watchers(&self, var: Var) -> Watchers {
         self.0.as_ref().and_then(|maps| maps.variables.get(&var)).copied().unwrap_or_default()
+    }
+
+    pub(super) fn watchers_mut(&mut self, var: Var) -> &mut Watchers {
+        self.maps().variables.entry(var, Watchers::default())
     }
 
     pub(super) fn list(&self, var: Var, role: Role) -> Cell {
@@ -164,7 +184,7 @@ impl Store {
         suspension: Suspension,
     ) -> &mut Watchers {
         self.note_constraint(heap, suspension);
-        let watchers = self.maps().variables.entry(var).or_default();
+        let watchers = self.watchers_mut(var);
         let list = &mut watchers.lists[role as usize];
         *list = suspension.onto(heap, *list);
         heap.watch(var);
@@ -192,7 +212,7 @@ impl Store {
 
     /// All the live suspensions, oldest first.
     pub(super) fn suspensions(&self, heap: &Heap) -> Vec<Suspension> {
-        let variables = self.0.iter().flat_map(|maps| maps.variables.keys());
+        let variables = self.0.iter().flat_map(|maps| maps.variables.iter().map(|entry| &entry.0));
         let unbound = variables.filter(|var| heap.deref(var.cell()) == var.cell());
         let mut all: Vec<_> = unbound.flat_map(|&var| self.suspensions_of(heap, var)).collect();
         all.sort_unstable_by_key(|suspension| suspension.0.address());

@@ -98,8 +98,11 @@ impl Heap {
     #[inline(always)]
     pub fn uncons(&self, term: Cell) -> Option<(Cell, Cell)> {
         let term = self.deref(term);
-        let at = |offset| self.deref(self.word(term.address() + offset));
-        (term.is(Tag::List)).then(|| (at(0), at(1)))
+        if !term.is(Tag::List) {
+            return None;
+        }
+        let [head, tail] = self.words(term.address());
+        Some((self.deref(head), self.deref(tail)))
     }
 
     /// The dereferenced items of a list, as far as it goes.

@@ -87,7 +87,7 @@ impl Run<'_> {
         let store = &mut self.solver.store;
         for &var in &variables {
             if store.watchers(var).entangled != has_algebra {
-                store.maps().variables.entry(var).or_default().entangled = has_algebra;
+                store.watchers_mut(var).entangled = has_algebra;
             }
         }
         if !has_algebra {
