@@ -16,6 +16,20 @@
 size(Set, Size) :-
     ( var(Size) -> true ; must_be(integer, Size) ),
     set(Set),
+    (   '$is_holding', \+ ground(Set)
+    ->  held_size(Set, Size)
+    ;   written_size(Set, Size)
+    ).
+
+% Within a run of constraints the solver counts, at a cost that grows with the square of the size.
+held_size(Set, Size) :-
+    (   integer(Size), between(0, 64, Size)
+    ->  '$store_size'(Set, Size)
+    ;   '$release',
+        written_size(Set, Size)
+    ).
+
+written_size(Set, Size) :-
     elements:parts(set, Set, Listed, Tail),
     (   ground(Set)
     ->  length(Listed, Count),
@@ -101,7 +115,7 @@ neg(Formula) :-
 %  false.
 entailed(Formula) :-
     must_be_formula(Formula),
-    \+ holds(Formula, false, overlapping).
+    \+ ( '$hold', holds(Formula, false, overlapping) ).
 
 must_be_formula(Formula) :-
     (   var(Formula)

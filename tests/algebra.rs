@@ -75,6 +75,7 @@ fn neither_order_nor_copying_nor_satisfy_nor_solved_forms_change_the_verdict() {
             format!("{front}, {back}"),
             format!("findall({all}, ({front}), _Copies), member({all}, _Copies), {back}"),
             format!("{front}, satisfy(({back}))"),
+            format!("maplist(call, [{front}, {back}])"),
             format!("{front}, solved_form, {back}"),
         ] {
             assert_eq!(succeeds(&mut engine, &query), verdict, "{query} against {first}");
@@ -161,6 +162,9 @@ fn sets_within_a_ground_one_are_listed_once_each() {
                 |_| if random.chance(75) { random.variable() } else { random.pick(&subsets) };
             literals.push(Literal::new(name, (0..arity).map(operand).collect::<Vec<_>>()));
         }
+        if random.chance(40) {
+            literals.push(Literal::new("size", [random.variable(), random.size()]));
+        }
         random.rng.shuffle(&mut literals);
         let query = joined(&literals);
         let found = answers(&mut engine, &query, MANY);
@@ -217,7 +221,10 @@ impl Formula {
             _ => loop {
                 let literal = random.set_literal(valuation);
                 let text = literal.to_string();
-                if !["kernel", "bag{", "clist[", "|k", "|f"].iter().any(|odd| text.contains(odd)) {
+                if !["size", "kernel", "bag{", "clist[", "|k", "|f"]
+                    .iter()
+                    .any(|odd| text.contains(odd))
+                {
                     return Formula::Literal(literal);
                 }
             },

@@ -58,7 +58,7 @@
 %  S = {}.
 %  ?- ssubset(A, B), subset(B, A).
 %  false.
-ssubset(Part, Whole) :- set(Part), set(Whole), subset(Part, Whole), Part neq Whole.
+ssubset(Part, Whole) :- set(Part), set(Whole), Part neq Whole, subset(Part, Whole).
 
 %! disj(?A, ?B) is semidet.
 %  A and B have no element in common.
@@ -96,3 +96,9 @@ ssubset(Part, Whole) :- set(Part), set(Whole), subset(Part, Whole), Part neq Who
 %  X = b.
 %  ?- ndisj(A, B), witness(A-B).
 %  A = {a}, B = {a}.
+
+% Ends a run of constraints, and lists its solutions.
+'$release' :- '$list_held'(Sizes), '$each'(Sizes, algebra).
+
+'$each'([], _).
+'$each'([Goal|Goals], Module) :- call(Module:Goal), '$each'(Goals, Module).

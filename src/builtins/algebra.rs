@@ -18,6 +18,16 @@ pub(super) const TABLE: Table = &[
     ("ndiff", 3, |machine, world| relate::<3>(machine, world, atom::NDIFF)),
     ("nsubset", 2, |machine, world| relate::<2>(machine, world, atom::NSUBSET)),
     ("ndisj", 2, |machine, world| relate::<2>(machine, world, atom::NDISJ)),
+    ("$hold", 0, |machine, _| {
+        machine.solver.hold();
+        Ok(true)
+    }),
+    ("$is_holding", 0, |machine, _| Ok(machine.solver.is_holding())),
+    ("$list_held", 1, |machine, _| {
+        let (listing, sizes) = machine.solver.release(&mut machine.heap);
+        Ok(machine.unify(machine.arg(0), sizes)? && post(machine, listing)?)
+    }),
+    ("$store_size", 2, |machine, world| relate::<2>(machine, world, atom::SIZE)),
     ("$known_members", 2, |machine, _| {
         let [set, list] = machine.args();
         let members = machine.solver.known_members(&mut machine.heap, set);

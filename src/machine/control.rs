@@ -147,7 +147,16 @@ impl Machine {
         }
         let [first, second] = self.heap.args(body);
         let (choice, otherwise) = match functor.name() {
-            atom::COMMA => return self.transfer_to(known.and, &[first, second, context, cut]),
+            atom::COMMA => {
+                let [first, second] = match self.leading_run([first, second], module) {
+                    Some(run) => {
+                        let goals = self.heap.list(&run.goals);
+                        [self.heap.term("$each", &[goals, context]), run.rest]
+                    }
+                    None => [first, second],
+                };
+                return self.transfer_to(self.program.known.and, &[first, second, context, cut]);
+            }
             atom::COLON => {
                 let (module, inner) = (as_module(first)?, self.checked_body(second)?);
                 if second.is_var() {

@@ -16,6 +16,7 @@ mod link;
 mod program;
 mod query;
 mod routines;
+mod runs;
 mod select;
 mod shortcuts;
 mod solutions;

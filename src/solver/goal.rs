@@ -94,6 +94,8 @@ goals! {
 
     /// A negation in the algebra, to bring into solved form.
     Breach { constraint }
+    /// See `algebra::holding`.
+    Repost { suspension }
     /// See `algebra::enumeration`, for all three.
     Enumerate { suspension, bound }
     Subsets { set, candidates, chosen, guarded }

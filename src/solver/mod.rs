@@ -189,6 +189,7 @@ impl Run<'_> {
             Goal::NextModel { .. } => self.next_model(goal).unwrap_or_else(Verdict::Stopped),
             Goal::Confirm {} => self.confirm(),
             Goal::Breach { constraint } => self.find_breach(constraint),
+            Goal::Repost { suspension } => self.repost(suspension),
             Goal::Enumerate { suspension, bound } => self.enumerate(suspension, bound),
             Goal::Subsets { set, candidates, chosen, guarded } => {
                 self.subsets(set, candidates, chosen, guarded)

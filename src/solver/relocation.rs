@@ -3,7 +3,6 @@
 //! A variable's constraints are live only if the variable is. Those on variables that nothing
 //! reaches are satisfiable and can never wake, so they are dropped.
 
-use super::satisfy::Stage;
 use super::store::{LiteralKey, Maps, Store, Watchers};
 use crate::term::{Collector, Heap, Var};
 use rustc_hash::FxHashSet;
@@ -22,7 +21,8 @@ fn distinct<'s>(stores: &'s [&mut Store]) -> impl Iterator<Item = &'s Maps> {
 impl Relocation {
     /// Marks what the stores reach. All other roots must have been marked.
     pub fn mark(heap: &Heap, collector: &mut Collector, stores: &[&mut Store]) -> Relocation {
-        for goals in distinct(stores).filter_map(|maps| maps.stage.postponed()) {
+        let put_off = distinct(stores).flat_map(|maps| [maps.stage.postponed(), maps.held]);
+        for goals in put_off.flatten() {
             collector.mark(heap, goals);
         }
         let mut entries: Vec<(Var, Watchers)> =
@@ -60,11 +60,7 @@ impl Relocation {
     pub fn apply(self, collector: &Collector, mut stores: Vec<&mut Store>) {
         for same in stores.chunk_by_mut(|a, b| a.is(b)) {
             let moved = same[0].0.as_deref().map(|maps| self.moved(collector, maps));
-            let moved = Store(
-                moved
-                    .filter(|maps| maps.variables.len() > 0 || !matches!(maps.stage, Stage::Idle))
-                    .map(Rc::new),
-            );
+            let moved = Store(moved.filter(|maps| !maps.is_idle()).map(Rc::new));
             same.iter_mut().for_each(|store| **store = moved.clone());
         }
     }
@@ -94,6 +90,7 @@ impl Relocation {
             literals: literals.collect(),
             versions: maps.versions.clone(),
             stage: maps.stage.moved(|goals| collector.moved(goals)),
+            held: maps.held.map(|held| collector.moved(held)),
             unsettled: Vec::new(),
         }
     }

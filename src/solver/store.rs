@@ -23,8 +23,17 @@ pub(super) struct Maps {
     /// Shared by all the versions that come from one, and so counts those that are alive.
     pub versions: Rc<()>,
     pub stage: Stage,
+    /// While a run of constraints is posted, the suspensions whose choices it has held back.
+    pub held: Option<Cell>,
     /// The entangled variables that the current step has touched. Empty between steps.
     pub unsettled: Vec<Var>,
+}
+
+impl Maps {
+    /// Whether having no store at all would mean the same.
+    pub fn is_idle(&self) -> bool {
+        self.variables.len() == 0 && self.held.is_none() && matches!(self.stage, Stage::Idle)
+    }
 }
 
 /// Equal elements of one variable have one key.

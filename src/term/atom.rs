@@ -52,8 +52,9 @@ atoms! {
         TERM_EXPANSION "term_expansion"  STREAM "$stream"
 
         IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
-        UN "un"  INTERS "inters"  DIFF "diff"  SUBSET "subset"  DISJ "disj"
+        UN "un"  INTERS "inters"  DIFF "diff"  SUBSET "subset"  DISJ "disj"  SIZE "size"
         NUN "nun"  NINTERS "ninters"  NDIFF "ndiff"  NSUBSET "nsubset"  NDISJ "ndisj"
+        SSUBSET "ssubset"  NEGATED "neg"  DIF "dif"  HOLD "$hold"  RELEASE "$release"
     }
 }
 

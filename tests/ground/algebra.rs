@@ -28,6 +28,9 @@ fn result<'t>(name: &str, a: &BTreeSet<&'t Term>, b: &BTreeSet<&'t Term>) -> BTr
 }
 
 pub fn holds(name: &str, args: &[Term]) -> bool {
+    if let ("size", [set, size]) = (name, args) {
+        return members(set).is_some_and(|set| set.len().to_string() == size.to_string());
+    }
     let Some(sets) = args.iter().map(members).collect::<Option<Vec<_>>>() else { return false };
     match (name, &sets[..]) {
         _ if name.starts_with('n') => !holds(&name[1..], args),
@@ -76,11 +79,15 @@ impl Generator {
         Term::aggregate(Kind::Set, (0..count).map(|_| self.element()).collect(), tail)
     }
 
+    pub fn size(&mut self) -> Term {
+        Term::Atom(self.rng.u8(..4).to_string())
+    }
+
     /// A literal of the algebra, or one of the others about its sets.
     pub fn set_literal(&mut self, valuation: &Valuation) -> Literal {
         let (a, b) = (self.operand(), self.operand());
         let sign = self.pick(&["", "", "n"]);
-        match self.rng.u8(..20) {
+        match self.rng.u8(..22) {
             0..8 => {
                 let name = self.pick(&["un", "inters", "diff"]);
                 let values = [&a, &b].map(|set| set.value(valuation));
@@ -99,7 +106,8 @@ impl Generator {
             14..17 => Literal::new(self.pick(&["in", "nin"]), [self.element(), b]),
             17 => Literal::new(self.pick(&["=", "neq", "neq"]), [a, b]),
             18 => Literal::new("neq", [self.element(), self.element()]),
-            _ => self.literal(valuation),
+            19 => self.literal(valuation),
+            _ => Literal::new("size", [a, self.size()]),
         }
     }
 

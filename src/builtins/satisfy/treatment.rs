@@ -51,7 +51,7 @@ const FUNCTIONS: &str = "< > =< >= =:= =\\= @< @> @=< @>= compare ground between
     atomic_list_concat number_codes number_chars number_string upcase_atom downcase_atom \
     char_type code_type string_concat string_length string_chars string_codes string_code \
     string_to_atom string_lower string_upper sub_string split_string text_to_string \
-    $aggregate $known_members $free_variables $has_open_aggregate";
+    $aggregate $hold $is_holding $known_members $free_variables $has_open_aggregate";
 
 impl Treatment {
     pub fn of(machine: &mut Machine, id: PredId, goal: Cell) -> Treatment {

@@ -233,8 +233,12 @@ impl Builder<'_> {
         let (mut goals, mut waiting) = (Vec::new(), vec![(module, body)]);
         while let Some((module, goal)) = waiting.pop() {
             let (module, goal) = module.strip(&self.machine.heap, goal);
-            if let Some([first, second]) = self.machine.heap.matching(goal, atom::COMMA) {
-                waiting.extend([(module, second), (module, first)]);
+            if let Some(sides) = self.machine.heap.matching(goal, atom::COMMA) {
+                let parts = match self.machine.leading_run(sides, module) {
+                    Some(run) => [run.goals, vec![run.rest]].concat(),
+                    None => sides.to_vec(),
+                };
+                waiting.extend(parts.into_iter().rev().map(|part| (module, part)));
                 self.nested(|_| Some(()))?;
             } else if goal != atom::TRUE.into() {
                 goals

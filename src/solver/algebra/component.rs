@@ -1,6 +1,6 @@
 //! Storing a constraint, and finding the part of the store that it is entangled with.
 
-use super::relation::{Constraint, Relation};
+use super::relation::Constraint;
 use crate::solver::store::{Role, Suspension};
 use crate::solver::{Goal, Run};
 use crate::term::{Cell, Var};
@@ -30,8 +30,8 @@ impl Run<'_> {
     /// Whether a variable that nothing else constrains can make the constraint true, whatever the
     /// other arguments are. So naming a result costs no decision, however long the chain.
     fn is_harmless(&mut self, constraint: &Constraint) -> bool {
-        let Constraint { relation, holds, ref arguments } = *constraint;
-        let first = if matches!(relation, Relation::Subset | Relation::Disjoint) { 0 } else { 2 };
+        let Constraint { holds, ref arguments, .. } = *constraint;
+        let first = if arguments.len() == 3 { 2 } else { 0 };
         holds
             && (first..arguments.len()).any(|position| {
                 let mut others = (0..arguments.len()).filter(|&other| other != position);

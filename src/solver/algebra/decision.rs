@@ -89,7 +89,7 @@ impl Run<'_> {
 
     /// Most stores have a solution in which all elements differ, and that is far cheaper to find.
     fn model(&mut self, component: &Component, problem: &Problem) -> Result<Option<Model>, Stop> {
-        if problem.elements.is_empty() {
+        if problem.elements.is_empty() && problem.sizes.is_empty() {
             let contents = vec![Vec::new(); problem.sets.len()];
             let holds = problem.demands.iter().all(|demand| demand.is_met);
             return Ok(holds.then_some(Model::Distinct(contents)));

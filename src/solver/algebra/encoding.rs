@@ -26,6 +26,7 @@ impl Strangers {
         }
         let mut sat = Propositions::new(alarm);
         let row: Vec<_> = problem.sets.iter().map(|_| sat.fresh()).collect();
+        problem.counted().for_each(|set| sat.clause([!row[set.0]]));
         let (shapes, never) = (&problem.shapes, !sat.truth);
         let tail = |law: &Law, place: &Place| shapes[law.shapes[place.argument].0].tail;
         let literals = |law: &Law, breach: &[Place]| -> Vec<Lit> {
@@ -82,16 +83,17 @@ pub(super) struct Encoding<'p> {
 impl<'p> Encoding<'p> {
     pub fn new(problem: &'p Problem, pairs: &[Pair], alarm: &Alarm) -> Result<Self, Stop> {
         let mut sat = Propositions::new(alarm);
-        sat.afford(pairs.len() + problem.elements.len() * problem.sets.len())?;
+        let rows = problem.rows();
+        sat.afford(pairs.len() + rows * problem.sets.len())?;
         let equalities: Vec<_> = pairs.iter().map(|&pair| (pair, sat.fresh())).collect();
-        let members = (0..problem.elements.len() * problem.sets.len()).map(|_| sat.fresh());
+        let members = (0..rows * problem.sets.len()).map(|_| sat.fresh());
         let mut encoding = Encoding {
             problem,
             members: members.collect(),
             sat,
             by_pair: equalities.iter().copied().collect(),
             equalities,
-            partners: vec![Vec::new(); problem.elements.len()],
+            partners: vec![Vec::new(); rows],
             gates: FxHashMap::default(),
         };
         for &([a, b], equal) in &encoding.equalities {
@@ -101,7 +103,7 @@ impl<'p> Encoding<'p> {
         for &(element, set, is_in) in &problem.memberships {
             encoding.sat.clause([signed(encoding.member(element, set), is_in)]);
         }
-        for element in problem.element_ids() {
+        for element in encoding.rows() {
             encoding.sat.afford(0)?;
             encoding.obey_laws(element);
             encoding.agree_with_equals(element);
@@ -110,7 +112,16 @@ impl<'p> Encoding<'p> {
             encoding.sat.afford(0)?;
             encoding.meet(demand);
         }
+        for &(shape, size) in &problem.sizes {
+            encoding.sat.afford(2 * rows * size)?;
+            encoding.count(shape, size);
+        }
+        encoding.order_new_atoms();
         Ok(encoding)
+    }
+
+    fn rows(&self) -> impl Iterator<Item = ElementId> + use<> {
+        (0..self.partners.len()).map(ElementId)
     }
 
     pub fn member(&self, element: ElementId, set: SetId) -> Lit {
@@ -164,13 +175,45 @@ impl<'p> Encoding<'p> {
         }
     }
 
+    /// Of equal elements the first counts. All sets are counted in one order, which keeps the proofs
+    /// about their sizes short.
+    fn count(&mut self, shape: ShapeId, size: usize) {
+        let mut at_least = vec![!self.sat.truth; size + 2];
+        at_least[0] = self.sat.truth;
+        for element in self.rows() {
+            let earlier = self.partners[element.0].iter().filter(|partner| partner.0 < element);
+            let mut conditions: Vec<_> = earlier.map(|partner| !partner.1).collect();
+            conditions.push(self.inside(element, shape));
+            let counts = self.sat.all(conditions);
+            for count in (1..at_least.len()).rev() {
+                let reaches = self.sat.all(vec![at_least[count - 1], counts]);
+                at_least[count] = self.sat.any(vec![at_least[count], reaches]);
+            }
+        }
+        self.sat.clause([at_least[size]]);
+        self.sat.clause([!at_least[size + 1]]);
+    }
+
+    /// New atoms can trade places, so they may as well be sorted by the counted sets that hold them.
+    fn order_new_atoms(&mut self) {
+        for atom in self.rows().skip(self.problem.elements.len() + 1) {
+            let mut tied = self.sat.truth;
+            for set in self.problem.counted() {
+                let [before, this] = [ElementId(atom.0 - 1), atom].map(|it| self.member(it, set));
+                self.sat.clause([!tied, before, !this]);
+                let same = self.sat.any(vec![!before, this]);
+                tied = self.sat.all(vec![tied, same]);
+            }
+        }
+    }
+
     fn meet(&mut self, demand: &Demand) {
         let equal = demand.unless.map_or(!self.sat.truth, |[a, b]| self.equal(a, b));
         if demand.is_met && equal == !self.sat.truth {
             return;
         }
         let mut ways = vec![equal];
-        for element in self.problem.element_ids() {
+        for element in self.rows() {
             for (law, breach) in breaches(&demand.laws) {
                 let literals = self.literals(element, law, breach);
                 // Equal elements are equal in every part.

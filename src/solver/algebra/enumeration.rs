@@ -2,7 +2,6 @@
 //!
 //! Each choice is whether one element is in one set, so the branches exclude each other.
 
-use super::Level;
 use super::relation::{Constraint, EMPTY, Relation};
 use super::rewriting::{Operand, membership};
 use crate::solver::store::Suspension;
@@ -10,32 +9,25 @@ use crate::solver::{Goal, Rule, Run, Verdict};
 use crate::term::{Cell, Kind};
 
 impl Run<'_> {
-    /// Enumeration goes last on the agenda, so that all the other constraints can prune it.
-    pub(super) fn plan_enumeration(
-        &mut self,
-        suspension: Suspension,
-        constraint: &Constraint,
-        sets: &[Operand],
-    ) {
-        if !constraint.holds || self.solver.level != Level::Program {
-            return;
-        }
-        let bound = match (constraint.relation, sets) {
-            (Relation::Subset, [_, bound]) | (Relation::Union, [_, _, bound])
-                if bound.is_closed() =>
-            {
-                Some(bound.term)
+    /// A closed set that the constraint's first argument lies within.
+    pub(super) fn bound(&mut self, constraint: &Constraint, sets: &[Operand]) -> Option<Cell> {
+        match (constraint.relation, sets) {
+            _ if !constraint.holds => None,
+            (Relation::Subset, [_, bound]) | (Relation::Union, [_, _, bound]) => {
+                bound.is_closed().then_some(bound.term)
             }
             (Relation::Difference, [_, b, c]) if b.is_closed() && c.is_closed() => {
                 self.result(Relation::Union, b, c)
             }
             _ => None,
-        };
-        if let Some(bound) = bound {
-            let last = Goal::Enumerate { suspension: suspension.0, bound }.write(self.heap);
-            let goals: Vec<_> = self.heap.items(self.agenda).chain([last]).collect();
-            self.agenda = self.heap.list(&goals);
         }
+    }
+
+    /// Enumeration goes last on the agenda, so that all the other constraints can prune it.
+    pub(super) fn plan_enumeration(&mut self, suspension: Suspension, bound: Cell) {
+        let last = Goal::Enumerate { suspension: suspension.0, bound }.write(self.heap);
+        let goals: Vec<_> = self.heap.items(self.agenda).chain([last]).collect();
+        self.agenda = self.heap.list(&goals);
     }
 
     /// Gives the tail of the constraint's first argument each value within `bound`.
@@ -109,8 +101,8 @@ impl Run<'_> {
         self.unify(result, kept).into()
     }
 
-    /// Whether an element is in a closed set, if no binding could change that.
-    fn plain_membership(&mut self, element: Cell, set: &Operand) -> Option<bool> {
+    /// Whether an element is among those written in a set, if no binding could change that.
+    pub(super) fn plain_membership(&mut self, element: Cell, set: &Operand) -> Option<bool> {
         let element = self.heap.canonical(element);
         if set.lists(self.heap, element) {
             return Some(true);

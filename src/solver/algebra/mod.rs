@@ -10,6 +10,7 @@ mod decision;
 mod encoding;
 mod enumeration;
 mod ground;
+mod holding;
 mod problem;
 mod propositions;
 mod relation;

@@ -5,7 +5,7 @@
 //! sets inside them do, or where two *elements*, the terms that might be in a set, are equal.
 
 use super::component::Component;
-use super::relation::{Breaches, Constraint, EMPTY, UNEQUAL};
+use super::relation::{Breaches, Constraint, EMPTY, Relation, UNEQUAL};
 use crate::solver::disequality::{Difference, Pairs};
 use crate::solver::{Goal, Run, Stop};
 use crate::term::{Cell, Kind, Var};
@@ -57,6 +57,7 @@ pub(super) struct Problem {
     /// No element breaks these.
     pub laws: Vec<Law>,
     pub demands: Vec<Demand>,
+    pub sizes: Vec<(ShapeId, usize)>,
     pub memberships: Vec<(ElementId, SetId, bool)>,
     /// The terms that the store keeps apart.
     unequal: Vec<(Cell, Cell)>,
@@ -83,9 +84,10 @@ impl Problem {
         for Constraint { relation, holds, arguments } in constraints {
             let shapes = arguments.into_iter().map(|set| problem.shape(run, set)).collect();
             let law = Law { breaches: relation.breaches(), shapes };
-            match holds {
-                true => problem.laws.push(law),
-                false => {
+            match (relation, holds) {
+                (Relation::Size(size), _) => problem.sizes.push((law.shapes[0], size)),
+                (_, true) => problem.laws.push(law),
+                (_, false) => {
                     problem.demands.push(Demand { laws: vec![law], unless: None, is_met: false })
                 }
             }
@@ -251,6 +253,17 @@ impl Problem {
 
     pub fn element_ids(&self) -> impl Iterator<Item = ElementId> + use<> {
         (0..self.elements.len()).map(ElementId)
+    }
+
+    /// The tails of the sets whose sizes are given.
+    pub fn counted(&self) -> impl Iterator<Item = SetId> {
+        self.sizes.iter().filter_map(|(shape, _)| self.shapes[shape.0].tail)
+    }
+
+    /// The elements, and after them as many new atoms as the counted tails could hold.
+    pub fn rows(&self) -> usize {
+        let open = self.sizes.iter().filter(|(shape, _)| self.shapes[shape.0].tail.is_some());
+        self.elements.len() + open.map(|(_, size)| size).sum::<usize>()
     }
 
     /// The pairs of elements that could be equal, as far as a quick look can tell.

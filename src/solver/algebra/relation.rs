@@ -12,6 +12,8 @@ pub(super) enum Relation {
     Difference,
     Subset,
     Disjoint,
+    /// The one argument has this many elements. It is stored only while listing is held back.
+    Size(usize),
 }
 
 /// That an element is in, or not in, the argument at this position.
@@ -45,6 +47,7 @@ impl Relation {
             Self::Difference => (atom::DIFF, atom::NDIFF),
             Self::Subset => (atom::SUBSET, atom::NSUBSET),
             Self::Disjoint => (atom::DISJ, atom::NDISJ),
+            Self::Size(_) => return atom::SIZE,
         };
         if holds { name } else { negation }
     }
@@ -71,6 +74,7 @@ impl Relation {
             Self::Difference => DIFFERENCE,
             Self::Subset => const { &[&[inside(0), outside(1)]] },
             Self::Disjoint => const { &[&[inside(0), inside(1)]] },
+            Self::Size(_) => &[],
         }
     }
 
@@ -91,6 +95,10 @@ pub(crate) struct Constraint {
 impl Constraint {
     /// The term must be the field of a `Goal::Algebra`.
     pub fn read(heap: &Heap, term: Cell) -> Constraint {
+        if let Some([set, size]) = heap.matching(term, atom::SIZE) {
+            let relation = Relation::Size(size.as_index());
+            return Constraint { relation, holds: true, arguments: vec![set] };
+        }
         let name = heap.principal_functor(term).name();
         let (relation, holds) = Relation::ALL
             .into_iter()

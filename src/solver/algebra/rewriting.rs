@@ -70,10 +70,12 @@ impl Operand {
 enum Rewrite {
     Decided(bool),
     Into(Vec<Goal>),
+    /// These would make choices.
+    Branches(Vec<Goal>),
     Stuck,
 }
 
-use Rewrite::{Decided, Into, Stuck};
+use Rewrite::{Branches, Decided, Into, Stuck};
 
 impl Run<'_> {
     /// `set(S)`
@@ -117,8 +119,9 @@ impl Run<'_> {
 
         let sets: Vec<_> =
             constraint.arguments.iter().map(|&set| Operand::of(self.heap, set)).collect();
-        let (a, b) = (&sets[0], &sets[1]);
+        let (a, b) = (&sets[0], sets.get(1).unwrap_or(&sets[0]));
         let rewrite = match (constraint.relation, constraint.holds) {
+            (Relation::Size(size), _) => self.size(a, size),
             (Relation::Subset, true) => self.subset(a, b),
             (Relation::Subset, false) => self.not_subset(a, b),
             (Relation::Disjoint, true) => self.disjoint(a, b),
@@ -135,13 +138,22 @@ impl Run<'_> {
         match rewrite {
             Decided(true) => self.note(Rule::AlgebraHolds, goal),
             Decided(false) => self.note(Rule::AlgebraFails, goal),
-            Into(goals) => {
+            Branches(_) if !self.may_list() => {
+                let suspension = self.suspend(term);
+                self.hold_back(suspension);
+                self.note(Rule::AlgebraStored, goal)
+            }
+            Into(goals) | Branches(goals) => {
                 goals.into_iter().rev().for_each(|goal| self.push(goal));
                 self.note(Rule::AlgebraRewritten, goal)
             }
             Stuck => {
                 let suspension = self.suspend(term);
-                self.plan_enumeration(suspension, &constraint, &sets);
+                match self.bound(&constraint, &sets) {
+                    Some(bound) if self.may_list() => self.plan_enumeration(suspension, bound),
+                    None if !matches!(constraint.relation, Relation::Size(_)) => {}
+                    _ => self.hold_back(suspension),
+                }
                 self.note(Rule::AlgebraStored, goal)
             }
         }
@@ -217,7 +229,7 @@ impl Run<'_> {
                 let elements = a.elements(heap);
                 let (elements, other, result) = (heap.list(&elements), b.term, c.term);
                 let common = Cell::index(usize::from(operation == Intersection));
-                return Into(vec![Goal::Sift { elements, other, common, kept: EMPTY, result }]);
+                return Branches(vec![Goal::Sift { elements, other, common, kept: EMPTY, result }]);
             }
             Difference if a.term.is_var() && b.is_closed() && c.is_closed() => {
                 let removed = heap.new_var();
@@ -243,11 +255,28 @@ impl Run<'_> {
         } else if a.term.is_var() {
             return Stuck;
         }
-        let missing = a.elements(heap).into_iter().filter(|&element| !b.lists(heap, element));
+        let mut missing = a.elements(heap);
+        missing.retain(|&element| !b.lists(heap, element));
         let mut goals: Vec<_> =
-            missing.map(|element| Goal::In { element, aggregate: b.term }).collect();
+            missing.iter().map(|&element| Goal::In { element, aggregate: b.term }).collect();
         if !a.is_closed() {
             goals.push(Relation::Subset.goal(heap, &[a.tail, b.term]));
+        }
+        let is_plain = |element| self.plain_membership(element, b).is_some();
+        if missing.into_iter().all(is_plain) { Into(goals) } else { Branches(goals) }
+    }
+
+    fn size(&mut self, set: &Operand, size: usize) -> Rewrite {
+        let heap = &mut *self.heap;
+        if set.ground.len(heap) > size || set.is_closed() && set.len(heap) < size {
+            return Decided(false);
+        } else if !set.is_closed() || set.len(heap) > size {
+            return Stuck;
+        }
+        let (mut aggregate, mut goals) = (heap.block(Kind::Set, set.ground, EMPTY), Vec::new());
+        for &element in &set.open {
+            goals.push(Goal::Nin { element, aggregate });
+            aggregate = heap.written_aggregate(Kind::Set, &[element], aggregate);
         }
         Into(goals)
     }
