@@ -22,7 +22,7 @@ macro_rules! atoms {
 atoms! {
     reserved {
         EMPTY_BAG "bag{}"  EMPTY_CLIST "clist[]"
-        SET_BLOCK "$set"  BAG_BLOCK "$bag"  TREE "$tree"  COUNTER "$counter"
+        SET_BLOCK "$set"  BAG_BLOCK "$bag"  TREE "$tree"  LEAF "$leaf"  COUNTER "$counter"
     }
     named {
         NIL "[]"  DOT "."  CURLY "{}"
