@@ -40,20 +40,10 @@ listed(Kind, Aggregate, Elements) :-
     ;   type_error(Kind, Aggregate)
     ).
 
-% built(+Kind, +Elements, ?Tail, ?Aggregate): it grows from the tail, so ground stays ground.
+% built(+Kind, +Elements, ?Tail, ?Aggregate)
 built(Kind, Elements, Tail, Aggregate) :-
-    reverse(Elements, Backwards),
-    add_all(Backwards, Kind, Tail, Whole),
+    '$built'(Kind, Elements, Tail, Whole),
     Aggregate = Whole.
-
-add_all([], _, Whole, Whole).
-add_all([Element|Elements], Kind, Tail, Whole) :-
-    add(Kind, Element, Tail, Longer),
-    add_all(Elements, Kind, Longer, Whole).
-
-add(set, Element, Tail, {Element|Tail}).
-add(bag, Element, Tail, bag{Element|Tail}).
-add(clist, Element, Tail, clist[Element|Tail]).
 
 from_list(Kind, List, Aggregate) :-
     must_be(list, List),

@@ -39,6 +39,7 @@ pub(super) const TABLE: Table = &[
         machine.unify(machine.arg(1), copy)
     }),
     ("$aggregate", 4, aggregate),
+    ("$built", 4, built),
 ];
 
 pub(super) fn post(machine: &mut Machine, goal: Goal) -> Outcome {
@@ -76,4 +77,18 @@ fn aggregate(machine: &mut Machine, _: &mut World) -> Outcome {
     Ok(heap.unify(name, kind.name().into())
         && heap.unify(items, elements)
         && heap.unify(rest, tail))
+}
+
+/// `'$built'(Kind, Elements, Tail, Term)` puts one together, sorting the elements only once.
+fn built(machine: &mut Machine, _: &mut World) -> Outcome {
+    let [name, items, tail, term] = machine.args();
+    let heap = &mut machine.heap;
+    let Some(kind) = name.as_atom().and_then(Kind::named) else { return Ok(false) };
+    let elements: Vec<_> = heap.items(items).collect();
+    if !elements.is_empty() && !heap.restrict(tail, Sort::tail_of(kind)) {
+        return Ok(false);
+    }
+    let whole = heap.written_aggregate(kind, &elements, tail);
+    let whole = heap.canonical(whole);
+    Ok(heap.unify(term, whole))
 }

@@ -87,6 +87,7 @@ impl Treatment {
                 ("system", "is_list", 1) => &[Spine],
                 ("system", "length", 2) => &[Spine, Top],
                 ("system", "$skip_list", 3) => &[Blind, Spine, Blind],
+                ("system", "$built", 4) => &[Top, Spine, Top, Blind],
                 ("system", "functor", 3) => &[Top, Top, Top],
                 ("system", "arg", 3) => &[Top, Arguments, Blind],
                 ("system", "=..", 2) => &[Arguments, Head],
