@@ -8,7 +8,7 @@ use std::rc::Rc;
 pub(crate) type Vector<T> = im::Vector<T>;
 
 /// A key of a `Map`. Keys that are used together should share a page, a few dozen at most.
-pub(crate) trait Key: Copy + Eq {
+pub(crate) trait Key: Copy + Ord {
     fn page(&self) -> u32;
 }
 
@@ -22,6 +22,7 @@ pub(crate) struct Map<K, V> {
     len: usize,
 }
 
+/// In order of keys.
 type Page<K, V> = Rc<Vec<(K, V)>>;
 
 impl<K, V> Default for Map<K, V> {
@@ -36,23 +37,27 @@ impl<K: Key, V: Clone> Map<K, V> {
     }
 
     pub fn get(&self, key: &K) -> Option<&V> {
-        self.pages.get(&key.page())?.iter().find(|entry| entry.0 == *key).map(|entry| &entry.1)
+        let page = self.pages.get(&key.page())?;
+        Some(&page[page.binary_search_by_key(key, |entry| entry.0).ok()?].1)
     }
 
     /// The key's value, which is `initial` if it had none.
     pub fn entry(&mut self, key: K, initial: V) -> &mut V {
         let new = || Rc::new(Vec::with_capacity(1));
         let page = Rc::make_mut(self.pages.entry(key.page()).or_insert_with(new));
-        let position = page.iter().position(|entry| entry.0 == key).unwrap_or_else(|| {
-            page.push((key, initial));
+        let position = page.binary_search_by_key(&key, |entry| entry.0).unwrap_or_else(|gap| {
+            page.insert(gap, (key, initial));
             self.len += 1;
-            page.len() - 1
+            gap
         });
         &mut page[position].1
     }
 
+    /// Goes through the pages in order.
     pub fn iter(&self) -> impl Iterator<Item = &(K, V)> {
-        self.pages.values().flat_map(|page| page.iter())
+        let mut pages: Vec<_> = self.pages.iter().map(|(&number, page)| (number, page)).collect();
+        pages.sort_unstable_by_key(|page| page.0);
+        pages.into_iter().flat_map(|page| page.1.iter())
     }
 }
 

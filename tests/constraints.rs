@@ -66,6 +66,22 @@ fn the_order_of_the_literals_does_not_change_the_verdict() {
     });
 }
 
+/// A variable's first few literals are stored in one way, and any more in another.
+#[test]
+fn neither_idle_literals_nor_a_collection_change_the_verdict() {
+    let engine = &mut Engine::new();
+    for_seeds(2000, |random| {
+        let valuation = random.valuation();
+        let mut goals: Vec<_> =
+            random.constraint(5, 50, &valuation).iter().map(Literal::to_string).collect();
+        let plain = joined(&goals);
+        goals.insert(random.rng.usize(..goals.len()), "garbage_collect".into());
+        let mut idle = |name| (0..random.rng.usize(3..6)).map(move |n| format!("no{n} nin {name}"));
+        let padded = joined(VARIABLES.into_iter().flat_map(&mut idle).chain(goals));
+        assert_eq!(succeeds(engine, &padded), succeeds(engine, &plain), "{padded}");
+    });
+}
+
 /// Pastes the answers back, and tries them on the planted valuation and on some near it.
 fn check_answers(suffix: &str, seeds: u64, check: impl Fn(&str, &str)) {
     let engine = &mut Engine::new();

@@ -4,10 +4,13 @@
 //! they are so after each set `{t1,..,tn|X}` in them has lost the `ti` that are known members of `X`.
 //! Literals are stored in that *reduced* form, so the comparison is a look-up.
 
-use super::store::{LiteralKey, Role, Suspension};
+use super::store::{LiteralKey, Role, Suspension, Watchers};
 use super::{Goal, Rule, Run};
 use crate::term::{Cell, Kind, Sort, Var};
 use rustc_hash::FxHashMap;
+
+/// This many literals of one variable are quicker to go through than to hash.
+const FEW_LITERALS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sign {
@@ -25,8 +28,7 @@ impl Run<'_> {
             return self.note(Rule::InItself, written);
         }
         let element = self.reduced(element);
-        let key = self.key(element, aggregate);
-        match self.sign(element, &key) {
+        match self.sign(element, aggregate) {
             Some(Sign::In) => return self.note(Rule::InHolds, written),
             Some(Sign::Nin) => return self.note(Rule::Inconsistent, written),
             None if self.closes_cycle(element, aggregate) => {
@@ -34,7 +36,7 @@ impl Run<'_> {
             }
             None => {}
         }
-        let suspension = self.index(key, Goal::In { element, aggregate: aggregate.cell() });
+        let suspension = self.index(Sign::In, element, aggregate);
         self.solver.store.add(self.heap, aggregate, Role::Holds, suspension);
         self.watch_all(element, Role::Inside, suspension);
         self.gained_member(aggregate);
@@ -47,13 +49,11 @@ impl Run<'_> {
             return self.note(Rule::NinItself, written);
         }
         let element = self.reduced(element);
-        let key = self.key(element, aggregate);
-        match self.sign(element, &key) {
+        match self.sign(element, aggregate) {
             Some(Sign::In) => return self.note(Rule::Inconsistent, written),
             Some(Sign::Nin) => {}
             None => {
-                let suspension =
-                    self.index(key, Goal::Nin { element, aggregate: aggregate.cell() });
+                let suspension = self.index(Sign::Nin, element, aggregate);
                 self.solver.store.add(self.heap, aggregate, Role::Waits, suspension);
                 self.watch_all(element, Role::Waits, suspension);
             }
@@ -69,7 +69,7 @@ impl Run<'_> {
     }
 
     fn is_stored_member(&self, reduced: Cell, aggregate: Var) -> bool {
-        self.sign(reduced, &self.key(reduced, aggregate)) == Some(Sign::In)
+        self.sign(reduced, aggregate) == Some(Sign::In)
     }
 
     /// May say yes of a variable that only has a kernel.
@@ -96,8 +96,12 @@ impl Run<'_> {
         LiteralKey { aggregate, hash: self.heap.hash(element), span }
     }
 
-    fn sign(&self, wanted: Cell, key: &LiteralKey) -> Option<Sign> {
-        Suspension::all(self.heap, self.solver.store.literals(key)).find_map(|literal| {
+    fn sign(&self, wanted: Cell, aggregate: Var) -> Option<Sign> {
+        let store = &self.solver.store;
+        let Watchers { literals, has_overflowed, .. } = store.watchers(aggregate);
+        let others = has_overflowed.then(|| store.literals(&self.key(wanted, aggregate)));
+        let lists = others.into_iter().chain([literals]);
+        lists.flat_map(|list| Suspension::all(self.heap, list)).find_map(|literal| {
             let (sign, element) = match literal.goal(self.heap) {
                 Goal::In { element, .. } => (Sign::In, element),
                 Goal::Nin { element, .. } => (Sign::Nin, element),
@@ -107,9 +111,20 @@ impl Run<'_> {
         })
     }
 
-    fn index(&mut self, key: LiteralKey, literal: Goal) -> Suspension {
+    fn index(&mut self, sign: Sign, element: Cell, var: Var) -> Suspension {
+        let literal = match sign {
+            Sign::In => Goal::In { element, aggregate: var.cell() },
+            Sign::Nin => Goal::Nin { element, aggregate: var.cell() },
+        };
         let suspension = Suspension::new(self.heap, literal);
-        let list = self.solver.store.maps().literals.entry(key, Cell::NIL);
+        let watchers = self.solver.store.watchers_mut(var);
+        let list = if self.heap.items(watchers.literals).count() < FEW_LITERALS {
+            &mut watchers.literals
+        } else {
+            watchers.has_overflowed = true;
+            let key = self.key(element, var);
+            self.solver.store.maps().literals.entry(key, Cell::NIL)
+        };
         *list = suspension.onto(self.heap, *list);
         suspension
     }

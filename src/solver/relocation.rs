@@ -27,7 +27,7 @@ impl Relocation {
         }
         let mut entries: Vec<(Var, Watchers)> =
             distinct(stores).flat_map(|maps| maps.variables.iter().copied()).collect();
-        entries.sort_unstable_by_key(|entry| entry.0);
+        entries.sort_by_key(|entry| entry.0);
         let is_unbound = |var: &Var| heap.deref(var.cell()) == var.cell();
         let reached = entries.iter().map(|entry| entry.0).filter(|&var| collector.reaches(var));
         let mut waiting: Vec<_> =
@@ -37,7 +37,9 @@ impl Relocation {
             if kept.insert(var) {
                 let first = entries.partition_point(|entry| entry.0 < var);
                 for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var) {
-                    for root in watchers.lists.into_iter().chain([watchers.kernel]) {
+                    for root in
+                        watchers.lists.into_iter().chain([watchers.kernel, watchers.literals])
+                    {
                         collector.mark_noting(heap, root, |found| waiting.push(found));
                     }
                 }
@@ -70,10 +72,9 @@ impl Relocation {
         let variables = maps.variables.iter().filter(|(var, _)| self.kept.contains(var)).map(
             |&(var, watchers)| {
                 let lists = watchers.lists.map(|list| collector.moved(list));
-                (
-                    moved(var),
-                    Watchers { lists, kernel: collector.moved(watchers.kernel), ..watchers },
-                )
+                let [kernel, literals] =
+                    [watchers.kernel, watchers.literals].map(|cell| collector.moved(cell));
+                (moved(var), Watchers { lists, kernel, literals, ..watchers })
             },
         );
         let literals =

@@ -18,7 +18,7 @@ pub(crate) struct Store(pub(super) Option<Rc<Maps>>);
 pub(super) struct Maps {
     /// A bound variable's entry stays, unread, until the collector drops it.
     pub variables: Map<Var, Watchers>,
-    /// The literals `t in X` and `t nin X`, in lists of suspensions.
+    /// The literals that their variables had no room for, in lists of suspensions.
     pub literals: Map<LiteralKey, Cell>,
     /// Shared by all the versions that come from one, and so counts those that are alive.
     pub versions: Rc<()>,
@@ -37,7 +37,7 @@ impl Maps {
 }
 
 /// Equal elements of one variable have one key.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct LiteralKey {
     pub aggregate: Var,
     pub hash: u32,
@@ -47,7 +47,7 @@ pub(super) struct LiteralKey {
 
 impl Key for Var {
     fn page(&self) -> u32 {
-        self.address() as u32 / 32
+        self.address() as u32 / 128
     }
 }
 
@@ -83,13 +83,22 @@ pub(super) struct Watchers {
     pub lists: [Cell; 4],
     /// The `K` of `kernel(X, K)`, as a suspension, or `[]`.
     pub kernel: Cell,
+    /// The first few literals `t in X` and `t nin X`, and whether there have been more.
+    pub literals: Cell,
+    pub has_overflowed: bool,
     /// Whether it shares constraints with the algebra, and so may not be free to take any value.
     pub entangled: bool,
 }
 
 impl Default for Watchers {
     fn default() -> Self {
-        Watchers { lists: [Cell::NIL; 4], kernel: Cell::NIL, entangled: false }
+        Watchers {
+            lists: [Cell::NIL; 4],
+            kernel: Cell::NIL,
+            literals: Cell::NIL,
+            has_overflowed: false,
+            entangled: false,
+        }
     }
 }
 

@@ -10,10 +10,10 @@ mod heap;
 mod number;
 mod order;
 mod record;
-mod small_map;
 mod tree;
 mod unify;
 mod view;
+mod walk_maps;
 
 pub(crate) use aggregate::{Kind, Parts, Sort};
 pub(crate) use atom::Atom;

@@ -5,16 +5,17 @@
 
 use super::aggregate::Node;
 use super::cell::Boxed;
+use super::walk_maps::Nearby;
 use super::{Cell, Functor, Heap, Kind, Number, Tag};
 use dashu_int::IBig;
-use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
+use std::collections::HashSet;
 
 /// Remembers the pairs that a long walk over two terms has met, so that sharing costs it nothing.
 #[derive(Default)]
 pub(crate) struct PairsMet {
     steps: usize,
-    met: Option<FxHashSet<(u32, u32)>>,
+    met: Option<HashSet<u64, Nearby>>,
 }
 
 impl PairsMet {
@@ -24,7 +25,10 @@ impl PairsMet {
     pub fn is_new(&mut self, a: Cell, b: Cell) -> bool {
         self.steps += 1;
         self.steps < Self::LONG_WALK
-            || self.met.get_or_insert_default().insert((a.address() as u32, b.address() as u32))
+            || self
+                .met
+                .get_or_insert_default()
+                .insert((a.address() as u64) << 32 | b.address() as u64)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Copies of terms: on the heap, or off it so that they survive backtracking.
 
-use super::small_map::SmallMap;
+use super::walk_maps::SmallMap;
 use super::{Cell, Heap, Sort, Tag};
 
 /// A term outside the heap. Its pointers count from its own first cell.

@@ -1,7 +1,7 @@
 //! Taking terms apart.
 
 use super::cell::Boxed;
-use super::small_map::SmallMap;
+use super::walk_maps::SmallMap;
 use super::{Atom, Cell, Functor, Heap, Kind, Number, Tag, Var};
 use std::ops::Range;
 
