@@ -1,7 +1,7 @@
 //! Reading and writing characters, codes, bytes and lines.
 
 use super::streams::{Content, stream_args};
-use super::text::{as_char, as_code, char_atom, text_of};
+use crate::builtins::text::{self, as_char, as_code, char_atom};
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::{Cell, atom};
@@ -150,7 +150,7 @@ fn read_counted(machine: &mut Machine, world: &mut World) -> Outcome {
 /// `read_string(Stream, Separators, Padding, Separator, String)`
 fn read_separated(machine: &mut Machine, world: &mut World) -> Outcome {
     let [_, separators, padding, separator, string] = machine.args();
-    let (separators, padding) = (text_of(machine, separators)?, text_of(machine, padding)?);
+    let (separators, padding) = (text::any(machine, separators)?, text::any(machine, padding)?);
     let mut text = read_until(machine, world, |c| separators.contains(c))?;
     let last = text.ends_with(|c| separators.contains(c)).then(|| text.pop()).flatten();
     let text = machine.heap.string(text.trim_matches(|c| padding.contains(c)));

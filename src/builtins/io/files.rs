@@ -1,6 +1,6 @@
 //! Files by name. Every path that a program gives passes through `path_of`.
 
-use super::text::text_of;
+use crate::builtins::text;
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::Cell;
@@ -24,7 +24,7 @@ pub(super) const TABLE: Table = &[
 ];
 
 pub(super) fn path_of(
-    machine: &Machine,
+    machine: &mut Machine,
     world: &World,
     file: Cell,
     action: &'static str,
@@ -32,11 +32,11 @@ pub(super) fn path_of(
     if !file.is_var() && file.as_atom().is_none() && !machine.heap.is_string(file) {
         return Err(Formal::Domain("source_sink", file).into());
     }
-    let name = text_of(machine, file)?;
+    let name = text::any(machine, file)?;
     if !world.file_access {
         return Err(Formal::Permission(action, "source_sink", file).into());
     }
-    Ok(name.into())
+    Ok(PathBuf::from(&*name))
 }
 
 pub(super) fn file_error(
@@ -56,6 +56,6 @@ fn tmp_file(machine: &mut Machine, world: &mut World) -> Outcome {
     let base = path_of(machine, world, machine.arg(0), "access")?;
     let unguessable = RandomState::new().hash_one(&base);
     let name = format!("tetralog_{}_{unguessable:016x}", base.display());
-    let path = machine.heap.atom(&std::env::temp_dir().join(name).to_string_lossy());
-    machine.unify(machine.arg(1), path.into())
+    let path = machine.new_atom(&std::env::temp_dir().join(name).to_string_lossy())?;
+    machine.unify(machine.arg(1), path)
 }

@@ -1,5 +1,6 @@
 //! Input and output.
 
+mod capture;
 mod characters;
 mod console;
 mod files;
@@ -12,7 +13,6 @@ mod output;
 mod properties;
 mod reading;
 mod streams;
-mod text;
 mod writing;
 
 pub(crate) use streams::Streams;

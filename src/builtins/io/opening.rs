@@ -1,11 +1,12 @@
 //! Opening, closing and choosing streams.
 
+use super::capture::Capture;
 use super::files::{file_error, path_of};
 use super::input::{EofAction, Input, Source};
 use super::options::{Setting, settings};
 use super::output::{Output, Sink};
 use super::streams::{Content, Flow, Stream, StreamId, longest_text, stream_args};
-use super::text::{Capture, text_of};
+use crate::builtins::text;
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::{Atom, Cell, atom};
@@ -33,7 +34,7 @@ pub(super) const TABLE: Table = &[
     }),
     ("set_stream", 2, set_stream),
     ("open_string", 2, |machine, world| {
-        let input = Input::of_text(text_of(machine, machine.arg(0))?);
+        let input = Input::of_text(text::any(machine, machine.arg(0))?.to_string());
         let stream = Stream { can_reposition: true, ..Stream::new(Flow::In(input)) };
         let stream = world.streams.add(machine, stream, &[]);
         machine.unify(machine.arg(1), stream)

@@ -1,6 +1,6 @@
 //! Changing how text is read: operators and character conversions.
 
-use super::text::{as_char, char_atom};
+use crate::builtins::text::{as_char, char_atom};
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::syntax::{Fixity, OpType, Operators};

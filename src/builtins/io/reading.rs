@@ -2,7 +2,7 @@
 
 use super::options::settings;
 use super::streams::{Content, stream_args};
-use super::text::text_of;
+use crate::builtins::text;
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Module, Outcome};
 use crate::syntax::{Read, SyntaxError, is_blank, read_term, read_whole};
@@ -55,7 +55,7 @@ fn read<const S: usize>(machine: &mut Machine, world: &mut World, options: Cell)
 
 fn read_from_text(machine: &mut Machine, world: &mut World) -> Outcome {
     let [text, target, options] = machine.args();
-    let text = if text == Cell::NIL { "[]".into() } else { text_of(machine, text)? };
+    let text = if text == Cell::NIL { "[]".into() } else { text::any(machine, text)? };
     let wanted = wanted(machine, options)?;
     machine.reserve(text.len() * size_of::<Cell>())?;
     let read = (!is_blank(&text)).then(|| read_whole(&mut machine.heap, &world.syntax, &text));

@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 /// The ways in which a term can hold text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+pub(super) enum Form {
     Atom,
     String,
     Chars,
@@ -20,9 +20,13 @@ enum Form {
 }
 
 /// The character of an atom that has only one.
-fn as_char(heap: &Heap, term: Cell) -> Option<char> {
+pub(super) fn as_char(heap: &Heap, term: Cell) -> Option<char> {
     let mut chars = heap.text(term.as_atom()?).chars();
     chars.next().filter(|_| chars.next().is_none())
+}
+
+pub(super) fn as_code(term: Cell) -> Option<char> {
+    char::from_u32(u32::try_from(term.as_int()?).ok()?)
 }
 
 fn expect_char(heap: &Heap, term: Cell) -> Result<char, Exception> {
@@ -34,7 +38,7 @@ fn expect_code(machine: &Machine, term: Cell) -> Result<char, Exception> {
     code.ok_or_else(|| Formal::Representation("character_code").into())
 }
 
-fn char_atom(heap: &mut Heap, c: char) -> Cell {
+pub(super) fn char_atom(heap: &mut Heap, c: char) -> Cell {
     heap.atom(c.encode_utf8(&mut [0; 4])).into()
 }
 
@@ -71,7 +75,7 @@ fn listed(machine: &Machine, list: Cell, form: Form) -> Result<String, Exception
 }
 
 /// The text of a term in any form. Here `[]` is the empty list.
-fn any(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Exception> {
+pub(super) fn any(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Exception> {
     match machine.heap.uncons(term) {
         Some((first, _)) if first.as_int().is_some() => {
             Ok(listed(machine, term, Form::Codes)?.into())
@@ -92,6 +96,16 @@ fn reserve(machine: &mut Machine, bytes: usize) -> Result<(), Exception> {
 }
 
 fn build(machine: &mut Machine, form: Form, text: &str) -> Result<Cell, Exception> {
+    build_onto(machine, form, text, Cell::NIL)
+}
+
+/// The tail is that of a list. The other forms have none.
+pub(super) fn build_onto(
+    machine: &mut Machine,
+    form: Form,
+    text: &str,
+    tail: Cell,
+) -> Result<Cell, Exception> {
     match form {
         Form::Atom | Form::String => reserve(machine, text.len())?,
         Form::Chars | Form::Codes => machine.make_room(2 * text.len())?,
@@ -100,7 +114,7 @@ fn build(machine: &mut Machine, form: Form, text: &str) -> Result<Cell, Exceptio
     Ok(match form {
         Form::Atom => machine.new_atom(text)?,
         Form::String => heap.string(text),
-        Form::Chars | Form::Codes => text.chars().rfold(Cell::NIL, |tail, c| {
+        Form::Chars | Form::Codes => text.chars().rfold(tail, |tail, c| {
             let item = if form == Form::Codes { Cell::int(c as i64) } else { char_atom(heap, c) };
             heap.cons(item, tail)
         }),

@@ -3,9 +3,10 @@
 mod columns;
 mod numbers;
 
+use super::capture::Capture;
 use super::streams::{Content, longest_text};
-use super::text::{Capture, as_code, text_of};
 use super::writing::{canonical, plain, quoted, spell, write_options};
+use crate::builtins::text::{self, as_code};
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::syntax::WriteOptions;
@@ -38,7 +39,7 @@ fn format(
         Some(_) => 0,
         None => world.streams.output(machine, sink, Some(Content::Text))?.1.progress.column,
     };
-    let text = text_of(machine, template)?;
+    let text = text::any(machine, template)?;
     let args = machine.expect_list(args).unwrap_or_else(|_| vec![args]);
     let out = Columns::new(column, longest_text(machine));
     let mut run = Run { machine, world, template: text.chars(), args, used: 0, goals: vec![], out };
@@ -146,7 +147,7 @@ impl Run<'_> {
             }
             'a' | 's' => match self.next_arg()? {
                 Cell::NIL if letter == 'a' => "[]".into(),
-                arg => text_of(self.machine, arg)?,
+                arg => text::any(self.machine, arg)?.to_string(),
             },
             'c' => {
                 let arg = self.next_arg()?;
@@ -217,7 +218,7 @@ impl Run<'_> {
     fn goal_output(&mut self) -> Result<String, Exception> {
         let (arg, name) = (self.next_arg()?, self.machine.heap.atom(OUTPUT));
         match self.machine.heap.matching(arg, name) {
-            Some([text]) => text_of(self.machine, text),
+            Some([text]) => Ok(text::any(self.machine, text)?.to_string()),
             None => {
                 self.goals.push(self.used - 1);
                 Ok(String::new())
