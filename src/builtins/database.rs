@@ -265,7 +265,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
     let seen = world.visible(machine, module, functor);
     let is_private = match seen {
         Some(id) if is_dynamic(machine, id) => false,
-        Some(id) if world.flags.iso || machine.program[id].module == Module::SYSTEM => true,
+        Some(id) if world.syntax.iso || machine.program[id].module == Module::SYSTEM => true,
         _ => is_protected(machine, functor),
     };
     if is_private {
@@ -278,7 +278,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
 fn dynamic(machine: &mut Machine, world: &mut World) -> Outcome {
     for (module, functor) in indicators(machine, machine.arg(0))? {
         let id = definable(machine, module, functor)?;
-        if world.flags.iso {
+        if world.syntax.iso {
             changeable(machine, module, functor)?;
         }
         machine.program.define(id, Definition::Dynamic);

@@ -15,8 +15,6 @@ pub(super) const TABLE: Table = &[
 #[derive(Default)]
 pub(crate) struct Flags {
     pub argv: Vec<String>,
-    /// Whether to raise the ISO error where SWI-Prolog accepts more.
-    pub iso: bool,
     /// Whether the top level traces its queries.
     pub tracing: bool,
     pub unknown: Unknown,
@@ -77,7 +75,7 @@ fn settings<'a>(
         ("double_quotes", Box::new(Choice(&mut syntax.double_quotes, QUOTES))),
         ("braces", Box::new(Choice(&mut syntax.braces, BRACES))),
         ("prefer_integers", Box::new(Choice(&mut evaluator.prefer_integers, BOOLEAN))),
-        ("iso", Box::new(Choice(&mut flags.iso, BOOLEAN))),
+        ("iso", Box::new(Choice(&mut syntax.iso, BOOLEAN))),
         ("tracing", Box::new(Choice(&mut flags.tracing, BOOLEAN))),
         ("load_tests", Box::new(Choice(&mut loader.load_tests, BOOLEAN))),
     ]
@@ -126,7 +124,7 @@ fn current(machine: &mut Machine, world: &mut World) -> Outcome {
     let wanted = machine.expect_atom(flag)?;
     match flags.into_iter().find(|&(name, _)| name == wanted) {
         Some((_, found)) => machine.unify(value, found),
-        None if !world.flags.iso && is_foreign(machine.heap.text(wanted)) => Ok(false),
+        None if !world.syntax.iso && is_foreign(machine.heap.text(wanted)) => Ok(false),
         None => Err(Formal::Domain("prolog_flag", flag).into()),
     }
 }

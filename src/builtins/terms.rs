@@ -70,7 +70,7 @@ fn arg(machine: &mut Machine, world: &mut World) -> Outcome {
         return Err(Exception::expected("compound", term));
     }
     let arity = machine.heap.slots(term).len();
-    if position.is_var() && !world.flags.iso {
+    if position.is_var() && !world.syntax.iso {
         let each = machine.heap.term("between", &[Cell::int(1), Cell::index(arity), position]);
         let again = machine.heap.term("arg", &[position, term, value]);
         return machine.call_both(each, again);

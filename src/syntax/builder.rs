@@ -1,6 +1,7 @@
 //! The grammar's actions: each closing bracket turns the items inside it into one.
 
 use super::goals;
+use super::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
 use super::resolve::{Item, Piece, Resolver};
 use super::tokens::{Spanned, Token};
 use super::{Braces, Syntax, SyntaxError};
@@ -52,10 +53,10 @@ impl<'a> Builder<'a> {
     }
 
     /// Reads each run between commas into `terms`.
-    fn separate(&mut self, items: Range<usize>) -> Result<(), SyntaxError> {
+    fn separate(&mut self, items: Range<usize>, iso_limit: u16) -> Result<(), SyntaxError> {
         self.terms.clear();
         for run in self.items[items].split(|item| matches!(item.piece, Piece::Comma)) {
-            self.terms.push(self.resolver.resolve(run)?);
+            self.terms.push(self.resolver.argument(run, iso_limit)?);
         }
         Ok(())
     }
@@ -66,15 +67,19 @@ impl<'a> Builder<'a> {
     }
 
     pub fn call(&mut self, name: Atom, inside: Start, span: Span) -> Built {
-        self.separate(inside.0..self.items.len())?;
+        let may_be_infix = self.resolver.syntax.operators.infix(name).is_some();
+        let operand = if may_be_infix { self.term(inside).ok() } else { None };
+        if let Err(error) = self.separate(inside.0..self.items.len(), ARGUMENT_PRIORITY) {
+            // What is no argument under the flag `iso` may still be an operand: `a->(b;c)`.
+            let Some(operand) = operand else { return Err(error) };
+            return self.replace(inside, Piece::Call { name, compound: None, operand }, span);
+        }
         if self.terms.len() > Functor::MAX_ARITY {
             return Err(SyntaxError::new("this term has too many arguments", span));
         }
         let compound = self.resolver.compound(name, &mut self.terms, &span)?;
-        let may_be_infix = self.resolver.syntax.operators.infix(name).is_some();
-        let operand = if may_be_infix { self.term(inside).ok() } else { None };
         let piece = match operand {
-            Some(operand) => Piece::Call { name, compound, operand },
+            Some(operand) => Piece::Call { name, compound: Some(compound), operand },
             None => Piece::Term(compound),
         };
         self.replace(inside, piece, span)
@@ -105,7 +110,9 @@ impl<'a> Builder<'a> {
 
     fn elements(&mut self, kind: Kind, inside: Start) -> Result<Cell, SyntaxError> {
         let bar = self.bar(inside);
-        self.separate(inside.0..bar.unwrap_or(self.items.len()))?;
+        // ISO has no other aggregate, and what looks like a set may be a grammar rule's goal.
+        let iso_limit = if kind == Kind::List { ARGUMENT_PRIORITY } else { MAX_PRIORITY };
+        self.separate(inside.0..bar.unwrap_or(self.items.len()), iso_limit)?;
         let Some(bar) = bar else {
             return Ok(self.resolver.heap.written_aggregate(
                 kind,
@@ -117,7 +124,7 @@ impl<'a> Builder<'a> {
         if let Some(extra) = run.iter().find(|item| item.is_separator()) {
             return Err(SyntaxError::new("only one term may follow the bar", extra.span.clone()));
         }
-        let tail = self.resolver.resolve(run)?;
+        let tail = self.resolver.argument(run, iso_limit)?;
         let span = run[0].span.start..run[run.len() - 1].span.end;
         self.resolver.aggregate(kind, &self.terms, tail, &span)
     }

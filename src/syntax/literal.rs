@@ -11,7 +11,13 @@ use std::borrow::Cow;
 
 pub(super) type Scanned<T> = (Result<T, SyntaxError>, usize);
 
+/// As SWI-Prolog spells it, since `inf` is an atom.
+pub(super) const INFINITY: &str = "1.0Inf";
+
 pub(super) fn number(text: &str, start: usize) -> Scanned<Number> {
+    if text[start..].starts_with(INFINITY) {
+        return (Ok(Number::Float(f64::INFINITY)), start + INFINITY.len());
+    }
     let whole_end = digits_end(text, start, 10);
     let (whole, rest) = (&text[start..whole_end], &text[whole_end..]);
     let radix = match (whole, rest.bytes().next()) {

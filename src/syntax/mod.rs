@@ -16,6 +16,7 @@ mod reader;
 mod resolve;
 mod source;
 mod spelling;
+mod strict;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -34,6 +35,7 @@ pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
 pub(crate) use source::{Source, decode};
 pub(crate) use spelling::{format_number, quote_atom};
+pub(crate) use strict::is_iso_number;
 pub(crate) use writer::{WriteOptions, write_term};
 
 use crate::term::Heap;
@@ -45,6 +47,8 @@ pub(crate) struct Syntax {
     pub braces: Braces,
     pub double_quotes: DoubleQuotes,
     pub conversions: Conversions,
+    /// Whether to raise the ISO error where SWI-Prolog accepts more. Builtins follow it too.
+    pub iso: bool,
 }
 
 /// What `{...}` stands for.
@@ -71,6 +75,7 @@ impl Syntax {
             braces: Braces::Set,
             double_quotes: DoubleQuotes::String,
             conversions: Conversions::default(),
+            iso: false,
         }
     }
 }

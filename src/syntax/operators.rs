@@ -67,21 +67,32 @@ impl Operator {
 const STANDARD: &[(u16, OpType, &str)] = &[
     (1200, Xfx, ":- -->"),
     (1200, Fx, ":- ?-"),
-    (1150, Fx, "dynamic discontiguous initialization meta_predicate module_transparent"),
-    (1150, Fx, "multifile public table"),
     (1105, Xfy, "|"),
     (1100, Xfy, ";"),
-    (1050, Xfy, "-> *->"),
+    (1050, Xfy, "->"),
     (1000, Xfy, ","),
     (900, Fy, r"\+"),
-    (700, Xfx, r"= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >= =@= \=@= ?= in nin neq"),
-    (600, Xfy, ":"),
+    (700, Xfx, r"= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >="),
     (500, Yfx, r"+ - /\ \/"),
-    (400, Yfx, "* / // mod rem div divmod xor << >>"),
+    (400, Yfx, "* / // mod rem div << >>"),
     (200, Xfx, "**"),
     (200, Xfy, "^"),
     (200, Fy, r"- + \"),
 ];
+
+const EXTENSIONS: &[(u16, OpType, &str)] = &[
+    (1150, Fx, "dynamic discontiguous initialization meta_predicate module_transparent"),
+    (1150, Fx, "multifile public table"),
+    (1050, Xfy, "*->"),
+    (700, Xfx, r"=@= \=@= ?= in nin neq"),
+    (600, Xfy, ":"),
+    (400, Yfx, "divmod xor"),
+];
+
+/// Whether the name is an operator from the start here, and a plain atom to an ISO program.
+pub(super) fn is_extension(name: &str) -> bool {
+    EXTENSIONS.iter().any(|row| row.2.split(' ').any(|it| it == name))
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Operators {
@@ -92,7 +103,7 @@ pub(crate) struct Operators {
 impl Operators {
     pub(super) fn standard(heap: &mut Heap) -> Operators {
         let mut operators = Operators::default();
-        for &(priority, op_type, names) in STANDARD {
+        for &(priority, op_type, names) in STANDARD.iter().chain(EXTENSIONS) {
             for name in names.split(' ') {
                 operators.define(priority, op_type, heap.atom(name));
             }

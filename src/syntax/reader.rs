@@ -54,7 +54,7 @@ fn read_unconverted(
     text: &str,
     offset: &mut usize,
 ) -> Result<Option<Read>, SyntaxError> {
-    let clause = tokenise(heap, syntax.double_quotes, text, offset)?;
+    let clause = tokenise(heap, syntax, text, offset)?;
     if clause.tokens.is_empty() {
         return Ok(None);
     }
@@ -68,7 +68,7 @@ pub(crate) fn read_whole(
     text: &str,
 ) -> Result<Read, SyntaxError> {
     let mut offset = 0;
-    let mut clause = tokenise(heap, syntax.double_quotes, text, &mut offset)?;
+    let mut clause = tokenise(heap, syntax, text, &mut offset)?;
     let Some(&(_, last, end)) = clause.tokens.last() else {
         return Err(SyntaxError::incomplete("there is no term to read", offset..offset));
     };

@@ -1,15 +1,18 @@
 //! Operator resolution: a flat run of items to a term, with a stack of waiting operators.
 //!
-//! It accepts two things that ISO does not and programs rely on: an operator as a bare operand
-//! (`Op == +`), and a prefix operator of too high a priority after an infix one (`2 ** -X`).
+//! Unless the flag `iso` is set, it accepts three things that programs rely on: an operator as a
+//! bare operand (`Op == +`), a prefix operator of too high a priority after an infix one
+//! (`2 ** -X`), and an argument of any priority (`f(a :- b)`).
 
 use super::error::excerpt;
 use super::goals::{self, GoalReadings};
 use super::literal::negate;
-use super::operators::MAX_PRIORITY;
+use super::operators::{MAX_PRIORITY, is_extension};
 use super::{Operator, Syntax, SyntaxError};
 use crate::term::{Atom, Cell, Heap, Kind, Sort, atom};
 use std::ops::Range;
+
+const UNBRACKETED: &str = "ISO needs brackets around an argument of a priority above 999";
 
 #[derive(Clone, Copy)]
 pub(super) enum Piece {
@@ -19,7 +22,8 @@ pub(super) enum Piece {
     /// `name(...)`: a compound term, or an infix operator and its bracketed right operand.
     Call {
         name: Atom,
-        compound: Cell,
+        /// None if the brackets hold no valid arguments.
+        compound: Option<Cell>,
         operand: Cell,
     },
     Comma,
@@ -71,14 +75,30 @@ impl<'a> Resolver<'a> {
     /// The run must not be empty.
     #[inline]
     pub fn resolve(&mut self, run: &[Item]) -> Result<Cell, SyntaxError> {
+        self.resolve_with_priority(run).map(|(term, _)| term)
+    }
+
+    /// `resolve`, for an argument or an element, whose priority the flag `iso` limits.
+    #[inline]
+    pub fn argument(&mut self, run: &[Item], iso_limit: u16) -> Result<Cell, SyntaxError> {
+        let (term, priority) = self.resolve_with_priority(run)?;
+        if self.syntax.iso && priority > iso_limit {
+            let span = run[0].span.start..run[run.len() - 1].span.end;
+            return Err(SyntaxError::new(UNBRACKETED, span));
+        }
+        Ok(term)
+    }
+
+    #[inline]
+    fn resolve_with_priority(&mut self, run: &[Item]) -> Result<Operand, SyntaxError> {
         match *run {
-            [Item { piece: Piece::Term(term), .. }] => Ok(term),
-            [Item { piece: Piece::Name(name), .. }] => Ok(name.into()),
+            [Item { piece: Piece::Term(term), .. }] => Ok((term, 0)),
+            [Item { piece: Piece::Name(name), .. }] => Ok((name.into(), 0)),
             _ => self.resolve_operators(run),
         }
     }
 
-    fn resolve_operators(&mut self, mut rest: &[Item]) -> Result<Cell, SyntaxError> {
+    fn resolve_operators(&mut self, mut rest: &[Item]) -> Result<Operand, SyntaxError> {
         let operators = &self.syntax.operators;
         let mut stack = Vec::new();
         let mut operand = (self.operand(&mut rest, &mut stack)?, 0);
@@ -107,7 +127,7 @@ impl<'a> Resolver<'a> {
                 _ => (self.operand(&mut rest, &mut stack)?, 0),
             };
         }
-        Ok(self.reduce(&mut stack, operand, u16::MAX)?.0)
+        self.reduce(&mut stack, operand, u16::MAX)
     }
 
     /// Takes prefix operators onto the stack, and then the term that follows them.
@@ -123,10 +143,13 @@ impl<'a> Resolver<'a> {
             }
             let (name, span) = match rest.split_off_first() {
                 Some(&Item {
-                    piece: Piece::Term(term) | Piece::Call { compound: term, .. },
+                    piece: Piece::Term(term) | Piece::Call { compound: Some(term), .. },
                     ..
                 }) => {
                     return Ok(term);
+                }
+                Some(Item { piece: Piece::Call { .. }, span }) => {
+                    return Err(SyntaxError::new(UNBRACKETED, span.clone()));
                 }
                 Some(Item { piece: Piece::Name(name), span }) => (*name, span.clone()),
                 _ => {
@@ -137,17 +160,26 @@ impl<'a> Resolver<'a> {
             };
             let prefix = self.syntax.operators.prefix(name);
             let Some(operator) = prefix.filter(|_| self.starts_operand(rest)) else {
-                return Ok(name.into());
+                return self.bare_operand(name, span);
             };
             let outer = stack.last();
             if outer.is_some_and(|outer| {
-                outer.left.is_none() && operator.priority > outer.operator.right_priority()
+                (outer.left.is_none() || self.syntax.iso)
+                    && operator.priority > outer.operator.right_priority()
             }) {
                 return Err(self.clash(name, span));
             }
             let ceiling = outer.map_or(MAX_PRIORITY, Waiting::right_priority);
             stack.push(Waiting { name, left: None, operator, ceiling, span });
         }
+    }
+
+    fn bare_operand(&self, name: Atom, span: Range<usize>) -> Result<Cell, SyntaxError> {
+        let Syntax { iso, operators, .. } = self.syntax;
+        if *iso && operators.is_operator(name) && !is_extension(self.heap.text(name)) {
+            return Err(SyntaxError::new("ISO needs brackets around this operator", span));
+        }
+        Ok(name.into())
     }
 
     fn negative_number(&mut self, items: &[Item]) -> Option<Cell> {

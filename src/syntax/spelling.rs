@@ -1,6 +1,7 @@
 //! How atoms, strings and numbers are spelt so that they read back.
 
 use super::characters::{CONTROL_ESCAPES, is_alphanumeric, is_layout, is_symbol, starts_name};
+use super::literal::INFINITY;
 use crate::term::Number;
 use std::borrow::Cow;
 
@@ -45,8 +46,8 @@ pub(crate) fn format_number(number: &Number) -> String {
 
 /// The fewest digits that read back as the same float, always with a fraction.
 fn format_float(value: f64) -> String {
-    if !value.is_finite() {
-        return value.to_string().to_lowercase();
+    if value.is_infinite() {
+        return if value < 0.0 { format!("-{INFINITY}") } else { INFINITY.into() };
     }
     let is_plain = value == 0.0 || (1e-4..1e15).contains(&value.abs());
     let mut text = if is_plain { value.to_string() } else { format!("{value:e}") };

@@ -1,7 +1,7 @@
 //! The grammar's tokens: the lexemes of one clause, with their values already on the heap.
 
 use super::lexer::{Lexeme, Lexer, lexer_at, next_lexeme};
-use super::{DoubleQuotes, NamedVariable, SyntaxError};
+use super::{DoubleQuotes, NamedVariable, Syntax, SyntaxError, strict};
 use crate::term::{Atom, Cell, Heap, Kind};
 use rustc_hash::FxHashMap;
 
@@ -38,12 +38,12 @@ pub(super) struct Clause {
 /// Cuts out the clause at `offset`, and moves `offset` past it even if it has an error.
 pub(super) fn tokenise(
     heap: &mut Heap,
-    double_quotes: DoubleQuotes,
+    syntax: &Syntax,
     text: &str,
     offset: &mut usize,
 ) -> Result<Clause, SyntaxError> {
     let clause = Clause { tokens: Vec::with_capacity(32), variables: Vec::new() };
-    let mut tokeniser = Tokeniser { heap, double_quotes, clause, by_name: FxHashMap::default() };
+    let mut tokeniser = Tokeniser { heap, syntax, clause, by_name: FxHashMap::default() };
     let mut lexer = lexer_at(text, *offset);
     let mut outcome = Ok(());
     while let Some(lexeme) = next_lexeme(&mut lexer) {
@@ -61,7 +61,7 @@ pub(super) fn tokenise(
 
 struct Tokeniser<'h> {
     heap: &'h mut Heap,
-    double_quotes: DoubleQuotes,
+    syntax: &'h Syntax,
     clause: Clause,
     /// Positions in `clause.variables`.
     by_name: FxHashMap<Atom, usize>,
@@ -74,11 +74,17 @@ impl Tokeniser<'_> {
         if span.len() > Heap::MAX_BOXED_BYTES {
             return Err(SyntaxError::new("this token is too long", span));
         }
+        if self.syntax.iso
+            && !matches!(lexeme, Lexeme::Error(_))
+            && let Some(message) = strict::objection(&lexeme, lexer.slice())
+        {
+            return Err(SyntaxError::new(message, span));
+        }
         let token = match lexeme {
             Lexeme::Name(name) => Token::Name(self.heap.atom(&name)),
             Lexeme::Variable(name) => Token::Leaf(self.variable(name)),
             Lexeme::Number(number) => Token::Leaf(self.heap.number(&number)),
-            Lexeme::DoubleQuoted(text) => Token::Leaf(self.text(&text, self.double_quotes)),
+            Lexeme::DoubleQuoted(text) => Token::Leaf(self.text(&text, self.syntax.double_quotes)),
             Lexeme::BackQuoted(text) => Token::Leaf(self.text(&text, DoubleQuotes::Codes)),
             Lexeme::Punctuation(Token::Open) if self.name_ends_at(span.start) => {
                 Token::OpenArguments

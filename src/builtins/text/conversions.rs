@@ -6,12 +6,12 @@ use super::{
 };
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
-use crate::syntax::{format_number, parse_number};
+use crate::syntax::{format_number, is_iso_number, parse_number};
 use crate::term::{Cell, Number};
 
 pub(in crate::builtins) const TABLE: Table = &[
     ("atom_length", 2, |machine, world| {
-        if world.flags.iso {
+        if world.syntax.iso {
             require_atoms(machine, &[machine.arg(0)])?;
         }
         let text = atomic(machine, machine.arg(0))?;
@@ -24,8 +24,8 @@ pub(in crate::builtins) const TABLE: Table = &[
     ("atom_chars", 2, |machine, world| atom_list(machine, world, Form::Chars)),
     ("atom_codes", 2, |machine, world| atom_list(machine, world, Form::Codes)),
     ("char_code", 2, char_code),
-    ("number_chars", 2, |machine, _| number_list(machine, Form::Chars)),
-    ("number_codes", 2, |machine, _| number_list(machine, Form::Codes)),
+    ("number_chars", 2, |machine, world| number_list(machine, world, Form::Chars)),
+    ("number_codes", 2, |machine, world| number_list(machine, world, Form::Codes)),
     ("atom_number", 2, |machine, _| text_number(machine, machine.args(), Form::Atom)),
     ("number_string", 2, |machine, _| {
         let [number, text] = machine.args();
@@ -57,7 +57,7 @@ fn atom_list(machine: &mut Machine, world: &World, form: Form) -> Outcome {
     if atom.is_var() {
         let text = listed(machine, list, form)?;
         return unify_built(machine, atom, Form::Atom, &text);
-    } else if world.flags.iso {
+    } else if world.syntax.iso {
         require_atoms(machine, &[atom])?;
     }
     let text = atomic(machine, atom)?;
@@ -100,7 +100,7 @@ fn number_text(machine: &Machine, term: Cell) -> Result<String, Exception> {
     Ok(format_number(&number))
 }
 
-fn number_list(machine: &mut Machine, form: Form) -> Outcome {
+fn number_list(machine: &mut Machine, world: &World, form: Form) -> Outcome {
     let [number, list] = machine.args();
     if !number.is_var() {
         let text = number_text(machine, number)?;
@@ -110,7 +110,8 @@ fn number_list(machine: &mut Machine, form: Form) -> Outcome {
         }
     }
     let text = listed(machine, list, form)?;
-    let found = parse_number(&text).ok_or_else(|| Formal::Syntax("illegal_number".into()))?;
+    let found = parse_number(&text).filter(|_| !world.syntax.iso || is_iso_number(&text));
+    let found = found.ok_or_else(|| Formal::Syntax("illegal_number".into()))?;
     let found = machine.heap.number(&found);
     machine.unify(number, found)
 }
@@ -134,8 +135,8 @@ fn text_number(machine: &mut Machine, [text, number]: [Cell; 2], form: Form) -> 
 }
 
 fn bare_number(text: &str) -> Option<Number> {
-    text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '+')
-        .then(|| parse_number(text))?
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    unsigned.starts_with(|c: char| c.is_ascii_digit()).then(|| parse_number(text))?
 }
 
 fn name(machine: &mut Machine, _: &mut World) -> Outcome {

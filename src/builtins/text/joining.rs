@@ -7,7 +7,7 @@ use crate::term::Cell;
 
 pub(in crate::builtins) const TABLE: Table = &[
     ("atom_concat", 3, |machine, world| {
-        if world.flags.iso {
+        if world.syntax.iso {
             require_atoms(machine, &machine.args::<3>())?;
         }
         concat(machine, Form::Atom)

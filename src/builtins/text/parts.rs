@@ -8,7 +8,7 @@ use crate::term::Cell;
 pub(in crate::builtins) const TABLE: Table = &[
     ("sub_atom", 5, |machine, world| {
         let [whole, .., part] = machine.args::<5>();
-        if world.flags.iso {
+        if world.syntax.iso {
             require_atoms(machine, &[whole, part])?;
         } else if !whole.is_var() && machine.heap.as_number(part).is_some() {
             return Err(Formal::Type("atom", part).into());

@@ -78,8 +78,8 @@ pub(super) const TABLE: &[(&str, Function)] = &[
         }),
     ),
     ("^", Dependent(2, power)),
-    ("<<", Dependent(2, shift_left)),
-    (">>", Dependent(2, |context, a, b| shift_left(context, a, (-to_big(b)?).into()))),
+    ("<<", Dependent(2, |context, a, b| shift_left(context, to_big(a)?, to_big(b)?))),
+    (">>", Dependent(2, |context, a, b| shift_left(context, to_big(a)?, -to_big(b)?))),
     ("/\\", Binary(|a, b| integral(a, b, |a, b| Some(a & b), |a, b| a & b))),
     ("\\/", Binary(|a, b| integral(a, b, |a, b| Some(a | b), |a, b| a | b))),
     ("xor", Binary(|a, b| integral(a, b, |a, b| Some(a ^ b), |a, b| a ^ b))),
@@ -104,7 +104,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ),
     ("float", Real(|a| a)),
     ("integer", Unary(|a| rounded(a, f64::round))),
-    ("round", Unary(|a| rounded(a, f64::round))),
+    ("round", Unary(|a| rounded(a, round_half_up))),
     ("truncate", Unary(|a| rounded(a, f64::trunc))),
     ("trunc", Unary(|a| rounded(a, f64::trunc))),
     ("floor", Unary(|a| rounded(a, f64::floor))),
@@ -345,8 +345,7 @@ fn power(context: Context, a: Number, b: Number) -> Value {
     }
 }
 
-fn shift_left(context: Context, a: Number, by: Number) -> Value {
-    let (a, by) = (to_big(a)?, to_big(by)?);
+fn shift_left(context: Context, a: IBig, by: IBig) -> Value {
     let distance = usize::try_from((&by).unsigned_abs()).unwrap_or(usize::MAX);
     if by < IBig::ZERO || a.is_zero() {
         let distance = distance.min(a.bit_len() + 1);
@@ -364,6 +363,11 @@ fn rounded(a: Number, round: fn(f64) -> f64) -> Value {
         Float(value) => IBig::try_from(value).map(Number::from).map_err(|_| UNDEFINED),
         _ => Ok(a),
     }
+}
+
+/// ISO's `floor(x + 1/2)`, without the rounding error of that sum.
+fn round_half_up(a: f64) -> f64 {
+    if a.fract() == -0.5 { a.ceil() } else { a.round() }
 }
 
 fn log(a: f64) -> f64 {
