@@ -2,7 +2,7 @@
 
 :- module(compatibility,
     [ abort/0, otherwise/0, writef/1, writef/2, ansi_format/3, duplicate_term/2, rational/1,
-      catch_with_backtrace/3, checklist/2, call_dcg/3, phrase_from_file/2
+      catch_with_backtrace/3, checklist/2, call_dcg/3, phrase_from_file/2, prompt/2, 'C'/3
     ]).
 
 :- meta_predicate
@@ -150,3 +150,17 @@ call_dcg(Qualified, Before, After) :-
 phrase_from_file(Body, File) :-
     read_file_to_codes(File, Codes, []),
     phrase(Body, Codes).
+
+%! prompt(-Old, +New) is det.
+%  Does nothing, since reading shows no prompt. Old is `''`.
+%
+%  ?- prompt(Old, '').
+%  Old = ''.
+prompt('', _).
+
+%! 'C'(?Before, ?Terminal, ?After) is semidet.
+%  Before is `[Terminal|After]`, as older translations of grammar rules say it.
+%
+%  ?- 'C'([a,b], X, Rest).
+%  X = a, Rest = [b].
+'C'([Terminal|After], Terminal, After).

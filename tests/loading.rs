@@ -382,7 +382,8 @@ fn without_file_access_every_file_operation_is_refused() {
     desk.engine = Engine::sandboxed();
     let file = Term::atom(desk.folder.join("a.pl").to_string_lossy());
     let goals = "open(F,read,_) open(F,write,_) see(F) tell(F) exists_file(F) exists_directory(F) \
-        delete_file(F) tmp_file(F,_) consult(F) use_module(F) read_file_to_terms(F,_,[])";
+        delete_file(F) tmp_file(F,_) consult(F) use_module(F) read_file_to_terms(F,_,[]) \
+        load_files(F,[]) reexport(F) getenv(F,_)";
     for goal in goals.split(' ') {
         let query = format!("catch(({goal}, fail), error(permission_error(_, _, _), _), true)");
         assert!(desk.engine.run(Query::new(query).bind("F", file.clone())).unwrap(), "{goal}");
@@ -394,4 +395,38 @@ fn clauses_can_be_typed_in() {
     let mut desk = Desk::new(&[]);
     desk.engine.set_input(&b"p(1).\nend_of_file.\nq(2).\n"[..]);
     assert_eq!(desk.ask("[user], \\+ current_predicate(q/1), [user], p(X), q(Y)"), "X = 1, Y = 2");
+}
+
+#[test]
+fn a_module_may_export_what_it_imports() {
+    let mut desk = Desk::loaded(&[
+        ("main.pl", ":- load_files(all, [if(not_loaded)]). :- load_files(all, [if(not_loaded)])."),
+        (
+            "all.pl",
+            ":- module(all, []). :- write(all). :- reexport(a). :- reexport(b, except([c/1])).",
+        ),
+        ("a.pl", ":- module(a, [a/1]). a(1)."),
+        ("b.pl", ":- module(b, [b/1, c/1]). b(2). c(3)."),
+    ]);
+    assert_eq!(desk.ask("a(X), b(Y), \\+ current_predicate(c/1)"), "X = 1, Y = 2");
+    assert_eq!(desk.engine.take_output(), "all");
+}
+
+#[test]
+fn a_file_can_ask_where_it_is() {
+    let mut desk = Desk::loaded(&[
+        ("main.pl", ":- include(sub/part). :- prolog_load_context(file, F), assertz(at(last, F))."),
+        ("sub/part.pl", ":- forall(prolog_load_context(K, V), assertz(at(K, V)))."),
+    ]);
+    assert_eq!(
+        desk.ask("findall(K-B, (at(K, P), file_base_name(P, B)), L)"),
+        "L = [module-user,source-'main.pl',file-'part.pl',directory-sub,last-'main.pl']"
+    );
+}
+
+#[test]
+fn sleeping_ends_at_the_time_limit() {
+    let mut engine = Engine::sandboxed();
+    engine.set_time_limit(Some(Duration::from_millis(50)));
+    assert!(matches!(engine.run("sleep(1000)"), Err(Error::TimeLimit)));
 }

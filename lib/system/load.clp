@@ -2,6 +2,7 @@
 
 :- meta_predicate
     consult(:), ensure_loaded(:), use_module(:), use_module(:, +), '.'(:, :),
+    load_files(:, +), reexport(:), reexport(:, +),
     initialization(0), initialization(0, +), discontiguous(:), multifile(:), meta_predicate(:),
     expand_term(:, -), phrase(//, ?), phrase(//, ?, ?).
 
@@ -33,6 +34,37 @@ ensure_loaded(Specs) :- '$load_each'(Specs, once, all).
 %  X = b.
 use_module(Specs) :- '$load_each'(Specs, once, all).
 use_module(Spec, Imports) :- '$load_each'(Spec, once, Imports).
+
+%! reexport(+Files) is det.
+%! reexport(+File, +Imports) is det.
+%  As use_module/1,2, and the calling module then exports what it imported.
+%
+%  ?- reexport(library(lists), [last/2]).
+%  true.
+reexport(Specs) :- '$load_each'(Specs, once, reexport(all)).
+reexport(Spec, Imports) :- '$load_each'(Spec, once, reexport(Imports)).
+
+%! load_files(+Files, +Options) is det.
+%  As consult/1. With if(not_loaded) it is as ensure_loaded/1, and imports(List) is as for
+%  use_module/2. Other options are ignored, but stream(S) is an error.
+%
+%  ?- load_files(library(lists), [if(not_loaded), silent(true)]).
+%  true.
+load_files(Specs, Options) :-
+    error:must_be(list, Options),
+    ( option:option(stream(S), Options) -> error:domain_error(load_option, stream(S)) ; true ),
+    option:option(if(When), Options, true),
+    option:option(imports(Imports), Options, all),
+    (   When \== not_loaded -> '$load_each'(Specs, always, Imports), '$check_program'
+    ;   '$load_each'(Specs, once, Imports)
+    ).
+
+%! prolog_load_context(?Key, ?Value) is nondet.
+%  While a file is loaded, `source` is its full path, `file` that of the file being read, which
+%  differs inside include/1, `directory` the folder of that, and `module` the current module.
+%
+%  ?- prolog_load_context(directory, _).
+%  false.
 
 %! make is det.
 %  Loads again each file that has changed since it was loaded.
@@ -117,6 +149,9 @@ make :- '$changed_files'(Specs), consult(Specs).
 '$affects_reading'(meta_predicate(_)).
 '$affects_reading'(use_module(_)).
 '$affects_reading'(use_module(_, _)).
+'$affects_reading'(reexport(_)).
+'$affects_reading'(reexport(_, _)).
+'$affects_reading'(load_files(_, _)).
 '$affects_reading'(ensure_loaded(_)).
 '$affects_reading'(consult(_)).
 '$affects_reading'([_|_]).

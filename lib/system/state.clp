@@ -1,4 +1,4 @@
-% Flags, global variables and clocks.
+% Flags, global variables, clocks and the environment.
 
 %! current_prolog_flag(?Flag, ?Value) is nondet.
 %! set_prolog_flag(+Flag, +Value) is det.
@@ -63,6 +63,19 @@
 %
 %  ?- get_time(_T), float(_T).
 %  true.
+
+%! sleep(+Seconds) is det.
+%  Flushes standard output and waits. The time counts towards the time limit.
+%
+%  ?- sleep(0.01).
+%  true.
+
+%! getenv(+Name, -Value) is semidet.
+%  Value is the environment variable's text, as an atom. Fails if it is not set. An engine without
+%  file access raises a permission error.
+%
+%  ?- getenv('NO_SUCH_VARIABLE', _).
+%  false.
 
 %! garbage_collect is det.
 %  Collects garbage now. This happens by itself when it is needed.

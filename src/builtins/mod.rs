@@ -7,6 +7,7 @@ mod constraints;
 mod control;
 mod database;
 pub(crate) mod diagnostic;
+mod environment;
 mod flags;
 mod globals;
 mod grammar;
@@ -39,6 +40,7 @@ const TABLES: &[Table] = &[
     constraints::TABLE,
     control::TABLE,
     database::TABLE,
+    environment::TABLE,
     flags::TABLE,
     globals::TABLE,
     integers::TABLE,

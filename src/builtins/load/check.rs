@@ -138,7 +138,7 @@ impl Survey {
         }
         let is_curly = |&arg: &Cell| heap.matching::<1>(arg, atom::CURLY).is_some();
         match heap.text(predicate.functor.name()) {
-            "consult" | "ensure_loaded" | "use_module" | "." => {
+            "consult" | "ensure_loaded" | "use_module" | "reexport" | "load_files" | "." => {
                 let is_library = |&spec: &Cell| heap.matching::<1>(spec, atom::LIBRARY).is_some();
                 self.loads_files |= !args.first().is_some_and(is_library);
             }

@@ -174,6 +174,30 @@ pub(super) fn changed_files(machine: &mut Machine, world: &mut World) -> Outcome
     machine.unify(machine.arg(0), specs)
 }
 
+/// `prolog_load_context(Key, Value)`. A text has only a module.
+pub(super) fn load_context(machine: &mut Machine, world: &mut World) -> Outcome {
+    let Some(load) = world.loader.loads.last() else { return Ok(false) };
+    let [key, value] = machine.args();
+    let (heap, file) = (&mut machine.heap, &world.loader.files[load.file]);
+    let mut found = vec![("module", load.module.0)];
+    // Only a file has a time for each of its sources.
+    let is_file = file.modified.len() == file.sources.len();
+    let mut sources = file.sources.iter().zip(&file.modified).filter(|_| is_file);
+    if let Some((_, (path, _))) = sources.find(|(source, _)| **source == load.term.0) {
+        let folder = path.parent().unwrap_or(path);
+        for (key, path) in [("source", &*file.path), ("file", path), ("directory", folder)] {
+            found.push((key, heap.atom(&path.to_string_lossy())));
+        }
+    }
+    let pairs = found.into_iter().map(|(key, value)| {
+        let key = heap.atom(key);
+        heap.cons(key.into(), value.into())
+    });
+    let pairs: Vec<_> = pairs.collect();
+    let wanted = heap.cons(key, value);
+    machine.unify_each(wanted, &pairs)
+}
+
 pub(super) enum Target {
     /// Nothing, if all that it would define is built in.
     Library(Option<Module>),

@@ -19,6 +19,7 @@ const BUILT_IN: &[&str] = &[
     "backcomp",
     "between",
     "dif",
+    "filesex",
     "format",
     "main",
     "make",

@@ -30,6 +30,7 @@ pub(super) const TABLE: Table = &[
     ("$begin_load", 3, files::begin_load),
     ("$include", 1, files::include),
     ("$changed_files", 1, files::changed_files),
+    ("prolog_load_context", 2, files::load_context),
     ("$next_term", 2, next_term),
     ("$add_clause", 1, |machine, world| {
         clauses::add_or_report(machine, world, machine.arg(0)).map(|()| true)

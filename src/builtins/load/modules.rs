@@ -44,10 +44,13 @@ pub(super) fn module(machine: &mut Machine, world: &mut World) -> Outcome {
 }
 
 /// `'$import'(Module, Spec, Which)` imports from a spec that is loaded: `all`, a list, or
-/// `except(List)`.
+/// `except(List)`. With `reexport(Which)` the module exports them too.
 pub(super) fn import(machine: &mut Machine, world: &mut World) -> Outcome {
     let [into, spec, which] = machine.args();
     let into = Module(machine.expect_atom(into)?);
+    let reexport = machine.heap.atom("reexport");
+    let reexported = machine.heap.matching(which, reexport).map(|[which]| which);
+    let which = reexported.unwrap_or(which);
     let Some(from) = locate(machine, world, spec)?.module(world) else { return Ok(true) };
     let mut functors = world.loader.exports.get(&from).cloned().unwrap_or_default();
     if let Some([excepted]) = machine.heap.matching(which, atom::EXCEPT) {
@@ -67,6 +70,9 @@ pub(super) fn import(machine: &mut Machine, world: &mut World) -> Outcome {
         functors.retain(|functor| wanted.contains(functor));
     }
     import_all(&mut machine.program, from, into, &functors);
+    if reexported.is_some() {
+        world.loader.exports.entry(into).or_default().extend(functors);
+    }
     Ok(true)
 }
 

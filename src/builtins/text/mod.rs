@@ -127,7 +127,7 @@ fn unify_built(machine: &mut Machine, target: Cell, form: Form, text: &str) -> O
 }
 
 /// Gives a variable the text in this form. An atomic term of any form need only have that text.
-fn unify_text(machine: &mut Machine, target: Cell, form: Form, text: &str) -> Outcome {
+pub(super) fn unify_text(machine: &mut Machine, target: Cell, form: Form, text: &str) -> Outcome {
     if target.is_var() {
         return unify_built(machine, target, form, text);
     }
