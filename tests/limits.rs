@@ -45,3 +45,19 @@ fn runaway_programs_get_a_resource_error_and_the_engine_goes_on() {
         );
     }
 }
+
+#[test]
+fn a_body_that_is_huge_without_its_sharing_gets_a_resource_error() {
+    let goals = "call(_B) assertz((h:-_B)) phrase(_B,_) dynamic(_B) meta_predicate(_B)";
+    for goal in goals.split(' ') {
+        let query = format!(
+            "numlist(1, 60, _L), foldl([_,_X,(_X,_X)]>>true, _L, [], _B), \
+             catch({goal}, error(Formal, _), true)"
+        );
+        assert_eq!(
+            answers(&mut engine(), &query, 1),
+            ["Formal = resource_error(memory)"],
+            "{goal}"
+        );
+    }
+}

@@ -116,8 +116,9 @@ pub(super) fn indicators(
     term: Cell,
 ) -> Result<Vec<(Module, Functor)>, Exception> {
     let (mut found, mut waiting) = (Vec::new(), vec![(Module::USER, term)]);
+    let mut visits = 0;
     while let Some((module, term)) = waiting.pop() {
-        machine.reserve(size_of_val(&found[..]))?;
+        machine.count_visit(&mut visits)?;
         let (module, term) = module.strip(&machine.heap, term);
         if let Some(parts) = [atom::DOT, atom::COMMA]
             .into_iter()

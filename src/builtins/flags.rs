@@ -133,12 +133,16 @@ fn current(machine: &mut Machine, world: &mut World) -> Outcome {
 const IGNORED: &[&str] = &[
     "answer_write_options",
     "autoload",
+    "color_term",
+    "debugger_write_options",
     "encoding",
     "gc",
     "generate_debug_info",
     "last_call_optimisation",
     "optimise",
     "stack_limit",
+    "toplevel_print_anon",
+    "toplevel_print_options",
     "verbose",
     "verbose_load",
 ];

@@ -100,9 +100,11 @@ pub(super) fn translate_body(
     start: Cell,
     end: Cell,
 ) -> Result<Cell, Exception> {
-    let whole = machine.heap.new_var();
+    let (height, whole) = (machine.heap.height(), machine.heap.new_var());
     let mut parts = vec![(whole, body, start, end)];
     while let Some((hole, body, start, end)) = parts.pop() {
+        // Shared parts are translated once for each use, so a small body can have a huge goal.
+        machine.reserve((machine.heap.height() - height) * size_of::<Cell>())?;
         let heap = &mut machine.heap;
         let body = heap.deref(body);
         let mut part = |heap: &mut Heap, body, start, end| {

@@ -63,9 +63,11 @@ impl Machine {
     /// Checks that every goal of a body is callable, and wraps those that are variables in `call/1`.
     pub fn checked_body(&mut self, body: Cell) -> Result<Cell, Exception> {
         let (mut goal, mut waiting, mut has_variable) = (self.heap.deref(body), Vec::new(), false);
+        let mut visits = 0;
         loop {
             match self.heap.functor(goal) {
                 Some(functor) if is_connective(functor) => {
+                    self.count_visit(&mut visits)?;
                     let [first, second] = self.heap.args(goal);
                     // The usual body leans right, and needs no stack.
                     if self.heap.functor(first).is_none_or(is_connective) {

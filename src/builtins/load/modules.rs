@@ -93,8 +93,9 @@ pub(super) fn import_all(program: &mut Program, from: Module, into: Module, func
 
 /// Takes a head, or a list or a conjunction of them.
 pub(super) fn meta_predicate(machine: &mut Machine, heads: Cell) -> Result<(), Exception> {
-    let mut waiting = vec![(Module::USER, heads)];
+    let (mut waiting, mut visits) = (vec![(Module::USER, heads)], 0);
     while let Some((module, head)) = waiting.pop() {
+        machine.count_visit(&mut visits)?;
         let (module, head) = module.strip(&machine.heap, head);
         let functor =
             machine.heap.functor(head).ok_or_else(|| Exception::expected("callable", head))?;
