@@ -3,11 +3,17 @@
 use super::lexer::clause_end;
 use rustc_hash::FxHashMap;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Conversions {
     /// The flag `char_conversion`.
     pub enabled: bool,
     table: FxHashMap<char, char>,
+}
+
+impl Default for Conversions {
+    fn default() -> Self {
+        Conversions { enabled: true, table: Default::default() }
+    }
 }
 
 impl Conversions {

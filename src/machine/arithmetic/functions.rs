@@ -332,7 +332,7 @@ fn power(context: Context, a: Number, b: Number) -> Value {
     match a {
         Int(1) => Ok(a),
         Int(-1) => Ok(Int(if exponent.bit(0) { -1 } else { 1 })),
-        Int(0) if is_negative(&b) => Err(ZERO_DIVISOR),
+        Int(0) if is_negative(&b) => Err(UNDEFINED),
         Int(0) => Ok(Int(exponent.is_zero().into())),
         _ if is_negative(&b) => Err(Failure::Type("float", a)),
         _ => {
