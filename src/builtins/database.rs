@@ -116,8 +116,9 @@ pub(super) fn indicators(
     term: Cell,
 ) -> Result<Vec<(Module, Functor)>, Exception> {
     let (mut found, mut waiting) = (Vec::new(), vec![(Module::USER, term)]);
+    let mut visits = 0;
     while let Some((module, term)) = waiting.pop() {
-        machine.reserve(size_of_val(&found[..]))?;
+        machine.count_visit(&mut visits)?;
         let (module, term) = module.strip(&machine.heap, term);
         if let Some(parts) = [atom::DOT, atom::COMMA]
             .into_iter()
@@ -265,7 +266,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
     let seen = world.visible(machine, module, functor);
     let is_private = match seen {
         Some(id) if is_dynamic(machine, id) => false,
-        Some(id) if world.flags.iso || machine.program[id].module == Module::SYSTEM => true,
+        Some(id) if world.syntax.iso || machine.program[id].module == Module::SYSTEM => true,
         _ => is_protected(machine, functor),
     };
     if is_private {
@@ -278,7 +279,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
 fn dynamic(machine: &mut Machine, world: &mut World) -> Outcome {
     for (module, functor) in indicators(machine, machine.arg(0))? {
         let id = definable(machine, module, functor)?;
-        if world.flags.iso {
+        if world.syntax.iso {
             changeable(machine, module, functor)?;
         }
         machine.program.define(id, Definition::Dynamic);
