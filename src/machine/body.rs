@@ -2,6 +2,7 @@
 
 use super::{Exception, Formal, Machine, MetaArg, Module};
 use crate::term::{Cell, Functor, Heap, Kind, Tag, atom};
+use rustc_hash::FxHashMap;
 
 /// A bit for each argument of a term that is itself a goal.
 type Goals = u32;
@@ -33,8 +34,11 @@ impl Machine {
         mut rewrite: impl FnMut(&mut Machine, Cell, Goals) -> Cell,
     ) -> Cell {
         let (mut tasks, mut done) = (vec![Task::Visit(self.heap.deref(body))], Vec::new());
+        // A body that shares its parts can be far too large to go through as a tree.
+        let mut rewritten = FxHashMap::default();
         while let Some(task) = tasks.pop() {
             match task {
+                Task::Visit(goal) if rewritten.contains_key(&goal) => done.push(rewritten[&goal]),
                 Task::Visit(goal) => {
                     let inner = goals(self, goal);
                     tasks.push(Task::Rebuild(goal, inner));
@@ -43,7 +47,8 @@ impl Machine {
                         args.filter(|arg| is_goal(inner, arg.0)).map(|arg| Task::Visit(arg.1)),
                     );
                 }
-                Task::Rebuild(mut goal, inner) => {
+                Task::Rebuild(original, inner) => {
+                    let mut goal = original;
                     if let Some(functor) = self.heap.functor(goal).filter(|_| inner != 0) {
                         let mut args: Vec<_> = self.heap.arguments(goal).collect();
                         for (_, arg) in
@@ -53,7 +58,9 @@ impl Machine {
                         }
                         goal = self.heap.structure(functor.name(), &args);
                     }
-                    done.push(rewrite(self, goal, inner));
+                    let goal = rewrite(self, goal, inner);
+                    rewritten.extend((inner != 0).then_some((original, goal)));
+                    done.push(goal);
                 }
             }
         }
