@@ -61,13 +61,14 @@ impl<K: Key, V: Clone> Map<K, V> {
     }
 }
 
+/// The keys must all differ.
 impl<K: Key, V: Clone> FromIterator<(K, V)> for Map<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let mut map = Map::default();
-        for (key, value) in entries {
-            map.entry(key, value);
-        }
-        map
+        let mut entries: Vec<_> = entries.into_iter().collect();
+        entries.sort_unstable_by_key(|(key, _)| (key.page(), *key));
+        let pages = entries.chunk_by(|a, b| a.0.page() == b.0.page());
+        let pages = pages.map(|page| (page[0].0.page(), Rc::new(page.to_vec()))).collect();
+        Map { pages, len: entries.len() }
     }
 }
 

@@ -4,13 +4,13 @@
 //! reaches are satisfiable and can never wake, so they are dropped.
 
 use super::store::{LiteralKey, Maps, Store, Watchers};
-use crate::term::{Collector, Heap, Var};
-use rustc_hash::FxHashSet;
+use crate::term::{Cell, Collector, Heap, Nearby, Var};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 /// The variables whose entries survive a collection.
 pub(crate) struct Relocation {
-    kept: FxHashSet<Var>,
+    kept: HashSet<Cell, Nearby>,
 }
 
 /// Neighbouring choice points often hold one snapshot.
@@ -32,9 +32,9 @@ impl Relocation {
         let reached = entries.iter().map(|entry| entry.0).filter(|&var| collector.reaches(var));
         let mut waiting: Vec<_> =
             reached.filter(is_unbound).chain(collector.bound_since_floor(heap)).collect();
-        let mut kept = FxHashSet::default();
+        let mut kept = HashSet::with_capacity_and_hasher(waiting.len(), Nearby::default());
         while let Some(var) = waiting.pop() {
-            if kept.insert(var) {
+            if kept.insert(var.cell()) {
                 let first = entries.partition_point(|entry| entry.0 < var);
                 for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var) {
                     for root in
@@ -55,7 +55,7 @@ impl Relocation {
     }
 
     fn keeps(&self, key: &LiteralKey) -> bool {
-        key.span.iter().chain([&key.aggregate]).all(|var| self.kept.contains(var))
+        key.span.iter().chain([&key.aggregate]).all(|var| self.kept.contains(&var.cell()))
     }
 
     /// Rebuilds the stores for the terms' new addresses.
@@ -69,14 +69,15 @@ impl Relocation {
 
     fn moved(&self, collector: &Collector, maps: &Maps) -> Maps {
         let moved = |var: Var| Var::of(collector.moved(var.cell()));
-        let variables = maps.variables.iter().filter(|(var, _)| self.kept.contains(var)).map(
-            |&(var, watchers)| {
-                let lists = watchers.lists.map(|list| collector.moved(list));
-                let [kernel, literals] =
-                    [watchers.kernel, watchers.literals].map(|cell| collector.moved(cell));
-                (moved(var), Watchers { lists, kernel, literals, ..watchers })
-            },
-        );
+        let variables =
+            maps.variables.iter().filter(|(var, _)| self.kept.contains(&var.cell())).map(
+                |&(var, watchers)| {
+                    let lists = watchers.lists.map(|list| collector.moved(list));
+                    let [kernel, literals] =
+                        [watchers.kernel, watchers.literals].map(|cell| collector.moved(cell));
+                    (moved(var), Watchers { lists, kernel, literals, ..watchers })
+                },
+            );
         let literals =
             maps.literals.iter().filter(|(key, _)| self.keeps(key)).map(|&(key, list)| {
                 let key = LiteralKey {

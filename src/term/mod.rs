@@ -25,3 +25,4 @@ pub(crate) use order::PairsMet;
 pub(crate) use record::Record;
 pub(crate) use tree::Tree;
 pub(crate) use view::View;
+pub(crate) use walk_maps::Nearby;

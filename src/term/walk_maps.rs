@@ -7,10 +7,10 @@ use std::hash::{BuildHasher, BuildHasherDefault, Hasher};
 
 /// Hashes a pointer, or two addresses in one word, so that neighbours on the heap are neighbours in
 /// a table. A walk over a large term then finds the table in the processor's cache.
-pub(super) type Nearby = BuildHasherDefault<NearbyHasher>;
+pub(crate) type Nearby = BuildHasherDefault<NearbyHasher>;
 
 #[derive(Default)]
-pub(super) struct NearbyHasher(u64);
+pub(crate) struct NearbyHasher(u64);
 
 impl Hasher for NearbyHasher {
     fn write(&mut self, bytes: &[u8]) {
