@@ -28,19 +28,20 @@ impl Relocation {
         let mut entries: Vec<(Var, Watchers)> =
             distinct(stores).flat_map(|maps| maps.variables.iter().copied()).collect();
         entries.sort_by_key(|entry| entry.0);
-        let is_unbound = |var: &Var| heap.deref(var.cell()) == var.cell();
-        let reached = entries.iter().map(|entry| entry.0).filter(|&var| collector.reaches(var));
+        let is_reached = |var: Var| collector.reaches(var) && heap.deref(var.cell()) == var.cell();
+        let place = |var: Var| (var, entries.partition_point(|entry| entry.0 < var));
+        let reached = entries.iter().map(|entry| entry.0).zip(0..).filter(|it| is_reached(it.0));
+        // A variable has an entry for each store, and the earliest must be taken first.
         let mut waiting: Vec<_> =
-            reached.filter(is_unbound).chain(collector.bound_since_floor(heap)).collect();
+            reached.chain(collector.bound_since_floor(heap).map(place)).collect();
+        waiting.reverse();
         let mut kept = HashSet::with_capacity_and_hasher(waiting.len(), Nearby::default());
-        while let Some(var) = waiting.pop() {
+        while let Some((var, first)) = waiting.pop() {
             if kept.insert(var.cell()) {
-                let first = entries.partition_point(|entry| entry.0 < var);
                 for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var) {
-                    for root in
-                        watchers.lists.into_iter().chain([watchers.kernel, watchers.literals])
-                    {
-                        collector.mark_noting(heap, root, |found| waiting.push(found));
+                    let others = [watchers.kernel, watchers.literals];
+                    for root in watchers.lists.into_iter().chain(others) {
+                        collector.mark_noting(heap, root, |found| waiting.push(place(found)));
                     }
                 }
             }
