@@ -8,7 +8,7 @@ use crate::{
     table::{costs, print_heading, print_row},
 };
 
-const WORKLOADS: [&str; 10] = [
+const WORKLOADS: [&str; 13] = [
     "grow_set",
     "drain_set",
     "drain_bag",
@@ -19,6 +19,9 @@ const WORKLOADS: [&str; 10] = [
     "in_chain",
     "list_tails",
     "shared_subterms",
+    "open_state",
+    "open_tree",
+    "open_leaves",
 ];
 
 /// The first size measures start-up, which would flatter the ratio of the other two.

@@ -127,3 +127,41 @@ doubled(N, Half, Term) :-
     Whole = f(Half, Half),
     M is N - 1,
     doubled(M, Whole, Term).
+
+% Each step binds a variable inside a structure to a long list, which is not ground.
+open_state(N) :-
+    steps(N, state([]), state(List)),
+    length(List, N).
+
+steps(0, State, State) :- !.
+steps(N, Before, State) :-
+    step(Before, state(List)),
+    M is N - 1,
+    steps(M, state(List), State).
+
+step(state(List), state([_|List])).
+
+% A search tree whose values are unbound, copied along one path for each key.
+open_tree(N) :-
+    findall(Key, ( between(1, N, I), Key is I * 2654435761 mod 2^32 ), [First|Keys]),
+    foldl(with_key, [First|Keys], leaf, node(First, _, _, _)).
+
+with_key(Key, leaf, node(Key, _, leaf, leaf)) :- !.
+with_key(Key, node(Top, Value, Left, Right), node(Top, Value, Longer, Right)) :-
+    Key < Top,
+    !,
+    with_key(Key, Left, Longer).
+with_key(Key, node(Top, Value, Left, Right), node(Top, Value, Left, Longer)) :-
+    with_key(Key, Right, Longer).
+
+% The first clause binds a variable to the rest of the list, and only then fails.
+open_leaves(N) :-
+    length(List, N),
+    leaves(List, Leaves, []),
+    length(Leaves, N).
+
+leaves(X, [X|Rest], Rest) :- var(X), !.
+leaves([], Rest, Rest).
+leaves([X|Xs], Leaves, Rest) :-
+    leaves(X, Leaves, Middle),
+    leaves(Xs, Middle, Rest).

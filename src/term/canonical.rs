@@ -18,14 +18,30 @@ pub(super) struct Scratch {
     seen: Vec<u64>,
     seen_addresses: Vec<usize>,
     /// A large term whose walk a rollback is about to waste.
-    costly: Option<Cell>,
+    pub costly: Option<(Cell, Costly)>,
+    /// The variables and the open compound terms that the last walk met.
+    pub open: usize,
     pub pairs: Vec<(Cell, Cell)>,
     pub copying: std::cell::Cell<Buffers>,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Costly {
+    Canonical,
+    Scan,
+}
+
+/// Where a walk goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    All,
+    /// Not through scanned pointers. Only the ground parts then come out in canonical form.
+    Unscanned,
+}
+
 impl Scratch {
     pub fn forget_above(&mut self, mark: Mark) {
-        self.costly = self.costly.filter(|term| term.address() < mark.height());
+        self.costly = self.costly.filter(|(term, _)| term.address() < mark.height());
     }
 
     fn has_seen(&self, address: usize) -> bool {
@@ -61,13 +77,13 @@ impl Heap {
     /// Puts a term in canonical form, which lasts until one of its variables is bound.
     #[inline]
     pub fn canonical(&mut self, term: Cell) -> Cell {
-        self.walk(term, |_| false).unwrap_or(term)
+        self.walk(term, Reach::All, |_| false).unwrap_or(term)
     }
 
     /// The term in canonical form and known to be ground, if it is ground.
     #[inline]
     pub fn ground(&mut self, term: Cell) -> Option<Cell> {
-        self.walk(term, |_| true)
+        self.walk(term, Reach::All, |_| true)
     }
 
     pub fn is_ground(&mut self, term: Cell) -> bool {
@@ -76,19 +92,13 @@ impl Heap {
 
     #[inline]
     pub fn occurs(&mut self, var: Var, term: Cell) -> bool {
-        self.without(var, term).is_none()
-    }
-
-    /// The term in canonical form, unless the variable occurs in it.
-    #[inline]
-    pub(super) fn without(&mut self, var: Var, term: Cell) -> Option<Cell> {
-        self.walk(term, |found| found == var)
+        self.walk(term, Reach::All, |found| found == var).is_none()
     }
 
     /// Some variable of the term, unless it is ground.
     pub fn some_variable(&mut self, term: Cell) -> Option<Var> {
         let mut first = None;
-        self.walk(term, |var| first.replace(var).is_none());
+        self.walk(term, Reach::All, |var| first.replace(var).is_none());
         first
     }
 
@@ -105,15 +115,22 @@ impl Heap {
 
     #[cold]
     fn redo_walk(&mut self) {
-        if let Some(term) = self.scratch.costly.filter(|term| term.address() < self.height()) {
-            self.canonical(term);
+        match self.scratch.costly.filter(|(term, _)| term.address() < self.height()) {
+            Some((term, Costly::Canonical)) => _ = self.canonical(term),
+            Some((term, Costly::Scan)) => _ = self.scan(term),
+            None => {}
         }
         self.scratch.costly = None;
     }
 
     /// Gives nothing if it meets a variable that `stop` accepts.
     #[inline]
-    fn walk(&mut self, term: Cell, mut stop: impl FnMut(Var) -> bool) -> Option<Cell> {
+    pub(super) fn walk(
+        &mut self,
+        term: Cell,
+        reach: Reach,
+        mut stop: impl FnMut(Var) -> bool,
+    ) -> Option<Cell> {
         let term = self.deref(term);
         if term.known_ground() {
             return Some(term);
@@ -121,29 +138,38 @@ impl Heap {
         if let Some(var) = term.as_var() {
             return (!stop(var)).then_some(term);
         }
-        let result = self.walk_compound(term, stop);
+        let result = self.walk_compound(term, reach, stop);
         self.scratch.reset();
         result
     }
 
-    fn walk_compound(&mut self, root: Cell, mut stop: impl FnMut(Var) -> bool) -> Option<Cell> {
-        let (mut steps, mut gained) = (0, 0);
+    fn walk_compound(
+        &mut self,
+        root: Cell,
+        reach: Reach,
+        mut stop: impl FnMut(Var) -> bool,
+    ) -> Option<Cell> {
+        let (mut steps, mut gained, mut open) = (0, 0, 0);
         let mut frame = self.enter(root);
         loop {
             if frame.slot == frame.end {
-                if frame.term.is(Tag::Aggregate) {
+                if frame.term.is(Tag::Aggregate) && (frame.ground || reach == Reach::All) {
                     gained += self.normalise(frame.term);
                 }
                 let done = frame.term.ground_if(frame.ground);
                 steps += 1;
                 gained += usize::from(frame.ground);
+                open += usize::from(!frame.ground);
                 if !frame.ground && steps > SHORT_WALK {
                     self.scratch.see(done.address());
                 }
-                let Some(parent) = self.scratch.frames.pop() else {
-                    if gained > SHORT_WALK && root.address() < self.boundary {
-                        self.scratch.costly = Some(root);
-                    }
+                let parent = self.scratch.frames.pop();
+                let is_old = |frame: Frame| frame.term.address() < self.boundary;
+                if gained > SHORT_WALK && is_old(frame) && !parent.is_some_and(is_old) {
+                    (self.scratch.costly, gained) = (Some((frame.term, Costly::Canonical)), 0);
+                }
+                let Some(parent) = parent else {
+                    self.scratch.open = open;
                     return Some(done);
                 };
                 frame = parent;
@@ -156,14 +182,16 @@ impl Heap {
             }
             let child = self.deref(self.word(frame.slot as usize));
             frame.slot += 1;
-            if frame.slot == frame.end && self.continues_chain(frame.term, child) {
+            if reach == Reach::Unscanned && child.is_scanned() {
+                frame.ground = false;
+            } else if frame.slot == frame.end && self.continues_chain(frame.term, child) {
                 // A set's or bag's chain is normalised once, as a whole.
                 frame = Frame { term: frame.term, ground: frame.ground, ..self.enter(child) };
             } else if let Some(var) = child.as_var() {
                 if stop(var) {
                     return None;
                 }
-                frame.ground = false;
+                (frame.ground, open) = (false, open + 1);
             } else if child.known_ground() {
             } else if self.scratch.has_seen(child.address()) {
                 frame.ground = false;

@@ -1,12 +1,12 @@
 //! The tagged word that every term is made of.
 //!
 //! ```text
-//!            63          32 31          6 5       4   3    2  0
-//! pointer   |   address    |                       |ground| tag |
-//! variable  |   address    |  sort  |watched|loose |  0   | tag |
-//! atom      |    index     |                       |  1   | tag |
-//! integer   |            60-bit value              |  1   | tag |
-//! header    | name or data |    arity    |  boxed  |  1   | tag |
+//!            63          32 31  10 9    6    5       4       3    2 0
+//! pointer   |   address    |                     |scanned|ground|tag|
+//! variable  |   address    | seen | sort |watched| loose |  0   |tag|
+//! atom      |    index     |                             |  1   |tag|
+//! integer   |               60-bit value                 |  1   |tag|
+//! header    | name or data |    arity    |     boxed     |  1   |tag|
 //! ```
 
 use super::{Atom, Sort};
@@ -46,6 +46,8 @@ pub(super) enum Boxed {
 const TAG: u64 = 0b111;
 const GROUND: u64 = 1 << 3;
 const LOOSE: u64 = 1 << 4;
+const SCANNED: u64 = 1 << 4;
+const SEEN: u64 = 1 << 10;
 const WATCHED: u64 = 1 << 5;
 const SORT_SHIFT: u32 = 6;
 const SORT: u64 = 0b1111 << SORT_SHIFT;
@@ -207,10 +209,42 @@ impl Cell {
         Cell(self.0 & !LOOSE)
     }
 
-    /// Of a variable's slot: whether binding it needs a sort check or wakes constraints.
+    /// Of a variable's slot: whether binding it needs a sort check or a scan, or wakes constraints.
     #[inline]
     pub(super) const fn is_constrained(self) -> bool {
-        self.0 & (WATCHED | SORT) != 0
+        self.0 & (WATCHED | SORT | SEEN) != 0
+    }
+
+    /// Of a variable's slot. See `occurs`.
+    #[inline]
+    pub(super) const fn is_seen(self) -> bool {
+        self.0 & SEEN != 0
+    }
+
+    pub(super) const fn seen(self) -> Cell {
+        Cell(self.0 | SEEN)
+    }
+
+    /// Whether it is a compound term that may hold a variable that is not seen.
+    #[inline]
+    pub(super) const fn needs_scan(self) -> bool {
+        self.is_compound() && self.0 & (GROUND | SCANNED) == 0
+    }
+
+    /// Of a dereferenced cell: whether it is scanned, and not known to be ground.
+    #[inline]
+    pub(super) const fn is_scanned(self) -> bool {
+        self.0 & (GROUND | SCANNED) == SCANNED
+    }
+
+    pub(super) const fn scanned(self) -> Cell {
+        Cell(self.0 | SCANNED)
+    }
+
+    /// Of a dereferenced pointer.
+    #[inline]
+    pub(super) const fn unscanned(self) -> Cell {
+        Cell(self.0 & !SCANNED)
     }
 
     pub(super) const fn is_watched(self) -> bool {

@@ -283,6 +283,9 @@ impl Heap {
         if slot.is_watched() {
             self.wake(Var(address as u32));
         }
+        if slot.is_seen() && value.needs_scan() {
+            self.scan(value);
+        }
         self.assign(address, value);
         true
     }
@@ -301,6 +304,9 @@ impl Heap {
         if slot.is_constrained() {
             if slot.is_watched() {
                 self.wake(bound);
+            }
+            if slot.is_seen() {
+                self.see(kept);
             }
             self.narrow(kept, slot.sort());
         }

@@ -8,6 +8,7 @@ mod collect;
 mod hash;
 mod heap;
 mod number;
+mod occurs;
 mod order;
 mod record;
 mod tree;

@@ -80,6 +80,7 @@ impl<'h> Copier<'h> {
         if !term.is_pointer() || self.share_ground && term.known_ground() {
             return term;
         }
+        let term = term.unscanned();
         let (heap, Buffers { cells, unfinished }) = (self.heap, &mut self.buffers);
         let copy = term.at(self.base + cells.len());
         if (term.is_var() || cells.len() > SHORT_COPY)

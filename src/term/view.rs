@@ -145,7 +145,7 @@ impl Heap {
         let (mut slots, mut waiting) = (0..0, Vec::new());
         let mut next = self.deref(term);
         loop {
-            if !next.known_ground() && seen.get_or_insert(next, ()).is_none() {
+            if !next.known_ground() && seen.get_or_insert(next.unscanned(), ()).is_none() {
                 visitor(next);
                 if next.is_compound() {
                     let outer = std::mem::replace(&mut slots, self.slots(next));
