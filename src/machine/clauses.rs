@@ -9,6 +9,8 @@ use std::rc::Rc;
 
 /// With no more candidates than this, looking for a better index costs more than it saves.
 const FEW: usize = 6;
+/// About how many indexes on several arguments one predicate may have.
+const MAX_JOINT_INDEXES: usize = 4;
 
 /// What indexing knows of a dereferenced term: terms with different keys do not unify.
 /// `word` reads the heap or the record that the term is in.
@@ -173,6 +175,16 @@ enum Basis {
     Key(usize),
     /// The hash of an argument that is ground.
     Whole(usize),
+    /// The keys of several arguments together, given by a bit for each.
+    Keys(u16),
+}
+
+fn joint_key(positions: u16, key: impl Fn(usize) -> Option<Cell>) -> Option<Cell> {
+    let mut hasher = FxHasher::default();
+    for position in (0..u16::BITS as usize).filter(|position| positions >> position & 1 != 0) {
+        key(position)?.hash(&mut hasher);
+    }
+    Some(Cell::index(hasher.finish() as u32 as usize))
 }
 
 impl Basis {
@@ -187,6 +199,7 @@ impl Basis {
                 Some(Cell::index(hash as usize))
             }
             Basis::Whole(_) => None,
+            Basis::Keys(positions) => joint_key(positions, |position| clause.key(position)),
         }
     }
 
@@ -197,6 +210,9 @@ impl Basis {
                 let arg = heap.ground(args[position]).filter(|arg| arg.is_compound())?;
                 Some(Cell::index(heap.hash(arg) as usize))
             }
+            Basis::Keys(positions) => joint_key(positions, |position| {
+                key(heap.deref(args[position]), |address| heap.word(address))
+            }),
         }
     }
 }
@@ -276,10 +292,12 @@ impl ClauseList {
     /// A snapshot that holds every clause that might match the arguments.
     pub(super) fn candidates(&mut self, heap: &mut Heap, args: &[Cell]) -> Candidates {
         let (mut best, mut fewest) = (None, self.all.len());
-        for basis in (0..args.len()).map(Basis::Key).chain((0..args.len()).map(Basis::Whole)) {
+        let single = (0..args.len()).map(Basis::Key).chain((0..args.len()).map(Basis::Whole));
+        for basis in single.map(Some).chain([None]) {
             if fewest <= FEW {
                 break;
             }
+            let Some(basis) = basis.or_else(|| self.joint_basis(heap, args)) else { break };
             let Some(key) = basis.of_call(heap, args) else { continue };
             let position = self.index(heap, basis);
             let index = &self.indexes[position];
@@ -294,6 +312,16 @@ impl ClauseList {
             lists: best.unwrap_or_else(|| [self.all.clone(), Clauses::None]),
             next: [0, 0],
         }
+    }
+
+    /// All the bound arguments together, for when no one of them leaves few clauses.
+    fn joint_basis(&self, heap: &Heap, args: &[Cell]) -> Option<Basis> {
+        let bits = args.iter().zip(0..u16::BITS);
+        let bound: u16 = bits.map(|(&arg, bit)| u16::from(!heap.deref(arg).is_var()) << bit).sum();
+        let basis = Basis::Keys(bound);
+        let is_affordable = self.indexes.len() < 2 * args.len() + MAX_JOINT_INDEXES
+            || self.indexes.iter().any(|index| index.basis == basis);
+        (bound.count_ones() > 1 && is_affordable).then_some(basis)
     }
 
     fn index(&mut self, heap: &mut Heap, basis: Basis) -> usize {
