@@ -63,11 +63,9 @@ member_from([Next|Rest], _, Element) :-
 %
 %  ?- memberchk(b-X, [a-1,b-2,b-3]).
 %  X = 2.
-memberchk(Element, [First|Rest]) :-
-    (   Element = First
-    ->  true
-    ;   memberchk(Element, Rest)
-    ).
+memberchk(Element, [Element|_]) :- !.
+memberchk(Element, [_|Rest]) :-
+    memberchk(Element, Rest).
 
 %! nextto(?Left, ?Right, ?List) is nondet.
 %  Right comes straight after Left in List.
@@ -179,6 +177,10 @@ cells_before(Index, Base, Skip) :-
 element_after(Skip, [First|Rest], Element) :-
     (   Skip =:= 0
     ->  Element = First
+    ;   Skip >= 8
+    ->  Rest = [_,_,_,_,_,_,_|Later],
+        Fewer is Skip - 8,
+        element_after(Fewer, Later, Element)
     ;   Fewer is Skip - 1,
         element_after(Fewer, Rest, Element)
     ).

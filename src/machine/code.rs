@@ -190,6 +190,9 @@ pub(super) enum Instruction {
     /// Compares in the standard order.
     Order(Comparison, Reg, Reg, Address),
     Type(TypeTest, Reg, Address),
+    /// Jump if their keys show that two terms do not unify, or a term and a pattern with this key.
+    Agree(Reg, Reg, Address),
+    AgreeWith(Reg, Cell, Address),
 
     // Calls.
     Call(PredId, Return),

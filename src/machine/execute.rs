@@ -150,6 +150,10 @@ impl Machine {
                 Type(test, reg, otherwise) => {
                     test!(self.has_type(test, self.value(reg)), otherwise)
                 }
+                Agree(a, b, otherwise) => {
+                    test!(self.key(b).is_none_or(|key| self.agrees(a, key)), otherwise)
+                }
+                AgreeWith(reg, key, otherwise) => test!(self.agrees(reg, key), otherwise),
 
                 Call(callee, to) => {
                     match to {
@@ -289,6 +293,16 @@ impl Machine {
             TypeTest::Compound => term.is_compound(),
             TypeTest::Callable => matches!(term.tag(), Tag::Atom | Tag::Struct | Tag::List),
         }
+    }
+
+    #[inline(always)]
+    fn key(&self, reg: Reg) -> Option<Cell> {
+        super::clauses::key(self.value(reg), |address| self.heap.word(address))
+    }
+
+    #[inline(always)]
+    fn agrees(&self, reg: Reg, key: Cell) -> bool {
+        self.key(reg).is_none_or(|own| own == key)
     }
 
     #[inline(always)]

@@ -315,15 +315,18 @@ impl<'c> Generator<'c> {
         in_then: Variables,
         in_else: Variables,
     ) -> (Vec<Address>, Path) {
+        self.store(in_else);
+        let (mut jumps, rest) = self.early_tests(&branches.condition);
         let choice = self.place(branches.choice);
         self.code.emit(Instruction::GetChoice(choice));
-        let otherwise = self.choice_point(in_else);
+        let (branch, other_path) = self.choice_point(in_else);
+        jumps.extend(branch);
         if variables_in(&branches.condition).contains(branches.barrier) {
             let barrier = self.place(branches.barrier);
             self.code.emit(Instruction::GetChoice(barrier));
         }
         let later = in_then | Variables::of(branches.choice);
-        self.goals(&branches.condition.iter().collect::<Vec<_>>(), Then::Continue(later));
+        self.goals(&rest.iter().collect::<Vec<_>>(), Then::Continue(later));
         self.needed = later;
         self.settle();
         let choice = self.register(branches.choice);
@@ -332,7 +335,23 @@ impl<'c> Generator<'c> {
         } else {
             Instruction::Cut(choice)
         });
-        otherwise
+        (jumps, other_path)
+    }
+
+    /// Lets a condition fail before its choice point is made, where its first goals allow. Gives the
+    /// jumps, and the goals that are left. It makes no variable, which the other arm would lack.
+    fn early_tests(&mut self, mut condition: &'c [Goal]) -> (Vec<Address>, &'c [Goal]) {
+        let mut jumps = Vec::new();
+        while let [Goal { action: Action::Test(test), variables }, rest @ ..] = condition
+            && !variables.iter().any(|variable| self.is_new(variable))
+        {
+            jumps.push(self.test(test));
+            condition = rest;
+        }
+        if let [Goal { action: Action::Unify(sides), .. }, ..] = condition {
+            jumps.extend(self.agreement(sides));
+        }
+        (jumps, condition)
     }
 
     /// Makes an earlier instruction jump to the next one.
@@ -344,6 +363,8 @@ impl<'c> Generator<'c> {
         | Compare(.., to)
         | CompareConstant(.., to)
         | Order(.., to)
+        | Agree(.., to)
+        | AgreeWith(.., to)
         | Type(.., to) = &mut self.code.instructions[jump.0 as usize]
         {
             *to = here;

@@ -221,6 +221,29 @@ impl Generator<'_> {
         }
         at
     }
+
+    /// A test that passes if the sides of an equation might unify. It is made only if that takes no
+    /// new variable or term.
+    pub fn agreement(&mut self, sides: &[Term; 2]) -> Option<Address> {
+        let (variable, other) = match sides {
+            [Term::Variable(variable), other] | [other, Term::Variable(variable)] => {
+                (*variable, other)
+            }
+            _ => return None,
+        };
+        let reg = (!self.is_new(variable)).then(|| self.register(variable))?;
+        let instruction = match *other {
+            Term::Variable(other) if !self.is_new(other) => {
+                Instruction::Agree(reg, self.register(other), Address::FAIL)
+            }
+            Term::Constant(key) => Instruction::AgreeWith(reg, key, Address::FAIL),
+            Term::Compound(functor, _) => {
+                Instruction::AgreeWith(reg, functor.header(), Address::FAIL)
+            }
+            _ => return None,
+        };
+        Some(self.code.emit(instruction))
+    }
 }
 
 pub(super) fn is_nested(term: &Term) -> bool {
