@@ -30,8 +30,12 @@ impl Heap {
 
     #[inline]
     pub fn integer(&mut self, value: i64) -> Cell {
-        Cell::try_int(value)
-            .unwrap_or_else(|| self.boxed(Boxed::Big, &IBig::from(value).to_le_bytes()))
+        Cell::try_int(value).unwrap_or_else(|| self.wide(value.into()))
+    }
+
+    /// Every integer of up to 128 bits is stored at that width, which needs no allocation.
+    fn wide(&mut self, value: i128) -> Cell {
+        self.boxed(Boxed::Big, &value.to_le_bytes())
     }
 
     #[inline]
@@ -46,7 +50,10 @@ impl Heap {
     pub fn number(&mut self, value: &Number) -> Cell {
         match value {
             Number::Int(value) => self.integer(*value),
-            Number::Big(value) => self.boxed(Boxed::Big, &value.to_le_bytes()),
+            Number::Big(value) => match i128::try_from(value) {
+                Ok(value) => self.wide(value),
+                Err(_) => self.boxed(Boxed::Big, &value.to_le_bytes()),
+            },
             Number::Float(value) => self.float(*value),
         }
     }
@@ -58,15 +65,17 @@ impl Heap {
 
     fn boxed(&mut self, kind: Boxed, bytes: &[u8]) -> Cell {
         let term = Cell::pointer(Tag::Boxed, self.height()).ground_if(true);
-        let digit = |chunk: &[u8]| {
-            let mut digit = [0; 8];
-            digit[..chunk.len()].copy_from_slice(chunk);
-            Cell::int(i64::from_le_bytes(digit))
+        // Reading a whole word and dropping a byte is far quicker than reading seven bytes.
+        let digit = |index: usize| {
+            let rest = &bytes[index * DIGIT_BYTES..];
+            Cell::int(match rest.first_chunk() {
+                Some(&word) => i64::from_le_bytes(word) & ((1 << (8 * DIGIT_BYTES)) - 1),
+                None => rest.iter().rfold(0, |digit, &byte| digit << 8 | i64::from(byte)),
+            })
         };
-        let (whole, last) = bytes.as_chunks::<DIGIT_BYTES>();
-        self.push(Cell::boxed_header(kind, bytes.len().div_ceil(DIGIT_BYTES), bytes.len() as u32));
-        self.cells.extend(whole.iter().map(|chunk| digit(chunk)));
-        self.cells.extend((!last.is_empty()).then(|| digit(last)));
+        let count = bytes.len().div_ceil(DIGIT_BYTES);
+        self.push(Cell::boxed_header(kind, count, bytes.len() as u32));
+        self.cells.extend((0..count).map(digit));
         term
     }
 
@@ -78,7 +87,15 @@ impl Heap {
         }
         match self.boxed_kind(term)? {
             Boxed::Float => self.as_float(term).map(Number::Float),
-            Boxed::Big => Some(IBig::from_le_bytes(&self.boxed_bytes(term)).into()),
+            Boxed::Big => Some(match *self.boxed_cells(term) {
+                [header, low, middle, high] if header.address() == size_of::<i128>() => {
+                    let append = |value: i128, digit: Cell| {
+                        value << (8 * DIGIT_BYTES) | digit.as_index() as i128
+                    };
+                    IBig::from([high, middle, low].into_iter().fold(0, append)).into()
+                }
+                _ => IBig::from_le_bytes(&self.boxed_bytes(term)).into(),
+            }),
             Boxed::String => None,
         }
     }
@@ -120,8 +137,9 @@ impl Heap {
     fn boxed_bytes(&self, term: Cell) -> Vec<u8> {
         let cells = self.boxed_cells(term);
         let mut bytes = vec![0; cells.len() * DIGIT_BYTES];
-        for (chunk, digit) in bytes.as_chunks_mut::<DIGIT_BYTES>().0.iter_mut().zip(&cells[1..]) {
-            chunk.copy_from_slice(&digit.as_index().to_le_bytes()[..DIGIT_BYTES]);
+        for (index, digit) in cells[1..].iter().enumerate() {
+            bytes[index * DIGIT_BYTES..][..8]
+                .copy_from_slice(&(digit.as_index() as u64).to_le_bytes());
         }
         bytes.truncate(cells[0].address());
         bytes
