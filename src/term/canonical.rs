@@ -22,6 +22,7 @@ pub(super) struct Scratch {
     /// The variables and the open compound terms that the last walk met.
     pub open: usize,
     pub pairs: Vec<(Cell, Cell)>,
+    pub met: std::cell::Cell<Vec<u64>>,
     pub copying: std::cell::Cell<Buffers>,
 }
 

@@ -1,6 +1,6 @@
 //! Copies of terms: on the heap, or off it so that they survive backtracking.
 
-use super::walk_maps::SmallMap;
+use super::walk_maps::Met;
 use super::{Cell, Heap, Sort, Tag};
 
 /// A term outside the heap. Its pointers count from its own first cell.
@@ -56,13 +56,13 @@ struct Copier<'h> {
     share_ground: bool,
     keep_sorts: bool,
     buffers: Buffers,
-    copies: SmallMap<Cell>,
+    copies: Met<'h, Cell>,
     watched: bool,
 }
 
 impl<'h> Copier<'h> {
     fn new(heap: &'h Heap, keep_sorts: bool) -> Self {
-        let (buffers, copies) = (heap.scratch.copying.take(), SmallMap::new(Cell::NIL));
+        let (buffers, copies) = (heap.scratch.copying.take(), Met::new(heap, Cell::NIL));
         Copier { heap, base: 0, share_ground: false, keep_sorts, buffers, copies, watched: false }
     }
 
@@ -163,10 +163,11 @@ impl Heap {
     }
 
     fn copy_with(&mut self, term: Cell, keep_sorts: bool) -> (Cell, bool) {
-        let mut copier = Copier::new(self, keep_sorts);
-        (copier.base, copier.share_ground) = (self.height(), true);
-        let root = copier.run(term);
-        let Copier { buffers, watched, .. } = copier;
+        let (root, buffers, watched) = {
+            let mut copier = Copier::new(self, keep_sorts);
+            (copier.base, copier.share_ground) = (self.height(), true);
+            (copier.run(term), copier.buffers, copier.watched)
+        };
         self.cells.extend_from_slice(&buffers.cells);
         self.reuse(buffers);
         (root, watched)

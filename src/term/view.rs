@@ -1,7 +1,7 @@
 //! Taking terms apart.
 
 use super::cell::Boxed;
-use super::walk_maps::SmallMap;
+use super::walk_maps::Met;
 use super::{Atom, Cell, Functor, Heap, Kind, Number, Tag, Var};
 use std::ops::Range;
 
@@ -140,7 +140,7 @@ impl Heap {
     /// Visits each unbound variable and each compound term not known to be ground, once, from left
     /// to right.
     pub fn visit(&self, term: Cell, mut visitor: impl FnMut(Cell)) {
-        let mut seen = SmallMap::new(());
+        let mut seen = Met::new(self, ());
         // The slots that are left of the current term, and of those around it.
         let (mut slots, mut waiting) = (0..0, Vec::new());
         let mut next = self.deref(term);
