@@ -33,6 +33,7 @@ impl Answer {
 }
 
 /// A command to measure.
+#[derive(Clone)]
 pub struct Job {
     program: OsString,
     arguments: Vec<OsString>,
@@ -72,21 +73,6 @@ impl Job {
         Self { answer, ..self }
     }
 
-    /// The cheapest of several runs. A run that reaches `limit` is not tried again.
-    pub fn best_of(&self, runs: usize, limit: Duration) -> io::Result<Run> {
-        let mut best = self.run(limit)?;
-        for _ in 1..runs {
-            if best.answer.is_none() {
-                break;
-            }
-            let next = self.run(limit)?;
-            if next.answer.is_some() && next.cpu < best.cpu {
-                best = next;
-            }
-        }
-        Ok(best)
-    }
-
     /// Runs the command once. An exit status other than 0 is an error.
     pub fn run(&self, limit: Duration) -> io::Result<Run> {
         let mut child = Command::new(&self.program)
@@ -113,4 +99,28 @@ impl Job {
             answer: answer.transpose()?,
         })
     }
+}
+
+/// The run of median cost for each job. The jobs take turns, so that a slow spell of the machine falls
+/// on all alike. One that fails or reaches `limit` is not tried again.
+pub fn medians(jobs: Vec<io::Result<Job>>, rounds: usize, limit: Duration) -> Vec<io::Result<Run>> {
+    let mut trials: Vec<io::Result<(Job, Vec<Run>)>> =
+        jobs.into_iter().map(|job| Ok((job?, Vec::new()))).collect();
+    for _ in 0..rounds {
+        for trial in &mut trials {
+            if let Ok((job, runs)) = trial
+                && runs.last().is_none_or(|run| run.answer.is_some())
+            {
+                match job.run(limit) {
+                    Ok(run) => runs.push(run),
+                    Err(error) => *trial = Err(error),
+                }
+            }
+        }
+    }
+    let median = |(_, mut runs): (Job, Vec<Run>)| {
+        runs.sort_by_key(|run| run.cpu);
+        runs.swap_remove(runs.len() / 2)
+    };
+    trials.into_iter().map(|trial| trial.map(median)).collect()
 }

@@ -2,7 +2,7 @@
 //!
 //! `cargo bench -- [SUITE [NAME]]` keeps to one suite, and to the workloads whose name contains
 //! NAME. `TETRALOG` names another binary to measure, and `TETRALOG_RUNS` the number of runs of
-//! which the best counts.
+//! which the median counts.
 
 mod algebra;
 mod constraints;

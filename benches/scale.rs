@@ -3,7 +3,7 @@
 use std::{io, path::Path};
 
 use crate::{
-    job::Run,
+    job::medians,
     session::{Session, TIME_LIMIT, source},
     table::{costs, print_heading, print_row},
 };
@@ -32,7 +32,7 @@ pub fn run(session: &Session) -> io::Result<()> {
     Ok(())
 }
 
-/// Each workload is a predicate of `program` that takes the size.
+/// Each workload is a predicate of `program` that takes the size, and fails if its result is wrong.
 pub fn tabulate(session: &Session, title: &str, program: &Path, workloads: &[&str]) {
     let wanted: Vec<_> = workloads.iter().copied().filter(|name| session.wants(name)).collect();
     if wanted.is_empty() {
@@ -44,9 +44,10 @@ pub fn tabulate(session: &Session, title: &str, program: &Path, workloads: &[&st
     print_heading(title, &columns);
 
     for name in wanted {
+        let jobs = SIZES.map(|size| Ok(session.ours(&[program], &format!("{name}({size})"))));
+        let mut runs = medians(jobs.into(), session.runs(), TIME_LIMIT).into_iter();
         let [idle, small, large] = SIZES.map(|size| {
-            let run = measure(session, program, name, size);
-            run.map_err(|error| session.fault(format!("{name}({size}): {error}"))).ok()
+            runs.next()?.map_err(|error| session.fault(format!("{name}({size}): {error}"))).ok()
         });
         let mut cells = vec![name.to_owned()];
         cells.extend([&small, &large].into_iter().flat_map(|run| costs(run.as_ref())));
@@ -60,10 +61,4 @@ pub fn tabulate(session: &Session, title: &str, program: &Path, workloads: &[&st
         print_row(&cells);
     }
     println!();
-}
-
-/// Each goal checks its own result, and fails if that is wrong.
-fn measure(session: &Session, program: &Path, name: &str, size: usize) -> io::Result<Run> {
-    let job = session.ours(&[program], &format!("{name}({size})"));
-    job.best_of(session.runs(), TIME_LIMIT)
 }

@@ -3,7 +3,7 @@
 use std::{env, io, time::Duration};
 
 use crate::{
-    job::{Job, Run},
+    job::{Job, Run, medians},
     session::{Session, TIME_LIMIT},
 };
 
@@ -61,13 +61,14 @@ impl<'a> Table<'a> {
             self.print_heading();
         }
         self.rows += 1;
-        let ours = self.settle(name, "tetralog", ours.best_of(self.runs, self.limit));
+        let mut jobs = vec![Ok(ours.clone())];
+        jobs.extend(self.peers.iter().map(|peer| theirs(peer.program)));
+        let mut runs = medians(jobs, self.runs, self.limit);
+        let ours = self.settle(name, "tetralog", runs.remove(0));
         let mut cells = vec![name.to_owned()];
         cells.extend(costs(ours.as_ref()));
-        for column in 0..self.peers.len() {
-            let program = self.peers[column].program;
-            let run = theirs(program).and_then(|job| job.best_of(self.runs, self.limit));
-            let run = self.settle(name, program, run);
+        for (column, run) in runs.into_iter().enumerate() {
+            let run = self.settle(name, self.peers[column].program, run);
             cells.extend(costs(run.as_ref()));
             cells.push(match (&ours, &run) {
                 (Some(ours), Some(run)) => self.compare(name, column, ours, run),
