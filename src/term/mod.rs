@@ -2,6 +2,7 @@
 
 mod aggregate;
 pub(crate) mod atom;
+mod binding;
 mod canonical;
 mod cell;
 mod collect;
@@ -11,6 +12,7 @@ mod number;
 mod occurs;
 mod order;
 mod record;
+mod trail;
 mod tree;
 mod unify;
 mod view;
@@ -20,10 +22,11 @@ pub(crate) use aggregate::{Kind, Parts, Sort};
 pub(crate) use atom::Atom;
 pub(crate) use cell::{Cell, Functor, Tag, Var};
 pub(crate) use collect::Collector;
-pub(crate) use heap::{Heap, Mark};
+pub(crate) use heap::Heap;
 pub(crate) use number::Number;
 pub(crate) use order::PairsMet;
 pub(crate) use record::Record;
+pub(crate) use trail::Mark;
 pub(crate) use tree::Tree;
 pub(crate) use view::View;
 pub(crate) use walk_maps::Nearby;
