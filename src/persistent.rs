@@ -64,10 +64,12 @@ impl<K: Key, V: Clone> Map<K, V> {
 /// The keys must all differ.
 impl<K: Key, V: Clone> FromIterator<(K, V)> for Map<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let mut entries: Vec<_> = entries.into_iter().collect();
-        entries.sort_unstable_by_key(|(key, _)| (key.page(), *key));
-        let pages = entries.chunk_by(|a, b| a.0.page() == b.0.page());
-        let pages = pages.map(|page| (page[0].0.page(), Rc::new(page.to_vec()))).collect();
+        let mut entries: Vec<_> = entries.into_iter().map(|it| (it.0.page(), it)).collect();
+        entries.sort_unstable_by_key(|(page, entry)| (*page, entry.0));
+        let page = |run: &[(u32, (K, V))]| {
+            (run[0].0, Rc::new(run.iter().map(|(_, entry)| entry.clone()).collect()))
+        };
+        let pages = entries.chunk_by(|a, b| a.0 == b.0).map(page).collect();
         Map { pages, len: entries.len() }
     }
 }

@@ -1,6 +1,6 @@
 //! `kernel(A, K)`: the constraint that the paper mentions, and that its rule for sets needs.
 
-use super::store::{Role, Suspension};
+use super::store::{Link, Role, Suspension};
 use super::{Goal, Rule, Run};
 use crate::term::{Cell, Sort, Var};
 
@@ -33,7 +33,7 @@ impl Run<'_> {
                 let suspension =
                     Suspension::new(self.heap, Goal::Kernel { aggregate: end, kernel });
                 self.solver.store.add(self.heap, var, Role::Holds, suspension);
-                self.solver.store.watchers_mut(var).kernel = suspension.0;
+                self.solver.store.watchers_mut(var).kernel = Link::to(suspension.0);
                 self.watch_all(kernel, Role::Inside, suspension);
                 self.note(Rule::KernelStored, written)
             }
@@ -42,7 +42,7 @@ impl Run<'_> {
 
     /// The kernel that the store gives an unbound variable.
     pub(super) fn kernel_of(&self, var: Var) -> Option<Cell> {
-        let suspension = Some(self.solver.store.watchers(var).kernel)
+        let suspension = Some(self.solver.store.watchers(var).kernel.cell())
             .filter(|&cell| cell != Cell::NIL)
             .map(Suspension)?;
         match suspension.goal(self.heap) {

@@ -4,7 +4,7 @@
 //! they are so after each set `{t1,..,tn|X}` in them has lost the `ti` that are known members of `X`.
 //! Literals are stored in that *reduced* form, so the comparison is a look-up.
 
-use super::store::{LiteralKey, Role, Suspension, Watchers};
+use super::store::{Link, LiteralKey, Role, Suspension, Watchers};
 use super::{Goal, Rule, Run};
 use crate::term::{Cell, Kind, Sort, Var};
 use rustc_hash::FxHashMap;
@@ -100,7 +100,7 @@ impl Run<'_> {
         let store = &self.solver.store;
         let Watchers { literals, has_overflowed, .. } = store.watchers(aggregate);
         let others = has_overflowed.then(|| store.literals(&self.key(wanted, aggregate)));
-        let lists = others.into_iter().chain([literals]);
+        let lists = others.into_iter().chain([literals.cell()]);
         lists.flat_map(|list| Suspension::all(self.heap, list)).find_map(|literal| {
             let (sign, element) = match literal.goal(self.heap) {
                 Goal::In { element, .. } => (Sign::In, element),
@@ -118,14 +118,15 @@ impl Run<'_> {
         };
         let suspension = Suspension::new(self.heap, literal);
         let watchers = self.solver.store.watchers_mut(var);
-        let list = if self.heap.items(watchers.literals).count() < FEW_LITERALS {
-            &mut watchers.literals
+        let first = watchers.literals.cell();
+        if self.heap.items(first).count() < FEW_LITERALS {
+            watchers.literals = Link::to(suspension.onto(self.heap, first));
         } else {
             watchers.has_overflowed = true;
             let key = self.key(element, var);
-            self.solver.store.maps().literals.entry(key, Cell::NIL)
-        };
-        *list = suspension.onto(self.heap, *list);
+            let list = self.solver.store.maps().literals.entry(key, Cell::NIL);
+            *list = suspension.onto(self.heap, *list);
+        }
         suspension
     }
 

@@ -3,7 +3,7 @@
 //! A variable's constraints are live only if the variable is. Those on variables that nothing
 //! reaches are satisfiable and can never wake, so they are dropped.
 
-use super::store::{LiteralKey, Maps, Store, Watchers};
+use super::store::{Link, LiteralKey, Maps, Store, Watchers};
 use crate::term::{Cell, Collector, Heap, Nearby, Var};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -41,7 +41,8 @@ impl Relocation {
                 for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var) {
                     let others = [watchers.kernel, watchers.literals];
                     for root in watchers.lists.into_iter().chain(others) {
-                        collector.mark_noting(heap, root, |found| waiting.push(place(found)));
+                        collector
+                            .mark_noting(heap, root.cell(), |found| waiting.push(place(found)));
                     }
                 }
             }
@@ -70,12 +71,12 @@ impl Relocation {
 
     fn moved(&self, collector: &Collector, maps: &Maps) -> Maps {
         let moved = |var: Var| Var::of(collector.moved(var.cell()));
+        let moved_link = |link: Link| Link::to(collector.moved(link.cell()));
         let variables =
             maps.variables.iter().filter(|(var, _)| self.kept.contains(&var.cell())).map(
                 |&(var, watchers)| {
-                    let lists = watchers.lists.map(|list| collector.moved(list));
-                    let [kernel, literals] =
-                        [watchers.kernel, watchers.literals].map(|cell| collector.moved(cell));
+                    let lists = watchers.lists.map(moved_link);
+                    let [kernel, literals] = [watchers.kernel, watchers.literals].map(moved_link);
                     (moved(var), Watchers { lists, kernel, literals, ..watchers })
                 },
             );

@@ -76,30 +76,32 @@ impl Role {
     pub const ALL: [Role; 4] = [Role::Holds, Role::Inside, Role::Tail, Role::Waits];
 }
 
+/// A list cell or `[]`, in half a word. No list is at address 0.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Link(u32);
+
+impl Link {
+    pub fn to(list: Cell) -> Link {
+        Link(if list == Cell::NIL { 0 } else { list.address() as u32 })
+    }
+
+    pub fn cell(self) -> Cell {
+        if self.0 == 0 { Cell::NIL } else { Cell::pointer(Tag::List, self.0 as usize) }
+    }
+}
+
 /// What the store knows of one variable.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Watchers {
     /// A list of suspensions for each role, newest first.
-    pub lists: [Cell; 4],
+    pub lists: [Link; 4],
     /// The `K` of `kernel(X, K)`, as a suspension, or `[]`.
-    pub kernel: Cell,
+    pub kernel: Link,
     /// The first few literals `t in X` and `t nin X`, and whether there have been more.
-    pub literals: Cell,
+    pub literals: Link,
     pub has_overflowed: bool,
     /// Whether it shares constraints with the algebra, and so may not be free to take any value.
     pub entangled: bool,
-}
-
-impl Default for Watchers {
-    fn default() -> Self {
-        Watchers {
-            lists: [Cell::NIL; 4],
-            kernel: Cell::NIL,
-            literals: Cell::NIL,
-            has_overflowed: false,
-            entangled: false,
-        }
-    }
 }
 
 /// A goal that waits in the store, under any number of variables.
@@ -161,9 +163,14 @@ impl Store {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        // Pages have room to spare, and each version has a few pages and nodes of its own.
-        let versions = self.0.as_ref().map_or(0, |maps| Rc::strong_count(&maps.versions));
-        (3 * self.len() + 64 * versions) * size_of::<(Var, Watchers)>()
+        // Pages have room to spare, those of literals hold few each, and each version has a few pages
+        // and nodes of its own.
+        let entries = |maps: &Rc<Maps>| {
+            3 * maps.variables.len()
+                + 6 * maps.literals.len()
+                + 128 * Rc::strong_count(&maps.versions)
+        };
+        self.0.as_ref().map_or(0, entries) * size_of::<(Var, Watchers)>()
     }
 
     pub(super) fn watchers(&self, var: Var) -> Watchers {
@@ -175,7 +182,7 @@ impl Store {
     }
 
     pub(super) fn list(&self, var: Var, role: Role) -> Cell {
-        self.watchers(var).lists[role as usize]
+        self.watchers(var).lists[role as usize].cell()
     }
 
     pub(super) fn literals(&self, key: &LiteralKey) -> Cell {
@@ -204,7 +211,7 @@ impl Store {
         self.note_constraint(heap, suspension);
         let watchers = self.watchers_mut(var);
         let list = &mut watchers.lists[role as usize];
-        *list = suspension.onto(heap, *list);
+        *list = Link::to(suspension.onto(heap, list.cell()));
         heap.watch(var);
         watchers
     }
@@ -225,7 +232,7 @@ impl Store {
         heap: &'h Heap,
         var: Var,
     ) -> impl Iterator<Item = Suspension> + use<'h> {
-        self.watchers(var).lists.into_iter().flat_map(|list| Suspension::all(heap, list))
+        self.watchers(var).lists.into_iter().flat_map(|list| Suspension::all(heap, list.cell()))
     }
 
     /// All the live suspensions, oldest first.

@@ -43,7 +43,7 @@ impl Run<'_> {
             return true;
         }
         for role in Role::ALL.into_iter().filter(|&role| is_bound || role == Role::Holds) {
-            let mut list = watchers.lists[role as usize];
+            let mut list = watchers.lists[role as usize].cell();
             while let Some((first, rest)) = self.heap.uncons(list) {
                 list = rest;
                 let suspension = Suspension(first);

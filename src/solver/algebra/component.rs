@@ -44,7 +44,7 @@ impl Run<'_> {
 
     /// Whether all that the store says of a variable, apart from `except`, is that it is a set.
     pub(super) fn is_bare(&self, var: Var, except: Option<Suspension>) -> bool {
-        let kernel = Suspension(self.solver.store.watchers(var).kernel);
+        let kernel = Suspension(self.solver.store.watchers(var).kernel.cell());
         let mut suspensions = self.solver.store.suspensions_of(self.heap, var);
         suspensions.all(|suspension| suspension == kernel || Some(suspension) == except)
     }
