@@ -69,14 +69,6 @@ impl Machine {
         Ok(())
     }
 
-    /// For a walk that visits shared subterms again and again, and so could take for ever. It ends
-    /// once the term, without the sharing, would not fit in memory.
-    #[inline]
-    pub(crate) fn count_visit(&self, visits: &mut usize) -> Result<(), Exception> {
-        *visits += 1;
-        self.reserve(*visits * 4 * size_of::<Cell>())
-    }
-
     pub(crate) fn new_list(&mut self, items: &[Cell]) -> Result<Cell, Exception> {
         self.make_room(2 * items.len())?;
         Ok(self.heap.list(items))

@@ -57,6 +57,14 @@ impl Machine {
         if bytes > self.usable_memory() { Err(Exception::out_of_memory()) } else { Ok(()) }
     }
 
+    /// For a walk that visits shared subterms again and again, and so could take for ever. It ends
+    /// once the term, without the sharing, would not fit in memory.
+    #[inline]
+    pub fn count_visit(&self, visits: &mut usize) -> Result<(), Exception> {
+        *visits += 1;
+        self.reserve(*visits * 4 * size_of::<Cell>())
+    }
+
     /// An atom that a program computed. Atoms are never freed, so they get only half of the memory.
     pub fn new_atom(&mut self, text: &str) -> Result<Cell, Exception> {
         let room = self.usable_memory() / 2;
