@@ -58,16 +58,27 @@ pub(crate) fn decode(bytes: &[u8]) -> (String, Option<String>) {
     (text, warning)
 }
 
-/// Programs are mostly ASCII, which in UTF-16 has a zero for every other byte.
+/// A program has ASCII between its words, whatever their script, and in UTF-16 each such character
+/// has a zero byte. One zero says little, since other scripts have them too, on either side.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let sample = &bytes[..bytes.len().min(4096)];
-    let mostly_zero = |first: usize| {
-        sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() * 8 > sample.len()
-    };
-    match (mostly_zero(0), mostly_zero(1)) {
-        (false, true) => UTF_16LE,
-        (true, false) => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+    if bytes.contains(&0) {
+        let [little, big] =
+            [u16::from_le_bytes, u16::from_be_bytes].map(|unit| signs_of_utf16(bytes, unit));
+        let signs_of_bytes = bytes.windows(2).filter(|pair| pair == b".\n").count();
+        if little.max(big) > signs_of_bytes {
+            return if little >= big { UTF_16LE } else { UTF_16BE };
+        }
     }
+    if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 }
+}
+
+/// How often layout, a full stop or `%` comes first, or next to other ASCII.
+fn signs_of_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> usize {
+    let ascii = |&pair: &[u8; 2]| u8::try_from(unit(pair)).ok().filter(|it| (1..0x80).contains(it));
+    let characters = || bytes.as_chunks().0.iter().map(ascii);
+    let is_sign = |c| b" \t\r\n.%".contains(&c);
+    let neighbours = std::iter::once(Some(b'a')).chain(characters()).zip(characters());
+    neighbours
+        .filter(|&pair| matches!(pair, (Some(a), Some(b)) if is_sign(a) || is_sign(b)))
+        .count()
 }

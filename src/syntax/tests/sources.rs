@@ -24,3 +24,20 @@ fn positions_count_characters() {
     assert_eq!(source.position(5), Position { line: 2, column: 2 });
     assert_eq!(source.position(99), Position { line: 4, column: 1 });
 }
+
+#[test]
+fn utf16_without_a_mark_is_known_whatever_its_script() {
+    // These have a zero byte or a line feed's, on one side or the other.
+    for filler in ["中文", "一", "上", "😀", "я"].map(|text| text.repeat(5000)) {
+        let texts = [format!("%{filler}\np."), format!("'{filler}'(a)."), format!("%{filler}")];
+        for text in texts {
+            for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+                let bytes: Vec<u8> = text.encode_utf16().flat_map(unit).collect();
+                assert!(decode(&bytes) == (text.clone(), None), "{text:.3}");
+            }
+        }
+    }
+    for text in ["fo.\0", "a.\n\0", "p(' \0a\0').\nq.\n"] {
+        assert_eq!(decode(text.as_bytes()).0, text);
+    }
+}
