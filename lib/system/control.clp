@@ -165,7 +165,8 @@ catch(Goal, Catcher, Recovery) :-
 %! setup_call_cleanup(:Setup, :Goal, :Cleanup) is nondet.
 %! call_cleanup(:Goal, :Cleanup) is nondet.
 %  Calls Setup once, then Goal. Cleanup runs once, when Goal gives its last answer, fails, throws
-%  or is cut.
+%  or is cut. If Goal throws, its bindings are undone first, and its ball is the one that is passed
+%  on. Otherwise a ball that Cleanup throws is passed on. Whether Cleanup succeeds does not matter.
 %
 %  ?- setup_call_cleanup(write(open), fail, writeln(' shut')).
 %  open shut
@@ -181,8 +182,8 @@ setup_call_cleanup(Setup, Goal, Cleanup) :-
 
 call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
 
-% After a cut, a failure or another exception, a cleanup goal's own exception has nowhere to go.
-'$cleanup'(Goal) :- ignore(catch(Goal, _, true)).
+'$clean_up_quietly'([]).
+'$clean_up_quietly'([Goal|Goals]) :- ignore(catch(Goal, _, true)), '$clean_up_quietly'(Goals).
 
 %! findall(?Template, :Goal, -List) is det.
 %! findall(?Template, :Goal, -List, ?Tail) is det.

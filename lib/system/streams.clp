@@ -4,7 +4,11 @@
 %! open(+File, +Mode, -Stream, +Options) is det.
 %  Opens File to `read`, `write` or `append`. The options are type(text) or type(binary),
 %  alias(Atom), reposition(Bool), and eof_action(A) with `error` (the default), `eof_code` or `reset`.
-%  Text is written as UTF-8, and read as that, or as UTF-16 if a byte-order mark says so.
+%  Text is UTF-8, unless encoding(E) says `iso_latin_1`, `utf16le` or `utf16be`. Reading follows a
+%  byte-order mark, except in Latin-1 or with bom(false), and bom(true) writes one. Line ends are
+%  never changed. Bytes that spell no character are a `representation_error(character)` if an
+%  encoding was given or the flag `iso` is set. Otherwise they draw one warning, and are read as
+%  Windows-1252, or in UTF-16 as U+FFFD. Writing what Latin-1 lacks is the same error.
 %
 %  ?- tmp_file(a, _F), open(_F, write, _Out), write(_Out, 'hi.'), close(_Out),
 %     open(_F, read, _In), read(_In, X), close(_In), delete_file(_F).
@@ -48,13 +52,14 @@
 
 %! stream_property(?Stream, ?Property) is nondet.
 %  An open stream has the property: `input`, `output`, mode(M), alias(A), file_name(F), type(T),
-%  position(P), reposition(Bool), eof_action(A), or end_of_stream(E) with `not`, `at` or `past`.
+%  encoding(E), position(P), reposition(Bool), eof_action(A), or end_of_stream(E) with `not`, `at`
+%  or `past`.
 %
 %  ?- stream_property(_S, alias(user_input)), stream_property(_S, mode(M)).
 %  M = read.
 
 %! set_stream(+Stream, +Property) is det.
-%  Gives Stream an alias(Atom), a type(Type) or an eof_action(Action), as open/4 does.
+%  Gives Stream an alias(Atom), a type(Type), an encoding(E) or an eof_action(A), as open/4 does.
 %
 %  ?- open_string("a", _S), set_stream(_S, type(binary)), get_byte(_S, B), close(_S).
 %  B = 97.

@@ -192,6 +192,15 @@ impl Describer<'_> {
                 let kind = self.words(kind).replace("source sink", "file");
                 format!("no permission to {verb} the {kind} {}", self.indicator(culprit))
             }
+            ("io_error", action, &[_, stream]) => {
+                let name = self.world.streams.file_name(&self.machine.heap, stream);
+                let what = match name {
+                    Some(name) => format!("file {}", self.show(name.into())),
+                    None => format!("stream {}", self.show(stream)),
+                };
+                format!("cannot {action} the {what}")
+            }
+            ("representation_error", "character", [_]) => "not a valid character".into(),
             ("representation_error", _, &[limit]) => {
                 format!("the value cannot be represented ({})", self.words(limit))
             }

@@ -116,8 +116,11 @@ impl World {
         }
     }
 
-    /// Gives the guard that was there before.
-    pub fn set_guard(&mut self, guard: Option<Guard>) -> Option<Guard> {
+    pub fn guard(&self) -> Option<Guard> {
+        self.natives.guard
+    }
+
+    pub fn set_guard(&mut self, guard: Option<Guard>) {
         let natives = &mut self.natives;
         match (natives.guard, guard) {
             (None, Some(_)) => {
@@ -128,7 +131,7 @@ impl World {
             (Some(_), None) => natives.unguarded.extend(natives.guarded.drain(..).map(|it| it.0)),
             _ => {}
         }
-        std::mem::replace(&mut natives.guard, guard)
+        natives.guard = guard;
     }
 
     pub fn define_closure(

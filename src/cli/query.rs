@@ -47,6 +47,7 @@ pub fn print(Context { engine, output, .. }: &mut Context, options: arguments::Q
     if count == 0 && !options.json {
         output.line("false".into())?;
     }
+    answers.close()?;
     Ok(count > 0)
 }
 

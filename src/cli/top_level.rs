@@ -71,7 +71,7 @@ fn answer(context: &mut Context, text: &str, keyboard: Option<&mut Keyboard>) ->
     let mut answers = context.engine.query(Query::new(text).abbreviated(is_shown))?;
     let mut printer = Printer { output: &mut context.output, keyboard, is_shown, stop: "." };
     while printer.next(&mut answers)? {}
-    Ok(())
+    Ok(answers.close()?)
 }
 
 struct Printer<'a> {

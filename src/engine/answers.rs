@@ -10,7 +10,8 @@ use std::{fmt, io};
 
 /// The answers to a query, each found when it is asked for.
 ///
-/// An error is the last item. Dropping this ends the query, and runs the cleanup goals that it owes.
+/// An error is the last item. Dropping this ends the query, as [`close`](Answers::close) does, and
+/// an error in that goes to [`Engine::on_diagnostic`].
 ///
 /// ```
 /// let mut engine = tetralog::Engine::new();
@@ -86,8 +87,7 @@ impl<'e> Answers<'e> {
     /// Ends the line that the program has left unfinished on `user_output`, if there is one, so that
     /// an answer can be printed after it.
     pub fn fresh_line(&mut self) -> io::Result<()> {
-        let streams = &mut self.engine.world.streams;
-        if streams.user_output_column() == 0 { Ok(()) } else { streams.write_user_output("\n") }
+        self.engine.world.streams.end_user_line()
     }
 
     /// If the query came from [`Engine::explain`] and has turned out to have no answer, a minimal
@@ -98,6 +98,20 @@ impl<'e> Answers<'e> {
     pub fn conflict(&mut self) -> Result<Option<Conflict>, Error> {
         let State::Refuted(effect, elapsed) = self.state else { return Ok(None) };
         conflict::find(self.engine, &self.query, effect, elapsed).map(Some)
+    }
+
+    /// Ends the query, whatever answers are left. This runs the cleanup goals that it owes and
+    /// writes out its open files, and either can raise an error.
+    ///
+    /// ```
+    /// let mut engine = tetralog::Engine::new();
+    /// let mut answers = engine.query("call_cleanup(X in {a,b}, throw(late))")?;
+    /// answers.next();
+    /// assert!(answers.close().is_err());
+    /// # Ok::<(), tetralog::Error>(())
+    /// ```
+    pub fn close(self) -> Result<(), Error> {
+        self.engine.end_with(Ok(()))
     }
 
     /// Runs to the next answer, if there is one.
@@ -111,14 +125,17 @@ impl<'e> Answers<'e> {
                 (self.engine.next_answer(), Some(started))
             }
         };
-        self.state = match found {
-            Ok(true) => State::Answered,
-            _ => match (self.engine.end(), &found, started) {
-                (Some(Guard::Watch(effect)), Ok(_), Some(started)) => {
-                    State::Refuted(effect, started.elapsed())
-                }
-                _ => State::Over,
-            },
+        if let Ok(true) = found {
+            self.state = State::Answered;
+            return found;
+        }
+        let guard = self.engine.world.guard();
+        let found = self.engine.end_with(found);
+        self.state = match (guard, &found, started) {
+            (Some(Guard::Watch(effect)), Ok(_), Some(started)) => {
+                State::Refuted(effect, started.elapsed())
+            }
+            _ => State::Over,
         };
         found
     }

@@ -163,7 +163,8 @@ impl Search<'_> {
             Ok(true) | Err(Ended::Uncaught(_)) => Verdict::DoesNotFail,
             Err(Ended::Halted(_) | Ended::Stopped(_)) => Verdict::Unknown,
         };
-        engine.end();
+        // What a cleanup goal of a mere trial throws is of no interest.
+        _ = engine.end_with(Ok(()));
         engine.machine.solver.alarm.deadline = limit;
         engine.machine.solver.alarm.check().map_err(|stop| engine.error(Ended::Stopped(stop)))?;
         Ok(verdict)

@@ -41,7 +41,7 @@ impl Diagnostics {
         self.add(Diagnostic::new(report));
     }
 
-    fn add(&mut self, diagnostic: Diagnostic) {
+    pub fn add(&mut self, diagnostic: Diagnostic) {
         if let Some(handler) = &mut self.handler {
             handler(&diagnostic);
         }
@@ -122,10 +122,10 @@ impl Engine {
             }
             Err(formal) => Err(self.raise(formal)),
         };
-        self.end();
-        let Err(Error::Uncaught(exception)) = found else { return found.map(drop) };
-        self.world.reporter.errors += 1;
-        self.diagnostics.borrow_mut().add(exception.diagnostic);
+        match self.end_with(found) {
+            Err(Error::Uncaught(exception)) => self.report(*exception),
+            other => _ = other?,
+        }
         Ok(())
     }
 }

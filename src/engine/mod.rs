@@ -4,6 +4,7 @@ mod answer;
 mod answers;
 mod conflict;
 mod convert;
+mod ending;
 mod error;
 mod explain;
 mod foreign;
@@ -23,10 +24,9 @@ pub use term::{Aggregate, Term, View};
 
 use crate::builtins::World;
 use crate::builtins::message::{describe_from, visible_predicates};
-use crate::builtins::natives::Guard;
 use crate::machine::{Ended, Formal, Machine, Origin};
 use crate::solver::Stop;
-use crate::term::{Cell, atom};
+use crate::term::Cell;
 use std::cell::RefCell;
 use std::fmt;
 use std::rc::Rc;
@@ -99,7 +99,9 @@ impl Engine {
 
     /// Runs a query as far as its first answer, and says whether it has one.
     pub fn run(&mut self, query: impl Into<Query>) -> Result<bool, Error> {
-        self.query(query)?.advance()
+        let mut answers = self.query(query)?;
+        let found = answers.advance()?;
+        answers.close().map(|()| found)
     }
 
     /// Limits the memory of the program and its computation, which is 1 GiB at first. Going past the
@@ -155,20 +157,12 @@ impl Engine {
         })
     }
 
-    /// Closes the open query, if there is one. Gives its guard, if it was being explained.
-    fn end(&mut self) -> Option<Guard> {
-        self.machine.close_query(&mut self.world);
-        self.world.streams.flush_all();
-        self.machine.solver.observer = None;
-        self.world.set_guard(None)
-    }
-
     fn error(&mut self, ended: Ended) -> Error {
         match ended {
             Ended::Halted(status) => Error::Halted(status),
             Ended::Stopped(Stop::TimeLimit) => Error::TimeLimit,
             Ended::Stopped(Stop::Cancelled) => Error::Cancelled,
-            Ended::Stopped(Stop::OutOfMemory) => unreachable!("it is thrown as a resource error"),
+            Ended::Stopped(Stop::OutOfMemory) => self.raise(Formal::Resource("memory")),
             Ended::Uncaught(ball) => {
                 let ball = self.machine.heap.load(&ball);
                 self.uncaught(ball, self.machine.origin())
@@ -178,14 +172,8 @@ impl Engine {
 
     /// An error of the API's own.
     fn raise(&mut self, formal: Formal) -> Error {
-        let ball = self.error_term(formal);
+        let ball = formal.ball(&mut self.machine.heap);
         self.uncaught(ball, None)
-    }
-
-    fn error_term(&mut self, formal: Formal) -> Cell {
-        let heap = &mut self.machine.heap;
-        let args = [formal.term(heap), heap.new_var()];
-        heap.structure(atom::ERROR, &args)
     }
 
     fn uncaught(&mut self, mut ball: Cell, origin: Option<Origin>) -> Error {
@@ -194,7 +182,7 @@ impl Engine {
         let message = describe_from(&mut self.machine, &mut self.world, ball, origin);
         let place = origin.map(|origin| self.world.loader.place(origin.location));
         if !convert::fits_as_tree(&self.machine.heap, ball, self.machine.memory_limit.max(ROOM)) {
-            ball = self.error_term(Formal::Resource("answer_size"));
+            ball = Formal::Resource("answer_size").ball(&mut self.machine.heap);
         }
         let heap = &mut self.machine.heap;
         let names = convert::name_all(heap, ball);

@@ -86,7 +86,7 @@ impl Engine {
     /// Reads the text of a query from `user_input`, leaving what follows it for programs to read.
     /// Gives nothing at the end of the input.
     pub fn read_query(&mut self) -> io::Result<Option<String>> {
-        self.world.streams.read_user_clause()
+        self.world.read_user_clause(&self.machine.heap)
     }
 
     /// Sets the flag `argv`, which programs see as a list of atoms.

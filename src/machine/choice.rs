@@ -109,15 +109,12 @@ impl Machine {
         }
     }
 
-    /// Keeps only the oldest `height` choice points.
+    /// Keeps only the oldest `height` choice points. None of the others may hold a cleanup goal.
     #[inline(always)]
     pub(super) fn cut(&mut self, height: usize) {
+        debug_assert!(!self.has_cleanup_above(height));
         if let Some(oldest_cut) = self.choices.get(height) {
-            let saved = oldest_cut.saved;
-            if self.cleanups.last().is_some_and(|&position| position >= height) {
-                self.schedule_cleanups(height);
-            }
-            self.saved.truncate(saved);
+            self.saved.truncate(oldest_cut.saved);
             self.choices.truncate(height);
         }
         self.protect_newest();
@@ -130,13 +127,5 @@ impl Machine {
         } else if let Some(choice) = self.choices.get_mut(position) {
             choice.alternative = Address::FAIL;
         }
-    }
-
-    #[cold]
-    fn schedule_cleanups(&mut self, height: usize) {
-        while let Some(position) = self.cleanups.pop_if(|position| *position >= height) {
-            self.due.push(self.heap.record(self.saved[self.choices[position].saved]));
-        }
-        self.refuel(0);
     }
 }

@@ -142,6 +142,11 @@ impl Machine {
             if self.heap.is_pending() {
                 return self.transfer_to(known.body, &[body, context, cut]);
             }
+            let and = known.and;
+            if let Some(goal) = self.cut_to_cleanup(height) {
+                let goal = self.heap.term("ignore", &[goal]);
+                return self.transfer_to(and, &[goal, body, atom::SYSTEM.into(), cut]);
+            }
             self.cut(height);
             return Ok(true);
         }

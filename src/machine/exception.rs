@@ -37,6 +37,8 @@ pub(crate) enum Formal {
     Syntax(String),
     /// Any other term.
     Other(Cell),
+    /// With words for its cause, which go in the context.
+    Because(Box<Formal>, String),
 }
 
 impl From<Fault> for Exception {
@@ -73,6 +75,24 @@ impl Exception {
 }
 
 impl Formal {
+    pub fn because(self, cause: impl Into<String>) -> Formal {
+        Formal::Because(Box::new(self), cause.into())
+    }
+
+    pub(super) fn cause(&self) -> Option<&str> {
+        if let Formal::Because(_, cause) = self { Some(cause) } else { None }
+    }
+
+    /// `error(Formal, Context)`, for an error that no predicate raised.
+    pub fn ball(&self, heap: &mut Heap) -> Cell {
+        let mut context = heap.new_var();
+        if self.cause().is_some() {
+            context = heap.error_context(context, self.cause());
+        }
+        let formal = self.term(heap);
+        heap.structure(atom::ERROR, &[formal, context])
+    }
+
     pub fn term(&self, heap: &mut Heap) -> Cell {
         let (name, words, culprit) = match *self {
             Formal::Instantiation => ("instantiation_error", vec![], None),
@@ -88,6 +108,7 @@ impl Formal {
             Formal::Resource(what) => ("resource_error", vec![what], None),
             Formal::Syntax(ref message) => ("syntax_error", vec![message.as_str()], None),
             Formal::Other(term) => return term,
+            Formal::Because(ref formal, _) => return formal.term(heap),
         };
         let args: Vec<_> = words.iter().map(|word| heap.atom(word).into()).chain(culprit).collect();
         heap.term(name, &args)
@@ -95,6 +116,14 @@ impl Formal {
 }
 
 impl Heap {
+    pub(super) fn error_context(&mut self, culprit: Cell, cause: Option<&str>) -> Cell {
+        let cause = match cause {
+            Some(cause) => self.atom(cause).into(),
+            None => self.new_var(),
+        };
+        self.term("context", &[culprit, cause])
+    }
+
     /// `Name/Arity`
     pub fn indicator(&mut self, functor: Functor) -> Cell {
         self.structure(atom::SLASH, &[functor.name().into(), Cell::index(functor.arity())])

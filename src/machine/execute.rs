@@ -195,7 +195,11 @@ impl Machine {
                     true
                 }
                 Cut(height) => {
-                    self.cut(self.registers[height].as_index());
+                    let height = self.registers[height].as_index();
+                    if self.has_cleanup_above(height) {
+                        go!(self.clean_up_in_clause(code, this!(), height))
+                    }
+                    self.cut(height);
                     true
                 }
                 SoftCut(position) => {

@@ -4,6 +4,7 @@ mod arithmetic;
 mod body;
 mod choice;
 mod clauses;
+mod cleanup;
 mod code;
 mod collect;
 mod compiler;
@@ -40,6 +41,7 @@ use crate::solver::Solver;
 use crate::term::{Cell, Functor, Heap, Mark, Record};
 use choice::Choice;
 use code::{Address, Code, Registers};
+use std::collections::VecDeque;
 
 /// What the machine needs from the layer that defines the builtins.
 pub(crate) trait Host {
@@ -97,8 +99,8 @@ pub(crate) struct Machine {
     search: Option<Box<database::Search>>,
     /// The positions of the choice points that `setup_call_cleanup/3` made.
     cleanups: Vec<usize>,
-    /// Cleanup goals whose choice points were cut.
-    due: Vec<Record>,
+    /// Cleanup goals that are yet to run, though their choice points have gone.
+    due: VecDeque<Record>,
     /// The solutions that each running `findall/3` has so far.
     bags: Vec<solutions::Bag>,
 
@@ -145,7 +147,7 @@ impl Machine {
             shallow: None,
             search: None,
             cleanups: Vec::new(),
-            due: Vec::new(),
+            due: VecDeque::new(),
             bags: Vec::new(),
             fuel: 0,
             fuelled: 0,

@@ -123,7 +123,7 @@ pub(super) struct Known {
     pub or: PredId,
     pub if_then_else: PredId,
     pub soft_if_then_else: PredId,
-    pub cleanup: PredId,
+    pub ignore: PredId,
 }
 
 pub(crate) struct Program {
@@ -152,9 +152,9 @@ impl Program {
             ("$or", 4),
             ("$if", 5),
             ("$soft_if", 5),
-            ("$cleanup", 1),
+            ("ignore", 1),
         ];
-        let [call, body, and, or, if_then_else, soft_if_then_else, cleanup] =
+        let [call, body, and, or, if_then_else, soft_if_then_else, ignore] =
             std::array::from_fn(|index| PredId(index as u32));
         let mut program = Program {
             predicates: Vec::new(),
@@ -162,7 +162,7 @@ impl Program {
             by_name: FxHashMap::default(),
             namesakes: FxHashMap::default(),
             libraries: FxHashSet::from_iter([Module::SYSTEM]),
-            known: Known { call, body, and, or, if_then_else, soft_if_then_else, cleanup },
+            known: Known { call, body, and, or, if_then_else, soft_if_then_else, ignore },
             generation: 0,
             bytes: 0,
         };

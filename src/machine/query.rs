@@ -4,7 +4,7 @@ use super::code::{Address, Reg};
 use super::routines::Exit;
 use super::{Exception, Host, Machine};
 use crate::solver::{Step, Stop, Store};
-use crate::term::{Cell, Record, atom};
+use crate::term::{Cell, Record};
 
 /// Calls between two checks of the limits.
 const FUEL: i64 = 2048;
@@ -23,11 +23,7 @@ impl Machine {
     /// The terms built before this never move, so the caller can read the goal's variables after
     /// each answer. `close_query` frees them.
     pub fn open_query(&mut self, goal: Cell) {
-        self.begin(goal);
         self.origin = None;
-    }
-
-    fn begin(&mut self, goal: Cell) {
         (self.frame, self.protected, self.continuation) = (0, 0, Address::ANSWER);
         self.call_site = Address::ANSWER;
         self.push_choice(Address::EXHAUSTED, 0);
@@ -43,9 +39,6 @@ impl Machine {
             let exit = self.execute(&code, host, next);
             self.code = code;
             let step = match exit {
-                Exit::Answer if !self.due.is_empty() => {
-                    Ok(self.run_due_cleanups(0, Address::ANSWER))
-                }
                 Exit::Answer => return Ok(true),
                 Exit::Exhausted => return Ok(false),
                 Exit::Link => self.link(host),
@@ -94,24 +87,9 @@ impl Machine {
         Ok(())
     }
 
-    /// Runs the cleanup goals that are owed, and frees all that the query built.
-    pub fn close_query(&mut self, host: &mut dyn Host) {
-        self.reset();
-        if !self.due.is_empty() {
-            // The time limit or a cancellation must not keep files from being closed, nor wait on a
-            // cleanup goal that never ends.
-            let grace = self.solver.alarm.with_grace();
-            let alarm = std::mem::replace(&mut self.solver.alarm, grace);
-            self.begin(atom::TRUE.into());
-            // The query's own outcome has been reported, and there is nobody to give another to.
-            let _ = self.next_answer(host);
-            self.solver.alarm = alarm;
-            self.reset();
-            self.due.clear();
-        }
-    }
-
-    fn reset(&mut self) {
+    /// Frees all that the query built. The cleanup goals that it owes become due.
+    pub fn close_query(&mut self) {
+        self.cut_cleanups();
         self.cut(0);
         (self.shallow, self.search, self.frame, self.protected) = (None, None, 0, 0);
         self.bags.clear();
@@ -123,11 +101,7 @@ impl Machine {
     }
 
     fn poll(&mut self, registers: usize, then: Address) -> Result<Address, Exception> {
-        if !self.due.is_empty() && then == Address::ENTER {
-            self.refuel(FUEL);
-            return Ok(self.run_due_cleanups(registers, then));
-        }
-        self.refuel(if self.due.is_empty() { FUEL } else { 0 });
+        self.refuel(FUEL);
         self.solver.alarm.check()?;
         if std::mem::take(&mut self.compile_due) {
             self.compile_user_predicates();

@@ -35,11 +35,16 @@ impl Machine {
 
     fn post_then_unify(&mut self, goals: Vec<Cell>, a: Cell, b: Cell) -> Outcome {
         let last = self.heap.structure(atom::EQUALS, &[a, b]);
-        let all = goals
+        let all = self.after_posting(goals, last);
+        self.tail_call(all)
+    }
+
+    /// A goal that posts constraints which the store gave, and then calls `last`.
+    pub(super) fn after_posting(&mut self, constraints: Vec<Cell>, last: Cell) -> Cell {
+        let all = constraints
             .into_iter()
             .rfold(last, |rest, goal| self.heap.structure(atom::COMMA, &[goal, rest]));
-        let all = Module::SYSTEM.qualify(&mut self.heap, all);
-        self.tail_call(all)
+        Module::SYSTEM.qualify(&mut self.heap, all)
     }
 
     pub(super) fn open_bag(&mut self) -> Outcome {

@@ -1,4 +1,4 @@
-//! Throwing and catching, and the cleanup goals of `setup_call_cleanup/3`.
+//! Throwing and catching.
 
 use super::code::{Address, Reg};
 use super::{Ended, Exception, Fault, Location, Machine, Outcome, PredId};
@@ -44,32 +44,36 @@ impl Machine {
         }
         let ball = match *exception.0 {
             Fault::Halt(status) => return Err(Ended::Halted(status)),
-            Fault::Stopped(stop) => return Err(Ended::Stopped(stop)),
+            Fault::Stopped(stop) => {
+                self.unwind_cleanups(0);
+                return Err(Ended::Stopped(stop));
+            }
             Fault::Ball(ball) | Fault::Passed(ball) => ball,
             Fault::Error(formal) => {
+                let context = self.error_context(formal.cause());
                 let formal = formal.term(&mut self.heap);
-                let context = self.error_context();
                 self.heap.structure(atom::ERROR, &[formal, context])
             }
         };
         let ball: Record = self.heap.record(ball);
-        let Some(position) = self.running_catch() else { return Err(Ended::Uncaught(ball)) };
+        let position = self.running_catch();
+        self.unwind_cleanups(position.unwrap_or(0));
+        let Some(position) = position else { return Err(Ended::Uncaught(ball)) };
         self.cut(position + 1);
         self.backtrack();
         self.discard_bags_above(position);
         self.release_memory();
         let ball = self.heap.load(&ball);
         self.heap.unify(self.registers[Reg(0)], ball);
-        Ok(Address::PROCEED)
+        Ok(self.clean_up_before_recovery())
     }
 
-    /// `context(Name/Arity, _)`, unless the predicate is one of the system's own helpers.
-    fn error_context(&mut self) -> Cell {
+    /// `context(Name/Arity, Cause)`. It does not name the system's own helpers.
+    fn error_context(&mut self, cause: Option<&str>) -> Cell {
         let functor = self.program[self.callee].functor;
         let hidden = self.heap.text(functor.name()).starts_with('$');
         let culprit = if hidden { self.heap.new_var() } else { self.heap.indicator(functor) };
-        let message = self.heap.new_var();
-        self.heap.term("context", &[culprit, message])
+        self.heap.error_context(culprit, cause)
     }
 
     /// A `catch/3` whose goal has exited can leave its choice point, but not its frame, in place.
@@ -97,45 +101,5 @@ impl Machine {
             let extent = self.code.extent(site)?;
             Some(Origin { predicate: extent.predicate, location: extent.location })
         })
-    }
-
-    /// `'$enter_cleanup'(Goal)` makes a choice point that runs the goal when it is removed.
-    pub(super) fn enter_cleanup(&mut self) -> Outcome {
-        self.cleanups.push(self.choices.len());
-        self.push_choice(Address::CLEANUP, 1);
-        Ok(true)
-    }
-
-    /// `'$exit_cleanup'(Done)` removes that choice point if it is the newest, and says so.
-    pub(super) fn exit_cleanup(&mut self) -> Outcome {
-        let newest = self.choices.len() - 1;
-        let done = self.cleanups.pop_if(|position| *position == newest).is_some();
-        if done {
-            self.cut(newest);
-        }
-        self.unify(self.arg(0), if done { atom::TRUE } else { atom::FALSE }.into())
-    }
-
-    #[inline(never)]
-    pub(super) fn clean_up_and_fail(&mut self) -> Outcome {
-        self.cleanups.pop();
-        let goal = self.arg(0);
-        self.suspend(0, Address::FAIL);
-        self.transfer_to(self.program.known.cleanup, &[goal])
-    }
-
-    /// Calls the cleanup goals that are due, to go on at `then`.
-    pub(super) fn run_due_cleanups(&mut self, registers: usize, then: Address) -> Address {
-        self.suspend(registers, then);
-        let mut all = atom::TRUE.into();
-        while let Some(goal) = self.due.pop() {
-            let goal = self.heap.load(&goal);
-            let guarded = self
-                .heap
-                .structure(self.program[self.program.known.cleanup].functor.name(), &[goal]);
-            all = self.heap.structure(atom::COMMA, &[guarded, all]);
-        }
-        self.registers[Reg(0)] = all;
-        Address::CALL_GOAL
     }
 }

@@ -66,6 +66,23 @@ impl Machine {
         Address::ENTER
     }
 
+    /// Runs the first cleanup goal in the way of a cut, and then comes back to the cut.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn clean_up_in_clause(
+        &mut self,
+        code: &Code,
+        at: Address,
+        height: usize,
+    ) -> Address {
+        let Some(goal) = self.cut_to_cleanup(height) else { return at };
+        let registers = self.keep_live(code, at);
+        self.suspend(registers, at);
+        self.registers[Reg(0)] = goal;
+        (self.callee, self.call_site) = (self.program.known.ignore, at);
+        Address::ENTER
+    }
+
     /// Shows the collector what is live at an address. Gives the number of registers to save.
     fn keep_live(&mut self, code: &Code, at: Address) -> usize {
         let live = &code.liveness[&at];

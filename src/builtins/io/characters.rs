@@ -41,11 +41,7 @@ fn next_char(
     stream: Option<Cell>,
     is_peek: bool,
 ) -> Result<Option<char>, Exception> {
-    world.streams.read(machine, (stream, Content::Text), is_peek, |input| {
-        let Some((c, length)) = input.character(0)? else { return Ok(None) };
-        input.consume(if is_peek { 0 } else { length });
-        Ok(Some(c))
-    })
+    world.read(machine, (stream, Content::Text), is_peek, |input, _| input.next_character(is_peek))
 }
 
 /// An unbound stream is reported before a wrong item, and a wrong item before a wrong stream.
@@ -89,11 +85,8 @@ fn get_byte<const S: usize, const IS_PEEK: bool>(
     if !item.is_var() && !matches!(item.as_int(), Some(-1..=255)) {
         return Err(Formal::Type("in_byte", item).into());
     }
-    let next = world.streams.read(machine, (stream, Content::Binary), IS_PEEK, |input| {
-        let next = input.ahead(1)?.first().copied();
-        input.consume(usize::from(next.is_some() && !IS_PEEK));
-        Ok(next)
-    })?;
+    let next = world
+        .read(machine, (stream, Content::Binary), IS_PEEK, |input, _| input.next_byte(IS_PEEK))?;
     machine.unify(item, next.map_or(END, |byte| Cell::int(byte.into())))
 }
 
@@ -117,7 +110,7 @@ fn put_byte<const S: usize>(machine: &mut Machine, world: &mut World) -> Outcome
     check_bound(stream)?;
     let byte = item.as_int().and_then(|value| u8::try_from(value).ok());
     let byte = byte.ok_or_else(|| Exception::expected("byte", item))?;
-    world.streams.write(machine, (stream, Content::Binary), &[byte])
+    world.streams.write_byte(machine, stream, byte)
 }
 
 /// Stops at the end of the stream without passing it.
@@ -127,8 +120,7 @@ fn read_until(
     is_last: impl FnMut(char) -> bool,
 ) -> Result<String, Exception> {
     let stream = (Some(machine.arg(0)), Content::Text);
-    let text =
-        world.streams.read(machine, stream, GET, |input| input.read_until(is_last).map(Some));
+    let text = world.read(machine, stream, GET, |input, _| input.read_until(is_last).map(Some));
     Ok(text?.unwrap_or_default())
 }
 

@@ -1,8 +1,8 @@
 //! A buffered source of bytes and characters, with as much look-ahead as a term needs.
 
+use super::encoding::{Decoded, Encoding};
 use super::output::Progress;
-use crate::syntax::{Conversions, decode, is_blank};
-use encoding_rs::WINDOWS_1252;
+use crate::syntax::{Conversions, is_blank};
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 
@@ -23,9 +23,22 @@ pub(super) enum EofAction {
     Reset,
 }
 
+/// What to do about bytes that spell no character.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum BadBytes {
+    Refuse,
+    Warn,
+    /// The warning has been given.
+    Accept,
+}
+
 pub(super) struct Input {
     pub source: Source,
     pub eof_action: EofAction,
+    pub encoding: Encoding,
+    pub bad_bytes: BadBytes,
+    /// The line of the first bad bytes that have been read, until the reader has dealt with them.
+    pub bad_line: Option<usize>,
     pub progress: Progress,
     /// Whether a read has given the end of the file.
     pub is_past_end: bool,
@@ -44,6 +57,9 @@ impl Input {
             is_drained: matches!(source, Source::Memory),
             source,
             eof_action,
+            encoding: Encoding::Utf8,
+            bad_bytes: BadBytes::Warn,
+            bad_line: None,
             progress: Progress::default(),
             is_past_end: false,
             limit: usize::MAX,
@@ -60,14 +76,13 @@ impl Input {
         self.buffer.len()
     }
 
-    /// Skips a byte-order mark. UTF-16 is turned into UTF-8, all at once.
-    pub fn detect_encoding(&mut self) -> io::Result<()> {
-        if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = self.ahead(3)? {
-            self.buffer = decode(self.ahead(usize::MAX)?).0.into_bytes();
-            self.source = Source::Memory;
-        } else if self.buffer.starts_with(b"\xef\xbb\xbf") {
-            self.consume(3);
-            self.progress.column = 0;
+    /// Skips a byte-order mark, and takes the encoding that it names.
+    pub fn follow_mark(&mut self) -> io::Result<()> {
+        let start = self.ahead(3)?;
+        if let Some(encoding) = Encoding::MARKED.into_iter().find(|it| start.starts_with(it.mark()))
+        {
+            self.encoding = encoding;
+            self.pass(encoding.mark().len(), b"");
         }
         Ok(())
     }
@@ -105,9 +120,11 @@ impl Input {
         Ok(())
     }
 
-    pub fn consume(&mut self, count: usize) {
-        self.progress.advance(&self.buffer[self.start..self.start + count]);
-        self.start += count;
+    /// Passes over bytes that spell this text in UTF-8.
+    #[inline]
+    fn pass(&mut self, bytes: usize, text: &[u8]) {
+        self.progress.advance(bytes, text);
+        self.start += bytes;
     }
 
     /// Looks for more input after the end has been read.
@@ -115,36 +132,52 @@ impl Input {
         (self.is_past_end, self.is_drained) = (false, false);
     }
 
-    /// The character that starts this many bytes ahead, and its length in bytes.
-    ///
-    /// A byte that is no part of a UTF-8 character is taken for Windows-1252.
-    pub fn character(&mut self, offset: usize) -> io::Result<Option<(char, usize)>> {
-        let Some(&first) = self.ahead(offset + 1)?.get(offset) else { return Ok(None) };
-        if first.is_ascii() {
-            return Ok(Some((first.into(), 1)));
+    pub fn next_byte(&mut self, is_peek: bool) -> io::Result<Option<u8>> {
+        let next = self.ahead(1)?.first().copied();
+        if let Some(byte) = next.filter(|_| !is_peek) {
+            self.pass(1, &[byte]);
         }
-        let length = first.leading_ones() as usize;
-        let bytes = self.ahead(offset + length)?.get(offset..offset + length);
-        Ok(match bytes.and_then(|bytes| str::from_utf8(bytes).ok()) {
-            Some(text) => text.chars().next().map(|c| (c, length)),
-            None => {
-                let byte = [first];
-                WINDOWS_1252.decode_without_bom_handling(&byte).0.chars().next().map(|c| (c, 1))
+        Ok(next)
+    }
+
+    pub fn next_character(&mut self, is_peek: bool) -> io::Result<Option<char>> {
+        let Some(Decoded { character, length, is_guess }) = self.character(0)? else {
+            return Ok(None);
+        };
+        self.bad_line = is_guess.then_some(self.progress.line);
+        if !is_peek {
+            self.pass(length, character.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        Ok(Some(character))
+    }
+
+    /// The character that starts this many bytes ahead. It waits for no byte beyond that.
+    #[inline]
+    fn character(&mut self, offset: usize) -> io::Result<Option<Decoded>> {
+        loop {
+            let bytes = &self.buffer[self.start + offset..];
+            match self.encoding.decode(bytes) {
+                None if !self.is_drained => self.fill()?,
+                None if !bytes.is_empty() => return Ok(Some(self.encoding.guess(bytes))),
+                decoded => return Ok(decoded),
             }
-        })
+        }
     }
 
     /// Reads as far as the first character that `is_last` accepts, or to the end.
     pub fn read_until(&mut self, mut is_last: impl FnMut(char) -> bool) -> io::Result<String> {
         let (mut text, mut offset) = (String::new(), 0);
-        while let Some((c, length)) = self.character(offset)? {
-            text.push(c);
+        while let Some(Decoded { character, length, is_guess }) = self.character(offset)? {
+            if is_guess && self.bad_line.is_none() {
+                self.bad_line = Some(self.progress.line + text.matches('\n').count());
+            }
+            text.push(character);
             offset += length;
-            if is_last(c) {
+            if is_last(character) {
                 break;
             }
         }
-        self.consume(offset);
+        self.pass(offset, text.as_bytes());
         Ok(text)
     }
 
@@ -152,13 +185,14 @@ impl Input {
     /// that is only layout.
     pub fn read_clause(&mut self, conversions: &Conversions) -> io::Result<Option<String>> {
         let (mut text, mut offset, mut scanned) = (String::new(), 0, 0);
-        let mut has_candidate = false;
+        let (mut has_candidate, mut is_plain) = (false, self.encoding == Encoding::Utf8);
         let end = loop {
-            let Some((c, length)) = self.character(offset)? else {
+            let Some(Decoded { character, length, is_guess }) = self.character(offset)? else {
                 break conversions.clause_end(&text);
             };
-            has_candidate |= text.ends_with('.') && !c.is_alphanumeric();
-            text.push(c);
+            has_candidate |= text.ends_with('.') && !character.is_alphanumeric();
+            is_plain &= !is_guess;
+            text.push(character);
             offset += length;
             // Scanning only when the text has doubled keeps this linear, but never wait for more.
             let would_wait = self.start + offset == self.buffer.len();
@@ -169,10 +203,9 @@ impl Input {
                 (scanned, has_candidate) = (text.len(), text.ends_with('.'));
             }
         };
-        let is_plain = offset == text.len();
         text.truncate(end.unwrap_or(text.len()));
-        if is_plain {
-            self.consume(text.len());
+        if is_plain || text.is_empty() {
+            self.pass(text.len(), text.as_bytes());
         } else {
             let mut left = text.chars().count();
             self.read_until(|_| {
@@ -185,10 +218,14 @@ impl Input {
 
     /// Skips what is left of the line, if that is blank and has already arrived.
     pub fn skip_line_end(&mut self) {
-        let rest = &self.buffer[self.start..];
-        let blanks = rest.iter().take_while(|byte| b" \t\r".contains(byte)).count();
-        if rest.get(blanks) == Some(&b'\n') {
-            self.consume(blanks + 1);
+        let mut offset = 0;
+        while let Some(next) = self.encoding.decode(&self.buffer[self.start + offset..]) {
+            offset += next.length;
+            match next.character {
+                ' ' | '\t' | '\r' => {}
+                '\n' => return self.pass(offset, b"\n"),
+                _ => return,
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 mod capture;
 mod characters;
 mod console;
+mod encoding;
 mod files;
 mod format;
 mod input;
@@ -13,6 +14,7 @@ mod output;
 mod properties;
 mod reading;
 mod streams;
+mod transfer;
 mod writing;
 
 pub(crate) use streams::Streams;

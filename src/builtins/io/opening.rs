@@ -1,8 +1,9 @@
 //! Opening, closing and choosing streams.
 
 use super::capture::Capture;
+use super::encoding::Encoding;
 use super::files::{file_error, path_of};
-use super::input::{EofAction, Input, Source};
+use super::input::{BadBytes, EofAction, Input, Source};
 use super::options::{Setting, settings};
 use super::output::{Output, Sink};
 use super::streams::{Content, Flow, Stream, StreamId, longest_text, stream_args};
@@ -69,6 +70,9 @@ struct Options {
     content: Option<Content>,
     eof_action: Option<EofAction>,
     reposition: Option<bool>,
+    encoding: Option<Encoding>,
+    /// Whether to look for a byte-order mark, or to write one.
+    has_mark: Option<bool>,
     aliases: Vec<Atom>,
 }
 
@@ -79,12 +83,48 @@ impl Options {
             "eof_action" => self.eof_action = Some(setting.one_of(EOF_ACTIONS)?),
             "reposition" => self.reposition = Some(setting.boolean()?),
             "alias" => self.aliases.push(setting.read(Cell::as_atom)?),
+            "bom" => self.has_mark = Some(setting.boolean()?),
             // Programs for SWI-Prolog ask for what happens here anyway.
-            "encoding" => setting.one_of(&[("utf8", ()), ("text", ()), ("ascii", ())])?,
+            "encoding" if setting.one_of(&[("text", ()), ("ascii", ())]).is_ok() => {}
+            "encoding" => self.encoding = Some(setting.one_of(Encoding::NAMES)?),
             "buffer" => setting.one_of(&[("full", ()), ("line", ()), ("false", ())])?,
             _ => return Err(setting.invalid()),
         }
         Ok(())
+    }
+
+    /// A stream in memory holds characters, whatever is said of their bytes.
+    fn set_encoding(&self, flow: &mut Flow) {
+        match (self.encoding, flow) {
+            (_, Flow::In(Input { source: Source::Memory, .. }))
+            | (_, Flow::Out(Output { sink: Sink::Memory(_), .. }))
+            | (None, _) => {}
+            (Some(encoding), Flow::In(input)) => {
+                (input.encoding, input.bad_bytes) = (encoding, BadBytes::Refuse);
+            }
+            (Some(encoding), Flow::Out(output)) => output.encoding = encoding,
+        }
+    }
+
+    /// Sets the encoding of a file that has just been opened, and reads or writes its mark.
+    fn begin_text(&self, flow: &mut Flow) -> io::Result<()> {
+        self.set_encoding(flow);
+        match flow {
+            Flow::In(input) => {
+                // Looking into a pipe could wait for ever, and in Latin-1 any bytes are letters.
+                let is_safe =
+                    matches!(input.source, Source::File(_)) && input.encoding != Encoding::Latin1;
+                if self.has_mark.unwrap_or(is_safe) { input.follow_mark() } else { Ok(()) }
+            }
+            Flow::Out(output) => match &output.sink {
+                Sink::File(file)
+                    if self.has_mark == Some(true) && file.get_ref().metadata()?.len() == 0 =>
+                {
+                    output.write(output.encoding.mark(), b"")
+                }
+                _ => Ok(()),
+            },
+        }
     }
 }
 
@@ -120,19 +160,20 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
     let content = options.content.unwrap_or(Content::Text);
     let flow = match mode {
         _ if path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        Mode::Read => File::open(&path).and_then(|file| {
+        Mode::Read => File::open(&path).map(|file| {
             let source =
                 if is_regular { Source::File(file) } else { Source::Reader(Box::new(file)) };
             let mut input = Input::new(source, options.eof_action.unwrap_or(EofAction::Error));
             input.limit = longest_text(machine);
-            if content == Content::Text && is_regular {
-                input.detect_encoding()?;
-            }
-            Ok(Flow::In(input))
+            Flow::In(input)
         }),
         Mode::Write => File::create(&path).map(written),
         Mode::Append => File::options().append(true).create(true).open(&path).map(written),
     };
+    let flow = flow.and_then(|mut flow| match content {
+        Content::Text => options.begin_text(&mut flow).map(|()| flow),
+        Content::Binary => Ok(flow),
+    });
     let stream = Stream {
         flow: flow.map_err(|error| file_error(&error, "open", "source_sink", file))?,
         content,
@@ -191,9 +232,10 @@ fn set_stream(machine: &mut Machine, world: &mut World) -> Outcome {
     let setting = Setting::of(&machine.heap, machine.arg(1), "stream_property")?;
     let mut options = Options::default();
     options.set(&setting)?;
-    if options.reposition.is_some() {
+    if options.reposition.is_some() || options.has_mark.is_some() {
         return Err(setting.invalid());
     }
+    options.set_encoding(&mut stream.flow);
     stream.content = options.content.unwrap_or(stream.content);
     if let Flow::In(input) = &mut stream.flow {
         input.eof_action = options.eof_action.unwrap_or(input.eof_action);

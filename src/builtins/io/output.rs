@@ -1,5 +1,6 @@
 //! Where an output stream's bytes go, and how far a stream has come.
 
+use super::encoding::Encoding;
 use std::fs::File;
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 
@@ -12,9 +13,10 @@ pub(super) struct Progress {
 }
 
 impl Progress {
-    pub fn advance(&mut self, bytes: &[u8]) {
-        self.bytes += bytes.len();
-        for byte in bytes {
+    /// Goes past this many bytes, which spell this text in UTF-8.
+    pub fn advance(&mut self, bytes: usize, text: &[u8]) {
+        self.bytes += bytes;
+        for byte in text {
             match byte {
                 b'\n' => (self.line, self.column) = (self.line + 1, 0),
                 b'\r' => self.column = 0,
@@ -35,12 +37,15 @@ pub(super) enum Sink {
 
 pub(super) struct Output {
     pub sink: Sink,
+    pub encoding: Encoding,
     pub progress: Progress,
+    /// Whether the last attempt to send bytes on failed, and so raised an error.
+    pub has_failed: bool,
 }
 
 impl Output {
     pub fn new(sink: Sink) -> Output {
-        Output { sink, progress: Progress::default() }
+        Output { sink, encoding: Encoding::Utf8, progress: Progress::default(), has_failed: false }
     }
 
     fn writer(&mut self) -> &mut dyn Write {
@@ -51,13 +56,16 @@ impl Output {
         }
     }
 
-    pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.progress.advance(bytes);
-        self.writer().write_all(bytes)
+    /// Writes bytes that spell this text in UTF-8.
+    pub fn write(&mut self, bytes: &[u8], text: &[u8]) -> io::Result<()> {
+        self.progress.advance(bytes.len(), text);
+        self.writer().write_all(bytes).inspect_err(|_| self.has_failed = true)
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
+        let result = self.writer().flush();
+        self.has_failed = result.is_err();
+        result
     }
 
     /// All that was written, if it is kept in memory.

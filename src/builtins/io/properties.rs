@@ -1,9 +1,10 @@
 //! What can be asked about a stream, and moving about in it.
 
+use super::encoding::Encoding;
 use super::input::{Input, Source};
 use super::opening::{CONTENTS, EOF_ACTIONS};
-use super::output::Progress;
-use super::streams::{Flow, Stream, StreamId, stream_args};
+use super::output::{Output, Progress};
+use super::streams::{Content, Flow, Stream, StreamId, stream_args};
 use crate::builtins::{Table, World};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::{Cell, Heap};
@@ -65,6 +66,10 @@ fn properties(heap: &mut Heap, stream: &mut Stream) -> Vec<Cell> {
     };
     words.push(("reposition", if stream.can_reposition { "true" } else { "false" }));
     words.push(("type", name_in(CONTENTS, stream.content)));
+    let (Flow::In(Input { encoding, .. }) | Flow::Out(Output { encoding, .. })) = stream.flow;
+    if stream.content == Content::Text {
+        words.push(("encoding", name_in(Encoding::NAMES, encoding)));
+    }
     let mut values = Vec::from_iter(stream.file_name.map(|name| ("file_name", name.into())));
     values.extend(words.into_iter().map(|(name, word)| (name, heap.atom(word).into())));
     let Progress { bytes, line, column } = progress(stream);
@@ -90,7 +95,7 @@ fn stream_property(machine: &mut Machine, world: &mut World) -> Outcome {
             (heap.text(functor.name()), functor.arity()),
             ("input" | "output", 0)
                 | ("file_name" | "mode" | "alias" | "position" | "end_of_stream", 1)
-                | ("eof_action" | "reposition" | "type", 1)
+                | ("eof_action" | "reposition" | "type" | "encoding", 1)
         )
     });
     if !is_known && !property.is_var() {

@@ -44,8 +44,8 @@ fn read<const S: usize>(machine: &mut Machine, world: &mut World, options: Cell)
         return Err(Formal::Instantiation.into());
     }
     let wanted = wanted(machine, options)?;
-    let text = world.streams.read(machine, (stream, Content::Text), false, |input| {
-        input.read_clause(&world.syntax.conversions)
+    let text = world.read(machine, (stream, Content::Text), false, |input, syntax| {
+        input.read_clause(&syntax.conversions)
     })?;
     let text = text.unwrap_or_default();
     machine.reserve(text.len() * size_of::<Cell>())?;

@@ -3,8 +3,7 @@
 use super::console::Console;
 use super::input::{EofAction, Input, Source};
 use super::output::{Output, Sink};
-use crate::machine::{Exception, Fault, Formal, Machine, Outcome};
-use crate::syntax::Conversions;
+use crate::machine::{Exception, Fault, Formal, Machine};
 use crate::term::{Atom, Cell, Heap, atom};
 use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
@@ -25,6 +24,11 @@ impl StreamId {
     pub fn of(heap: &Heap, term: Cell) -> Option<StreamId> {
         let [number] = heap.matching(term, atom::STREAM)?;
         usize::try_from(number.as_int()?).ok().map(StreamId)
+    }
+
+    fn io_error(self, heap: &mut Heap, action: &str, error: &io::Error) -> Formal {
+        let args = [heap.atom(action).into(), self.term(heap)];
+        Formal::Other(heap.term("io_error", &args)).because(error.to_string())
     }
 }
 
@@ -91,10 +95,7 @@ impl Named {
         match error.kind() {
             io::ErrorKind::BrokenPipe if self.id <= StreamId::USER_ERROR => Fault::Halt(0).into(),
             io::ErrorKind::OutOfMemory => Exception::out_of_memory(),
-            _ => {
-                let args = [heap.atom(action).into(), self.id.term(heap)];
-                Formal::Other(heap.term("io_error", &args)).into()
-            }
+            _ => self.id.io_error(heap, action, error).into(),
         }
     }
 }
@@ -148,13 +149,23 @@ impl Streams {
         self.open.insert(id, Stream { appends: true, ..Stream::new(flow) });
     }
 
-    /// There is nobody to tell of a failure here; `close/1` and `flush_output/1` report theirs.
-    pub fn flush_all(&mut self) {
-        for stream in self.open.values_mut() {
+    /// Gives an error for each file that cannot be written, unless the program has had one.
+    pub fn flush_all(&mut self, heap: &mut Heap) -> Vec<Formal> {
+        let mut errors = Vec::new();
+        for (id, stream) in &mut self.open {
             if let Flow::Out(output) = &mut stream.flow {
-                _ = output.flush();
+                // Whoever gave the engine a writer knows of its failures.
+                let is_news = matches!(output.sink, Sink::File(_)) && !output.has_failed;
+                let error = output.flush().err().filter(|_| is_news);
+                errors.extend(error.map(|error| id.io_error(heap, "write", &error)));
             }
         }
+        errors
+    }
+
+    /// For messages: the file that a stream term or an alias stands for, if it is open.
+    pub fn file_name(&mut self, heap: &Heap, term: Cell) -> Option<Atom> {
+        self.find(heap, term).ok()?.1.file_name
     }
 
     /// Does nothing if nothing has been written since the last call.
@@ -169,35 +180,6 @@ impl Streams {
 
     pub fn reset_current(&mut self) {
         (self.current_input, self.current_output) = (StreamId::USER_INPUT, StreamId::USER_OUTPUT);
-    }
-
-    pub fn user_output_column(&self) -> usize {
-        self.column(StreamId::USER_OUTPUT)
-    }
-
-    pub fn write_user_output(&mut self, text: &str) -> io::Result<()> {
-        match self.open.get_mut(&StreamId::USER_OUTPUT) {
-            Some(Stream { flow: Flow::Out(output), .. }) => output.write(text.as_bytes()),
-            _ => Ok(()),
-        }
-    }
-
-    /// The text up to the next full stop, or all that is left. Gives nothing at the end.
-    pub fn read_user_clause(&mut self) -> io::Result<Option<String>> {
-        let Some(Stream { flow: Flow::In(input), .. }) = self.open.get_mut(&StreamId::USER_INPUT)
-        else {
-            return Ok(None);
-        };
-        let clause = input.read_clause(&Conversions::default())?;
-        input.skip_line_end();
-        Ok(clause)
-    }
-
-    pub(super) fn column(&self, id: StreamId) -> usize {
-        match self.open.get(&id) {
-            Some(Stream { flow: Flow::Out(output), .. }) => output.progress.column,
-            _ => 0,
-        }
     }
 
     /// Gives the new stream's term.
@@ -291,64 +273,11 @@ impl Streams {
         fits.map_err(|refusal| named.refused(&mut machine.heap, refusal))?;
         Ok((named, output))
     }
-
-    /// Reads from an input stream. When `action` gives nothing, the stream is at its end, and
-    /// passes it unless this is only a look ahead.
-    pub(super) fn read<T>(
-        &mut self,
-        machine: &mut Machine,
-        (term, content): (Option<Cell>, Content),
-        is_peek: bool,
-        action: impl FnOnce(&mut Input) -> io::Result<Option<T>>,
-    ) -> Result<Option<T>, Exception> {
-        let (named, input) = self.input(machine, term, Some(content))?;
-        if input.is_past_end {
-            match input.eof_action {
-                EofAction::Error => {
-                    return Err(named.refused(&mut machine.heap, ("input", "past_end_of_stream")));
-                }
-                EofAction::EofCode => return Ok(None),
-                EofAction::Reset => input.reset(),
-            }
-        }
-        let before = input.progress.bytes;
-        let item =
-            action(input).map_err(|error| named.failed(&mut machine.heap, "read", &error))?;
-        input.is_past_end = item.is_none() && !is_peek;
-        spend_on_text(machine, input.progress.bytes - before);
-        Ok(item)
-    }
-
-    pub(super) fn write(
-        &mut self,
-        machine: &mut Machine,
-        (term, content): (Option<Cell>, Content),
-        bytes: &[u8],
-    ) -> Outcome {
-        let (named, output) = self.output(machine, term, Some(content))?;
-        if matches!(output.sink, Sink::Memory(_)) {
-            if output.held().len() + bytes.len() > longest_text(machine) {
-                return Err(Exception::out_of_memory());
-            }
-            machine.host_bytes += bytes.len();
-        }
-        spend_on_text(machine, bytes.len());
-        output.write(bytes).map_err(|error| named.failed(&mut machine.heap, "write", &error))?;
-        Ok(true)
-    }
-
-    pub fn write_text(&mut self, machine: &mut Machine, term: Option<Cell>, text: &str) -> Outcome {
-        self.write(machine, (term, Content::Text), text.as_bytes())
-    }
 }
 
 /// The most bytes of text to hold at once, which leaves room to make a term of them.
 pub(super) fn longest_text(machine: &Machine) -> usize {
     (machine.memory_limit / 4).min(Heap::MAX_BOXED_BYTES / 4)
-}
-
-fn spend_on_text(machine: &mut Machine, bytes: usize) {
-    machine.spend(bytes / 16);
 }
 
 /// The arguments of a builtin that may name a stream before its `N` others. `S` is 1 if it does.

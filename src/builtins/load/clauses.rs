@@ -43,8 +43,7 @@ pub(super) fn add_or_report(
 ) -> Result<(), Exception> {
     let Err(exception) = add(machine, world, term) else { return Ok(()) };
     let Fault::Error(formal) = *exception.0 else { return Err(exception) };
-    let args = [formal.term(&mut machine.heap), machine.heap.new_var()];
-    let ball = machine.heap.structure(atom::ERROR, &args);
+    let ball = formal.ball(&mut machine.heap);
     let message = describe(machine, world, ball);
     world.report(Severity::Error, message, world.loader.current_place());
     Ok(())

@@ -41,8 +41,8 @@ pub(super) fn begin_load(machine: &mut Machine, world: &mut World) -> Outcome {
         Target::Library(_) => false,
         Target::Typed => {
             let name = format!("user#{}", world.loader.files.len() + 1);
-            let text =
-                typed_text(world).map_err(|_| Formal::Permission("input", "stream", spec))?;
+            let text = typed_text(machine, world)
+                .map_err(|_| Formal::Permission("input", "stream", spec))?;
             start_text(machine, world, &name, &text, module);
             true
         }
@@ -75,9 +75,9 @@ fn start_text(machine: &mut Machine, world: &mut World, name: &str, text: &str, 
 }
 
 /// Standard input, up to its end or the term `end_of_file`.
-fn typed_text(world: &mut World) -> std::io::Result<String> {
+fn typed_text(machine: &Machine, world: &mut World) -> std::io::Result<String> {
     let mut text = String::new();
-    while let Some(clause) = world.streams.read_user_clause()?
+    while let Some(clause) = world.read_user_clause(&machine.heap)?
         && clause.trim() != "end_of_file."
     {
         text += &(clause + "\n");

@@ -185,7 +185,7 @@ impl<'c> Generator<'c> {
             Action::Cut(height) => {
                 self.settle();
                 let reg = self.register(*height);
-                self.code.emit(Instruction::Cut(reg));
+                self.emit_waking(Instruction::Cut(reg));
             }
             Action::Fail => {
                 self.code.emit(Instruction::Fail);
@@ -330,11 +330,11 @@ impl<'c> Generator<'c> {
         self.needed = later;
         self.settle();
         let choice = self.register(branches.choice);
-        self.code.emit(if branches.soft {
-            Instruction::SoftCut(choice)
+        if branches.soft {
+            self.code.emit(Instruction::SoftCut(choice));
         } else {
-            Instruction::Cut(choice)
-        });
+            self.emit_waking(Instruction::Cut(choice));
+        }
         (jumps, other_path)
     }
 

@@ -184,6 +184,7 @@ impl Generator<'_> {
         }
     }
 
+    /// For an instruction that may leave the clause, for the solver or a cleanup goal, and come back.
     pub fn emit_waking(&mut self, instruction: Instruction) {
         let at = self.code.emit(instruction);
         self.note_live(at, self.needed);

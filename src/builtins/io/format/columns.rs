@@ -36,7 +36,7 @@ impl Columns {
     pub fn push(&mut self, text: &str) -> Result<(), Exception> {
         self.check_room(text.len())?;
         self.text.push_str(text);
-        self.progress.advance(text.as_bytes());
+        self.progress.advance(text.len(), text.as_bytes());
         if text.contains('\n') {
             self.last_stop = 0;
             self.fills.clear();
