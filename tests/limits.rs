@@ -2,8 +2,10 @@
 
 pub mod support;
 
+use std::thread;
+use std::time::Duration;
 use support::answers;
-use tetralog::Engine;
+use tetralog::{Engine, Error};
 
 fn engine() -> Engine {
     let mut engine = Engine::new();
@@ -60,4 +62,29 @@ fn a_body_that_is_huge_without_its_sharing_gets_a_resource_error() {
             "{goal}"
         );
     }
+}
+
+/// The SAT solver needs minutes for it.
+const HARD_PROOF: &str = "parity(3000)";
+
+fn prover() -> Engine {
+    let mut engine = Engine::new();
+    engine.load_file("benches/workloads/algebra.clp").unwrap();
+    engine
+}
+
+#[test]
+fn the_set_algebra_stops_at_the_time_limit_and_when_cancelled() {
+    let mut engine = prover();
+    engine.set_time_limit(Some(Duration::from_secs(2)));
+    assert!(matches!(engine.run(HARD_PROOF), Err(Error::TimeLimit)));
+    engine.set_time_limit(None);
+    let canceller = engine.canceller();
+    let waiter = thread::spawn(move || {
+        thread::sleep(Duration::from_secs(2));
+        canceller.cancel();
+    });
+    assert!(matches!(engine.run(HARD_PROOF), Err(Error::Cancelled)));
+    waiter.join().unwrap();
+    assert!(engine.run("parity(5)").unwrap());
 }

@@ -15,6 +15,7 @@ mod membership;
 mod relocation;
 mod residual;
 mod rule;
+mod sat_limits;
 mod satisfy;
 mod search;
 mod solved_form;

@@ -1,15 +1,16 @@
 //! The SAT solver, with constants and gates.
 
+use crate::solver::sat_limits::SatLimits;
 use crate::solver::{Alarm, Stop};
 pub(super) use batsat::Lit;
-use batsat::{BasicSolver, SolverInterface, lbool};
+use batsat::{SolverInterface, lbool};
 
 /// About what the solver keeps for a proposition, and for a short clause.
 const PROPOSITION_BYTES: usize = 160;
 const CLAUSE_BYTES: usize = 64;
 
 pub(super) struct Propositions {
-    solver: BasicSolver,
+    solver: batsat::Solver<SatLimits>,
     alarm: Alarm,
     pub truth: Lit,
     buffer: Vec<Lit>,
@@ -17,13 +18,7 @@ pub(super) struct Propositions {
 
 impl Propositions {
     pub fn new(alarm: &Alarm) -> Propositions {
-        let mut solver = BasicSolver::default();
-        let watched = alarm.clone();
-        // The solver asks before every decision, and reading the clock costs more than one.
-        let asked = std::cell::Cell::new(0u8);
-        solver.cb_mut().set_stop(move || {
-            asked.replace(asked.get().wrapping_add(1)) == u8::MAX && watched.check().is_err()
-        });
+        let mut solver = batsat::Solver::default();
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         Propositions { solver, alarm: alarm.clone(), truth, buffer: Vec::new() }
@@ -36,9 +31,13 @@ impl Propositions {
 
     /// Checks the limits, with room for this many more propositions.
     pub fn afford(&self, more: usize) -> Result<(), Stop> {
+        self.alarm.afford(self.bytes(more).saturating_add(self.solver.cb().learnt_bytes()))
+    }
+
+    fn bytes(&self, more: usize) -> usize {
         let propositions = (self.solver.num_vars() as usize).saturating_add(more);
         let clauses = self.solver.num_clauses() as usize * CLAUSE_BYTES;
-        self.alarm.afford(propositions.saturating_mul(PROPOSITION_BYTES).saturating_add(clauses))
+        propositions.saturating_mul(PROPOSITION_BYTES).saturating_add(clauses)
     }
 
     /// Requires one of the literals.
@@ -71,6 +70,8 @@ impl Propositions {
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
         loop {
             self.afford(0)?;
+            let bytes = self.bytes(0);
+            self.solver.cb_mut().set(&self.alarm, bytes);
             let result = self.solver.solve_limited(assumptions);
             if result != lbool::UNDEF {
                 return Ok(result == lbool::TRUE);

@@ -9,20 +9,15 @@ use super::clauses::Clauses;
 use super::cliques::Group;
 use super::domains::Value;
 use super::hall::Matching;
+use crate::solver::sat_limits::SatLimits;
 use crate::solver::{Alarm, Stop};
-use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
+use batsat::{Lit, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
 use std::cell::Cell;
 use std::rc::Rc;
 
 /// About what the SAT solver needs to start with, and then for a variable or a clause.
 const BASE_BYTES: usize = 16 << 10;
 const ENTRY_BYTES: usize = 128;
-
-impl Callbacks for Alarm {
-    fn stop(&self) -> bool {
-        self.check().is_err()
-    }
-}
 
 /// Follows the SAT solver's search, to count and to note its decisions.
 struct Follower {
@@ -88,12 +83,13 @@ enum State {
 }
 
 pub(in crate::solver) struct Models {
-    sat: batsat::Solver<Alarm>,
+    sat: batsat::Solver<SatLimits>,
     follower: Follower,
     domains: Vec<Vec<(Value, Lit)>>,
     path: Vec<Decision>,
     model: Vec<Value>,
     state: State,
+    /// Without the learnt clauses, which `total_bytes` counts too.
     bytes: usize,
     total_bytes: Rc<Cell<usize>>,
 }
@@ -112,7 +108,7 @@ impl Models {
             restart_inc: 1.5,
             ..SolverOpts::default()
         };
-        let mut sat = batsat::Solver::new(options, Alarm::default());
+        let mut sat = batsat::Solver::new(options, SatLimits::default());
         let mut clauses = Clauses::of(circuit, groups.iter().flatten().flatten().map(|it| it.1));
         let mut literal = |wire| clauses.literal(&mut sat, wire);
         let domains = circuit.domains.iter().map(|it| with_literals(it, &mut literal)).collect();
@@ -139,15 +135,13 @@ impl Models {
 
     /// The next model: a value for each choice.
     pub(super) fn advance(&mut self, alarm: &Alarm) -> Result<Option<&[Value]>, Stop> {
-        *self.sat.cb_mut() = alarm.clone();
         if matches!(self.state, State::Unconfirmed | State::Confirmed) && !self.turn_back() {
             return Ok(None);
         }
         loop {
             let assumptions: Vec<_> = self.path.iter().map(|decision| decision.literal).collect();
             self.follower.assumed = assumptions.len();
-            let outcome = self.sat.solve_limited_th(&mut self.follower, &assumptions);
-            alarm.check()?;
+            let outcome = self.solve(alarm, &assumptions)?;
             if outcome == lbool::TRUE {
                 break;
             } else if outcome == lbool::FALSE {
@@ -167,6 +161,14 @@ impl Models {
         self.model = taken.map(|option| option.0).collect();
         self.state = State::Unconfirmed;
         Ok(Some(&self.model))
+    }
+
+    fn solve(&mut self, alarm: &Alarm, assumptions: &[Lit]) -> Result<lbool, Stop> {
+        let others = self.total_bytes.get() - self.sat.cb().learnt_bytes();
+        self.sat.cb_mut().set(alarm, others);
+        let outcome = self.sat.solve_limited_th(&mut self.follower, assumptions);
+        self.total_bytes.set(others + self.sat.cb().learnt_bytes());
+        self.sat.cb().check().map(|()| outcome)
     }
 
     /// Reverses the last open decision, if there is one.
@@ -204,7 +206,7 @@ impl Models {
 
 impl Drop for Models {
     fn drop(&mut self) {
-        self.total_bytes.set(self.total_bytes.get() - self.bytes);
+        self.total_bytes.set(self.total_bytes.get() - self.bytes - self.sat.cb().learnt_bytes());
     }
 }
 
