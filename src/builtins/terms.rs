@@ -179,8 +179,16 @@ fn free_variables(machine: &mut Machine, _: &mut World) -> Outcome {
         (module, inner) = module.strip(heap, rest);
     }
     let bound = FxHashSet::from_iter(heap.variables(bound));
-    let found = heap.variables(inner).into_iter().filter(|variable| !bound.contains(variable));
-    let found = heap.list(&found.map(Var::cell).collect::<Vec<_>>());
+    let free_in = |heap: &mut Heap, term| {
+        let found = heap.variables(term).into_iter().filter(|variable| !bound.contains(variable));
+        heap.list(&found.map(Var::cell).collect::<Vec<_>>())
+    };
+    let own = free_in(heap, inner);
+    // A variable that a constraint ties to a free one is as free.
+    let constraints = machine.solver.constraints_on(heap, own);
+    let constraints = heap.list(&constraints);
+    let both = heap.cons(own, constraints);
+    let found = free_in(heap, both);
     let inner = module.qualify(heap, inner);
     Ok(heap.unify(goal, inner) && heap.unify(free, found))
 }
