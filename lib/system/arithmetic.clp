@@ -4,7 +4,7 @@
 %  Number is the value of Expression. `/` and `**` give floats, as in ISO, unless the flag
 %  `prefer_integers` is set; `//` and `^` give integers. `//` and `rem` round towards zero, and
 %  `div` and `mod` downwards. `round` takes a half upwards, and `integer` away from zero. A list or
-%  a string of one character stands for its code.
+%  a string of one character stands for its code. A result may be infinite only if an operand is.
 %
 %  Functions of two numbers: `+ - * / ** ^ min max copysign atan atan2 log`.
 %  Of two integers: `// rem div mod gcd lcm << >> /\ \/ xor`.

@@ -110,13 +110,13 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("floor", Unary(|a| rounded(a, f64::floor))),
     ("ceiling", Unary(|a| rounded(a, f64::ceil))),
     ("float_integer_part", Real(f64::trunc)),
-    ("float_fractional_part", Real(f64::fract)),
+    ("float_fractional_part", Real(|a| if a.is_infinite() { 0.0 } else { a.fract() })),
     ("sqrt", Real(f64::sqrt)),
     ("exp", Real(f64::exp)),
     ("log", Real(log)),
     ("log2", Real(|a| if a == 0.0 { f64::NAN } else { a.log2() })),
     ("log10", Real(|a| if a == 0.0 { f64::NAN } else { a.log10() })),
-    ("log", Binary(|base, a| float(log(to_float(&a)?) / log(to_float(&base)?)))),
+    ("log", Binary(|base, a| on_floats(&base, &a, |base, a| log(a) / log(base)))),
     ("sin", Real(f64::sin)),
     ("cos", Real(f64::cos)),
     ("tan", Real(f64::tan)),
@@ -132,7 +132,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("atanh", Real(f64::atanh)),
     ("atan", Binary(atan2)),
     ("atan2", Binary(atan2)),
-    ("copysign", Binary(|a, b| float(to_float(&a)?.copysign(to_float(&b)?)))),
+    ("copysign", Binary(|a, b| on_floats(&a, &b, f64::copysign))),
     ("pi", Constant(|_| Float(consts::PI))),
     ("e", Constant(|_| Float(consts::E))),
     ("inf", Constant(|_| Float(f64::INFINITY))),
@@ -179,8 +179,23 @@ fn finite(value: f64) -> Result<f64, Failure> {
 }
 
 #[inline]
-pub(super) fn float(value: f64) -> Value {
+fn float(value: f64) -> Value {
     finite(value).map(Float)
+}
+
+/// `inf` is only ever written on purpose, as a bound, so what is computed from it may be one too.
+#[inline]
+pub(super) fn float_from(operands: &[f64], value: f64) -> Value {
+    match value.is_infinite() && operands.iter().any(|it| it.is_infinite()) {
+        true => Ok(Float(value)),
+        false => float(value),
+    }
+}
+
+#[inline]
+fn on_floats(a: &Number, b: &Number, real: fn(f64, f64) -> f64) -> Value {
+    let (a, b) = (to_float(a)?, to_float(b)?);
+    float_from(&[a, b], real(a, b))
 }
 
 fn is_negative(number: &Number) -> bool {
@@ -222,12 +237,7 @@ fn mixed(
     if !matches!((&a, &b), (Float(_), _) | (_, Float(_))) {
         return integral(a, b, small, big);
     }
-    let (a, b) = (to_float(&a)?, to_float(&b)?);
-    match real(a, b) {
-        // `inf` is only ever written on purpose, as a bound, and stays one.
-        value if value.is_infinite() && (a.is_infinite() || b.is_infinite()) => Ok(Float(value)),
-        value => float(value),
-    }
+    on_floats(&a, &b, real)
 }
 
 fn signed(
@@ -270,7 +280,7 @@ fn divide(context: Context, a: Number, b: Number) -> Value {
         let half = -scale as f64 / 2.0;
         return float(quotient.to_f64().value() * half.floor().exp2() * half.ceil().exp2());
     }
-    float(to_float(&a)? / to_float(&b)?)
+    on_floats(&a, &b, |a, b| a / b)
 }
 
 #[inline]
@@ -322,7 +332,7 @@ fn popcount(a: Number) -> Value {
 
 fn float_power(a: Number, b: Number) -> Value {
     let (a, b) = (to_float(&a)?, to_float(&b)?);
-    if a == 0.0 && b < 0.0 { Err(UNDEFINED) } else { float(a.powf(b)) }
+    if a == 0.0 && b < 0.0 { Err(UNDEFINED) } else { float_from(&[a, b], a.powf(b)) }
 }
 
 fn power(context: Context, a: Number, b: Number) -> Value {

@@ -113,7 +113,9 @@ impl Evaluator {
         let result = match function {
             Function::Constant(constant) => Ok(constant(self)),
             Function::Unary(unary) => unary(a),
-            Function::Real(real) => functions::to_float(&a).and_then(|a| functions::float(real(a))),
+            Function::Real(real) => {
+                functions::to_float(&a).and_then(|a| functions::float_from(&[a], real(a)))
+            }
             Function::Binary(binary) => binary(a, b),
             Function::Dependent(_, dependent) => {
                 dependent(functions::Context { evaluator: self, max_bytes }, a, b)

@@ -167,8 +167,8 @@ impl Run<'_> {
                 if letter == 'R' { digits.to_uppercase() } else { digits }
             }
             'f' => numbers::fixed(&self.number()?, count.unwrap_or(6)),
-            'e' => numbers::exponential(self.float()?, count.unwrap_or(6)),
-            'g' => numbers::general(self.float()?, count.unwrap_or(6)),
+            'e' => numbers::exponential(&self.number()?, count.unwrap_or(6)),
+            'g' => numbers::general(&self.number()?, count.unwrap_or(6)),
             'i' => self.next_arg().map(|_| String::new())?,
             '@' => self.goal_output()?,
             '~' => "~".into(),
@@ -204,15 +204,6 @@ impl Run<'_> {
         let arg = self.next_arg()?;
         let value = self.machine.evaluate(arg)?;
         self.machine.heap.as_number(value).ok_or_else(|| Exception::expected("number", arg))
-    }
-
-    fn float(&mut self) -> Result<f64, Exception> {
-        let value = match self.number()? {
-            Number::Int(value) => value as f64,
-            Number::Big(value) => value.to_f64().value(),
-            Number::Float(value) => return Ok(value),
-        };
-        if value.is_finite() { Ok(value) } else { Err(Formal::Evaluation("float_overflow").into()) }
     }
 
     fn goal_output(&mut self) -> Result<String, Exception> {
