@@ -11,6 +11,8 @@ use std::ops::ControlFlow;
 
 /// The choices spent on finding out whether a disequality between aggregates plainly holds.
 const EFFORT: usize = 256;
+/// For each variable, how many of the disequalities on it are tried as the reason to drop another.
+const RIVALS: usize = 64;
 
 impl Solver {
     /// The goals that post again the constraints which a term's variables reach, but for sorts.
@@ -36,6 +38,7 @@ impl Solver {
         for suspension in run.reached_from(term) {
             run.simplify(suspension.goal(run.heap), &mut goals);
         }
+        run.drop_weaker_disequalities(&mut goals);
         let mut implied: Vec<_> =
             shown.iter().map(|&(kind, tail)| (Sort::tail_of(kind), tail)).collect();
         let mut terms = run.written_once(goals, &mut implied);
@@ -114,6 +117,42 @@ impl Run<'_> {
         Some((a, b))
     }
 
+    /// A disequality between compound terms is needless if making them equal would break another.
+    fn drop_weaker_disequalities(&mut self, goals: &mut Vec<Goal>) {
+        let sides = |goal: &Goal| match *goal {
+            Goal::Neq { left, right } => Some([left, right]),
+            _ => None,
+        };
+        let is_compound = |&[left, _]: &[Cell; 2]| !left.is_var();
+        if !goals.iter().filter_map(sides).any(|it| is_compound(&it)) {
+            return;
+        }
+        let mut all: Vec<_> = goals.iter().map(sides).collect();
+        let mut mentions = FxHashMap::<Var, Vec<usize>>::default();
+        for (position, pair) in all.iter().enumerate() {
+            for var in pair.iter().flatten().flat_map(|&side| self.heap.variables(side)) {
+                mentions.entry(var).or_default().push(position);
+            }
+        }
+        // From the newest, so that of two that say the same the older stays.
+        for position in (0..all.len()).rev() {
+            let Some([left, right]) = all[position].take_if(|it| is_compound(it)) else { continue };
+            let variables = [left, right].map(|side| self.heap.variables(side)).concat();
+            let is_needless = self.heap.tentatively(|heap| {
+                _ = heap.unify(left, right);
+                let bound: Vec<_> = variables
+                    .iter()
+                    .filter(|&&var| heap.deref(var.cell()).as_var() != Some(var))
+                    .collect();
+                let others = bound.into_iter().flat_map(|var| mentions[var].iter().take(RIVALS));
+                others.filter_map(|&other| all[other]).any(|[a, b]| heap.identical(a, b))
+            });
+            all[position] = (!is_needless).then_some([left, right]);
+        }
+        let mut kept = all.iter();
+        goals.retain(|goal| kept.next().is_some_and(Option::is_some) || sides(goal).is_none());
+    }
+
     /// Also notes the sorts that the goals imply.
     fn written_once(&mut self, goals: Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) -> Vec<Cell> {
         let mut operands = FxHashSet::default();
@@ -129,6 +168,11 @@ impl Run<'_> {
             match goal {
                 Goal::Neq { left, right } if self.heap.compare(left, right).is_gt() => {
                     key = Goal::Neq { left: right, right: left }.as_written(self.heap);
+                }
+                Goal::Algebra { constraint } => {
+                    key = Constraint::read(self.heap, constraint)
+                        .swapped_into_order(self.heap)
+                        .or(key);
                 }
                 Goal::Kernel { aggregate, kernel } if self.is_set(aggregate, kernel) => {
                     written = Goal::Set { set: aggregate }

@@ -108,6 +108,16 @@ impl Constraint {
         Constraint { relation, holds, arguments: heap.arguments(term).collect() }
     }
 
+    /// The same constraint with its first two arguments swapped, if they may be and are out of order.
+    pub fn swapped_into_order(mut self, heap: &mut Heap) -> Option<Cell> {
+        let commutes =
+            matches!(self.relation, Relation::Union | Relation::Intersection | Relation::Disjoint);
+        (commutes && heap.compare(self.arguments[0], self.arguments[1]).is_gt()).then(|| {
+            self.arguments.swap(0, 1);
+            heap.structure(self.relation.name(self.holds), &self.arguments)
+        })
+    }
+
     /// The variables that the arguments end in.
     pub fn tails<'c>(&'c self, heap: &'c Heap) -> impl Iterator<Item = Var> + 'c {
         self.arguments.iter().filter_map(|&set| heap.tail(Kind::Set, set).as_var())
