@@ -1,5 +1,5 @@
-//! Random programs give the same answers compiled, interpreted, and with the garbage collected at
-//! every turn.
+//! Random programs give the same answers, as often and in the same order, when they are compiled,
+//! interpreted, and have the garbage collected at every turn.
 
 pub mod ground;
 pub mod support;
@@ -16,6 +16,7 @@ struct Writer<'g> {
     random: &'g mut Generator,
     /// The predicates that may be called.
     callable: usize,
+    has_open_sets: bool,
 }
 
 impl Writer<'_> {
@@ -30,7 +31,7 @@ impl Writer<'_> {
             14..16 => format!("[{}|{}]", self.term(depth - 1), self.term(depth - 1)),
             16..18 => format!("f({})", self.terms(2, depth - 1)),
             18 => format!("g({})", self.term(depth - 1)),
-            19 => format!("{{1|{}}}", self.variable()),
+            19 if self.has_open_sets => format!("{{1|{}}}", self.variable()),
             _ => format!("bag{{{}}}", self.variable()),
         }
     }
@@ -96,14 +97,16 @@ impl Writer<'_> {
     }
 }
 
-/// Equations between sets may be taken in any order, so neither order nor repeats count.
-fn sorted_answers(engine: &mut Engine, goal: &str) -> Vec<String> {
-    const MANY: usize = 100;
-    let mut found = answers(engine, &format!("catch(({goal}), W, true), witness([W,X,Y,Z])"), MANY);
-    found.truncate(if found.len() < MANY { MANY } else { 0 });
-    found.sort();
-    found.dedup();
-    found
+const MOST_ANSWERS: usize = 100;
+
+fn first_answers(engine: &mut Engine, goal: &str) -> Vec<String> {
+    answers(engine, &format!("catch(({goal}), W, true), witness([W,X,Y,Z])"), MOST_ANSWERS)
+}
+
+/// Repeats still count. Which answers come first is a matter of order.
+fn unordered(mut answers: Vec<String>) -> Vec<String> {
+    answers.sort();
+    if answers.len() == MOST_ANSWERS { vec!["many".into()] } else { answers }
 }
 
 #[test]
@@ -118,17 +121,23 @@ fn answers_do_not_depend_on_how_clauses_are_run() {
         "pause :- functor(_, junk, 50000).",
     ];
     let mut count = 0;
-    for_seeds(150, |random| {
-        let program = Writer { random, callable: 0 }.program();
+    for_seeds(300, |random| {
+        let has_open_sets = random.chance(50);
+        let program = Writer { random, callable: 0, has_open_sets }.program();
         let [expected, others @ ..] = preludes.map(|prelude| {
             let mut engine = Engine::new();
             engine.load_text("random", &format!("{prelude}\n{program}")).unwrap();
             ["p2(X, Y, Z)", "p3(X, [Y|Z])", "X neq 1, p4(X, Y, f(Z, 2), W)", "p4({1,2}, X, Y, X)"]
-                .map(|query| sorted_answers(&mut engine, query))
+                .map(|query| first_answers(&mut engine, query))
         });
         count += expected.iter().map(Vec::len).sum::<usize>();
         for (found, prelude) in others.iter().zip(&preludes[1..]) {
-            assert_eq!(*found, expected, "with {prelude}\n{program}");
+            // Compiled code may take two equations between open sets in another order.
+            let is_reordered = has_open_sets && *prelude == interpreted;
+            let [found, expected] = [found, &expected].map(|all| {
+                all.clone().map(|answers| if is_reordered { unordered(answers) } else { answers })
+            });
+            assert_eq!(found, expected, "with {prelude}\n{program}");
         }
     });
     assert!(count > 500, "the programs had only {count} answers");
