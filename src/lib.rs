@@ -33,6 +33,7 @@ pub use engine::{
     Aggregate, Answer, Answers, Canceller, Conflict, Diagnostic, Engine, Error, Exception, Loaded,
     Location, Query, Severity, Step, Term, View,
 };
+pub use syntax::printable;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/embedding.md")]

@@ -5,6 +5,7 @@
 
 use rexpect::process::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, thread};
@@ -29,7 +30,10 @@ fn folder() -> PathBuf {
 }
 
 fn command() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_tetralog"));
+    in_test(Command::new(env!("CARGO_BIN_EXE_tetralog")))
+}
+
+fn in_test(mut command: Command) -> Command {
     command.env("TERM", "xterm").env("NO_COLOR", "1").env("XDG_STATE_HOME", folder());
     command
 }
@@ -148,6 +152,65 @@ fn history_is_kept_between_runs_as_plain_lines() {
     assert_eq!(terminal.status(), 0);
     assert_eq!(fs::read_to_string(folder().join("tetralog/history")).unwrap(), "X is 6*7.\n");
     assert_eq!(Terminal::of(command()).ask(UP), "X = 42.");
+}
+
+#[test]
+fn a_quoted_line_break_is_recalled_as_it_was() {
+    let mut terminal = Terminal::new();
+    terminal.ask("X = \"a ");
+    let answer = r#"X = "a \n b"."#;
+    assert_eq!(terminal.ask(" b\"."), answer);
+    assert_eq!(terminal.ask(UP), answer);
+    assert_eq!(Terminal::of(command()).ask(UP), answer);
+}
+
+#[test]
+fn a_history_of_plain_lines_is_read_and_its_folder_made_private() {
+    let mode = || fs::metadata(folder().join("tetralog")).unwrap().permissions().mode() & 0o777;
+    Terminal::new().ask("true.");
+    assert_eq!(mode(), 0o700);
+    fs::set_permissions(folder().join("tetralog"), fs::Permissions::from_mode(0o755)).unwrap();
+    fs::write(folder().join("tetralog/history"), "X = 'a\\nb\\\\'.\nX = 2.\n").unwrap();
+    assert_eq!(Terminal::of(command()).ask(&UP.repeat(2)), r"X = 'a\nb\\'.");
+    assert_eq!(mode(), 0o700);
+}
+
+#[test]
+fn completion_spells_a_name_with_its_escapes() {
+    let mut terminal = Terminal::new();
+    terminal.ask(r"assertz('zyg\e[31m'(1)).");
+    terminal.press("'zyg\t(X).\r");
+    assert!(!terminal.expect(READ).contains("\x1b[31m"));
+    assert_eq!(terminal.rest(), "X = 1.");
+}
+
+#[test]
+fn a_signal_or_the_time_limit_leaves_the_terminal_as_it_was() {
+    // The shell outlives the top level, to see what it left. Its first line is the process to end.
+    let script = r#"stty echo; before=$(stty -g)
+        sh -c 'echo "$$;"; exec "$@"' sh "$@"
+        echo "status $?"; [ "$before" = "$(stty -g)" ] && echo restored; echo end"#;
+    for (signal, status) in [("TERM", 143), ("HUP", 129), ("", 2)] {
+        for is_editing in [true, false] {
+            let mut shell = in_test(Command::new("sh"));
+            shell.args(["-c", script, "sh", env!("CARGO_BIN_EXE_tetralog")]);
+            shell.args(["--time-limit", if signal.is_empty() { "2" } else { "1000" }]);
+            let mut terminal = Terminal(spawn_command(shell, Some(PATIENCE_MS)).unwrap());
+            let process = terminal.expect(";");
+            terminal.expect(READING);
+            if !is_editing {
+                terminal.enter("X in {a,b}.");
+                terminal.expect("X = a");
+            }
+            if !signal.is_empty() {
+                let kill = format!("kill -{signal} {process}");
+                assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+            }
+            let rest = terminal.expect("end");
+            assert!(rest.ends_with(&format!("status {status}\nrestored\n")), "{signal}: {rest:?}");
+            assert!(!is_editing || rest.contains(READ), "{signal}: {rest:?}");
+        }
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ use super::load::{MODULES, SYSTEM};
 use super::message::suggestion;
 use super::{Table, World};
 use crate::machine::{Machine, Module, Outcome};
+use crate::syntax::printable;
 use crate::term::atom;
 
 pub(super) const TABLE: Table = &[
@@ -94,7 +95,7 @@ fn help(machine: &mut Machine, world: &mut World) -> Outcome {
     if text.is_empty() {
         let hint = suggestion(machine, world, &name, arity.unwrap_or(usize::MAX));
         let arity = arity.map(|arity| format!("/{arity}")).unwrap_or_default();
-        text = format!("There is no help for {name}{arity}{hint}\n");
+        text = format!("There is no help for {}{arity}{hint}\n", printable(&name, &[]));
     }
     world.streams.write_text(machine, None, &text)
 }
@@ -119,7 +120,7 @@ fn apropos(machine: &mut Machine, world: &mut World) -> Outcome {
     }
     found.sort();
     let text = match found.is_empty() {
-        true => format!("No predicate's name or description has {word}\n"),
+        true => format!("No predicate's name or description has {}\n", printable(&word, &[])),
         false => found.into_iter().map(|(_, line)| line).collect(),
     };
     world.streams.write_text(machine, None, &text)

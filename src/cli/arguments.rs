@@ -1,9 +1,11 @@
 //! The commands and their options.
 
 use clap::{Args, Parser, Subcommand};
+use std::env;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Duration;
+use tetralog::printable;
 
 /// Prolog with lists, multisets, compact lists and sets as terms.
 ///
@@ -22,6 +24,17 @@ pub struct Arguments {
     /// Throw a resource_error past this size, such as 512M or 2G
     #[arg(long, global = true, value_name = "SIZE", value_parser = size, default_value = "1G")]
     pub memory_limit: usize,
+}
+
+impl Arguments {
+    /// Ends the process if they are wrong, or ask for help.
+    pub fn read() -> Arguments {
+        Arguments::try_parse().unwrap_or_else(|error| {
+            // The message quotes the wrong argument, so make it again from ones that are safe to show.
+            let shown = env::args_os().map(|it| printable(&it.to_string_lossy(), &[]).into_owned());
+            Arguments::try_parse_from(shown).err().unwrap_or(error).exit()
+        })
+    }
 }
 
 #[derive(Subcommand)]

@@ -1,5 +1,6 @@
 //! Reading queries at a terminal: editing, history and completion.
 
+use super::history::{self, History};
 use super::terminal::{Colour, paint};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -9,30 +10,28 @@ use rustyline::history::DefaultHistory;
 use rustyline::validate::Validator;
 use rustyline::{CompletionType, Config, Helper};
 use std::borrow::Cow;
-use std::io::{self, Write};
-use std::path::PathBuf;
-use std::{env, fs};
-use tetralog::{Engine, Query};
-
-const HISTORY_LINES: usize = 1000;
+use std::io;
+use tetralog::{Engine, Query, Term, printable};
 
 pub struct Editor {
     editor: rustyline::Editor<Names, DefaultHistory>,
     /// What has been typed beyond the last query.
     typed: String,
-    history: Option<PathBuf>,
+    history: Option<History>,
 }
 
 impl Editor {
     pub fn new() -> io::Result<Editor> {
         let config = Config::builder()
             .completion_type(CompletionType::List)
-            .max_history_size(HISTORY_LINES)
+            .max_history_size(history::LENGTH)
             .map_err(io::Error::other)?;
         let editor = rustyline::Editor::with_config(config.build()).map_err(io::Error::other)?;
-        let mut editor = Editor { editor, typed: String::new(), history: history_file() };
+        let mut editor = Editor { editor, typed: String::new(), history: History::find() };
         // A top level with no history is still a top level.
-        _ = editor.load_history();
+        for query in editor.history.as_ref().and_then(|it| it.load().ok()).unwrap_or_default() {
+            editor.offer(&query)?;
+        }
         Ok(editor)
     }
 
@@ -63,55 +62,16 @@ impl Editor {
         }
     }
 
-    fn load_history(&mut self) -> io::Result<()> {
-        let Some(path) = &self.history else { return Ok(()) };
-        let text = String::from_utf8_lossy(&fs::read(path)?).into_owned();
-        let lines: Vec<_> = text.lines().collect();
-        let recent = &lines[lines.len().saturating_sub(HISTORY_LINES)..];
-        for &line in recent {
-            self.editor.add_history_entry(line).map_err(io::Error::other)?;
-        }
-        if lines.len() > 2 * HISTORY_LINES {
-            fs::write(path, recent.join("\n") + "\n")?;
-        }
-        Ok(())
-    }
-
-    /// Appends at once, so that neither a crash nor another top level loses the line.
     fn remember(&mut self, query: &str) -> io::Result<()> {
-        let line = one_line(query);
-        let is_new = self.editor.add_history_entry(&line).map_err(io::Error::other)?;
-        let Some(path) = self.history.as_ref().filter(|_| is_new) else { return Ok(()) };
-        path.parent().map(fs::create_dir_all).transpose()?;
-        let mut options = fs::OpenOptions::new();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        options.create(true).append(true).open(path)?.write_all((line + "\n").as_bytes())
+        let query = history::joined(query);
+        let is_new = self.offer(&query)?;
+        self.history.iter().filter(|_| is_new).try_for_each(|history| history.append(&query))
     }
-}
 
-/// Joins the lines of a query, without the comments that would swallow those after them.
-fn one_line(query: &str) -> String {
-    // A `%` begins a comment if a full stop just before it would end the query.
-    let begins_comment = |at: usize| {
-        let (before, after) = query.split_at(at);
-        let probe = format!("{before} . {after}");
-        let is_end = Query::split(&probe).is_some_and(|(first, _)| first.len() == at + " .".len());
-        is_end && !before.ends_with("0'")
-    };
-    let (mut parts, mut start) = (Vec::new(), 0);
-    for line in query.split_inclusive('\n') {
-        let end = line.match_indices('%').map(|(at, _)| at).find(|at| begins_comment(start + at));
-        parts.push(line[..end.unwrap_or(line.len())].trim());
-        start += line.len();
+    /// Lets a query be recalled, and says whether it differs from the one before.
+    fn offer(&mut self, query: &str) -> io::Result<bool> {
+        self.editor.add_history_entry(printable(query, &['\n', '\t'])).map_err(io::Error::other)
     }
-    parts.join(" ")
-}
-
-fn history_file() -> Option<PathBuf> {
-    let state = env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    let state = state.or_else(|| Some(env::home_dir()?.join(".local").join("state")))?;
-    Some(state.join("tetralog").join("history"))
 }
 
 /// The names of the predicates, in order.
@@ -130,7 +90,13 @@ impl Completer for Names {
             line[..cursor].trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
         let word = &line[start..cursor];
         let matches = self.0.iter().filter(|name| !word.is_empty() && name.starts_with(word));
-        Ok((start, matches.cloned().collect()))
+        // A name that needs quotes is offered, with its escapes, only after an opening quote.
+        let spelt =
+            matches.filter_map(|name| match Term::atom(name).to_string().strip_prefix('\'') {
+                Some(rest) => line[..start].ends_with('\'').then(|| rest.to_owned()),
+                None => Some(name.clone()),
+            });
+        Ok((start, spelt.collect()))
     }
 }
 

@@ -1,7 +1,8 @@
 //! Answers as JSON. A term may be a million deep, so nothing here recurses.
 
 use serde_json::{Value, json};
-use tetralog::{Aggregate, Answer, Conflict, Step, Term, View};
+use std::borrow::Cow;
+use tetralog::{Aggregate, Answer, Conflict, Step, Term, View, printable};
 
 /// Every reader of JSON keeps integers up to this size exact.
 const EXACT: u64 = (1 << 53) - 1;
@@ -17,16 +18,27 @@ pub fn answer(answer: &Answer) -> String {
         .map(|(name, value)| format!("{}:{}", Value::from(name), write(vec![Task::Term(value)])));
     let mut constraints = Vec::new();
     push_array(&mut constraints, answer.constraints());
-    format!(
+    escaped(format!(
         r#"{{"bindings":{{{}}},"constraints":{},"text":{}}}"#,
         bindings.collect::<Vec<_>>().join(","),
         write(constraints),
         Value::from(answer.to_string())
-    )
+    ))
+}
+
+/// JSON lets a string hold characters that a terminal would obey. Their escapes mean the same.
+fn escaped(json: String) -> String {
+    let is_plain = |text: &str| matches!(printable(text, &[]), Cow::Borrowed(_));
+    if is_plain(&json) {
+        return json;
+    }
+    let escape = |c: &str| c.encode_utf16().map(|unit| format!("\\u{unit:04x}")).collect();
+    let characters = json.split_inclusive(|_| true);
+    characters.map(|c| if is_plain(c) { Cow::from(c) } else { escape(c) }).collect()
 }
 
 pub fn step(step: &Step) -> String {
-    json!({ "step": step_value(step) }).to_string()
+    escaped(json!({ "step": step_value(step) }).to_string())
 }
 
 fn step_value(step: &Step) -> Value {
@@ -41,7 +53,8 @@ fn step_value(step: &Step) -> Value {
 pub fn conflict(conflict: &Conflict) -> String {
     let (goals, minimal) = (conflict.goals(), conflict.is_minimal());
     let reasons: Vec<_> = conflict.reasons().iter().map(step_value).collect();
-    json!({ "conflict": { "goals": goals, "minimal": minimal, "reasons": reasons } }).to_string()
+    let conflict = json!({ "goals": goals, "minimal": minimal, "reasons": reasons });
+    escaped(json!({ "conflict": conflict }).to_string())
 }
 
 /// The next task is the last.

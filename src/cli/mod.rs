@@ -2,6 +2,7 @@
 
 mod arguments;
 mod editor;
+mod history;
 mod json;
 mod output;
 mod query;
@@ -11,9 +12,9 @@ mod top_level;
 mod watchdog;
 
 use arguments::{Arguments, Command, Run};
-use clap::Parser;
 use output::{ErrorOutput, Output};
-use std::io::{self, Write};
+use std::ffi::OsStr;
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use tetralog::{Engine, Error, Loaded};
@@ -54,7 +55,13 @@ struct Context {
 }
 
 pub fn main() -> ExitCode {
-    let Arguments { command, files, time_limit, memory_limit } = Arguments::parse();
+    let Arguments { command, files, time_limit, memory_limit } = Arguments::read();
+    if command.is_none()
+        && io::stdin().is_terminal()
+        && let Err(error) = terminal::restore_on_signals()
+    {
+        return io_status(&error).into();
+    }
     let (mut engine, output) = (Engine::new(), Output::default());
     engine.set_memory_limit(memory_limit);
     engine.set_arguments([NAME]);
@@ -117,9 +124,12 @@ fn io_status(error: &io::Error) -> u8 {
     ERROR
 }
 
-/// Loads a program that is to run by itself. One of nothing but `.pl` files keeps ISO's braces.
+/// Loads a program that is to run by itself. One of nothing but Prolog files keeps ISO's braces.
 fn load_program(engine: &mut Engine, files: &[PathBuf]) -> Result<Loaded, Error> {
-    if files.iter().all(|file| file.extension().is_some_and(|extension| extension == "pl")) {
+    let is_prolog = |extension: &OsStr| {
+        ["pl", "prolog", "pro", "plt"].iter().any(|it| extension.eq_ignore_ascii_case(it))
+    };
+    if files.iter().all(|file| file.extension().is_some_and(is_prolog)) {
         engine.run("set_prolog_flag(braces, curly)")?;
     }
     engine.load_files(files)

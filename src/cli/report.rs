@@ -3,14 +3,14 @@
 use super::terminal::wants_colour;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
-use tetralog::{Diagnostic, Error, Severity};
+use tetralog::{Diagnostic, Error, Severity, printable};
 
 pub fn error(message: &str) {
-    print(&render(Group::with_title(Level::ERROR.primary_title(message))));
+    print(&render(Group::with_title(Level::ERROR.primary_title(printable(message, &['\n'])))));
 }
 
 pub fn warning(message: &str) {
-    print(&render(Group::with_title(Level::WARNING.primary_title(message))));
+    print(&render(Group::with_title(Level::WARNING.primary_title(printable(message, &['\n'])))));
 }
 
 pub fn engine_error(cause: &Error) {
@@ -31,11 +31,13 @@ pub fn diagnostic(diagnostic: &Diagnostic) {
     };
     let group = Group::with_title(level.primary_title(diagnostic.message()));
     let Some(at) = diagnostic.location() else { return print(&render(group)) };
-    let snippet = Snippet::source(at.source_line())
+    let shown = |end| printable(&at.source_line()[..end], &['\t']);
+    let span = shown(at.span().start).len()..shown(at.span().end).len();
+    let snippet = Snippet::source(shown(at.source_line().len()))
         .line_start(at.line())
-        .annotation(AnnotationKind::Primary.span(at.span()));
+        .annotation(AnnotationKind::Primary.span(span));
     let text = render(group.element(snippet));
-    print(&format!("{}:{}:{}: {text}", at.file(), at.line(), at.column()));
+    print(&format!("{}:{}:{}: {text}", printable(at.file(), &[]), at.line(), at.column()));
 }
 
 fn render(group: Group) -> String {

@@ -1,11 +1,11 @@
-//! What is needed of a terminal beyond line editing: colour, and single keys.
+//! What is needed of a terminal beyond line editing: colour, single keys, and leaving it as it was.
 
 use std::env;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub use platform::Mode;
+pub use platform::{Mode, restore_on_signals};
 
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
@@ -41,10 +41,33 @@ mod platform {
     use super::Keyboard;
     use nix::errno::Errno;
     use nix::poll::{PollFd, PollFlags, poll};
+    use nix::sys::signal::{SigSet, Signal, raise};
     use nix::sys::termios::{self, LocalFlags, SetArg, SpecialCharacterIndices, Termios};
-    use std::io::{self, Read};
+    use nix::unistd::{getpgrp, tcgetpgrp, write};
+    use std::io::{self, IsTerminal, Read};
     use std::os::fd::AsFd;
     use std::sync::atomic::Ordering;
+    use std::thread;
+
+    /// The line editor turns bracketed paste on, and leaves the cursor after its prompt.
+    const END_OF_EDITING: &[u8] = b"\x1b[?2004l\n";
+
+    /// Makes the signals that end the process put the terminal back first. No thread may have been
+    /// started yet, or it would take them.
+    pub fn restore_on_signals() -> io::Result<()> {
+        let signals = Signal::SIGTERM | Signal::SIGHUP | Signal::SIGQUIT;
+        let mode = Mode::current();
+        signals.thread_block()?;
+        let waiter = move || {
+            while let Ok(signal) = signals.wait() {
+                mode.restore_for_exit();
+                // Only a signal that is being ignored comes back.
+                let only = SigSet::from(signal);
+                _ = only.thread_unblock().and_then(|()| raise(signal)).and(only.thread_block());
+            }
+        };
+        thread::Builder::new().spawn(waiter).map(drop)
+    }
 
     /// The settings of standard input, if it is a terminal.
     pub struct Mode(Option<Termios>);
@@ -54,10 +77,18 @@ mod platform {
             Mode(termios::tcgetattr(io::stdin()).ok())
         }
 
-        pub fn restore(&self) {
-            // A background job is stopped if it sets them, even to what they are.
-            if let Some(settings) = self.0.as_ref().filter(|_| self.0 != Mode::current().0) {
-                _ = termios::tcsetattr(io::stdin(), SetArg::TCSANOW, settings);
+        /// Says whether anything had changed.
+        fn restore(&self) -> bool {
+            // A background job is stopped if it sets them, and they are then another job's.
+            let is_ours = || !tcgetpgrp(io::stdin()).is_ok_and(|group| group != getpgrp());
+            let settings = self.0.as_ref().filter(|_| self.0 != Mode::current().0 && is_ours());
+            settings.is_some_and(|it| termios::tcsetattr(io::stdin(), SetArg::TCSANOW, it).is_ok())
+        }
+
+        /// For a thread that ends the process while another may be reading keys.
+        pub fn restore_for_exit(&self) {
+            if self.restore() && io::stdout().is_terminal() {
+                _ = write(io::stdout(), END_OF_EDITING);
             }
         }
     }
@@ -115,7 +146,11 @@ mod platform {
             Mode
         }
 
-        pub fn restore(&self) {}
+        pub fn restore_for_exit(&self) {}
+    }
+
+    pub fn restore_on_signals() -> io::Result<()> {
+        Ok(())
     }
 
     impl Keyboard {

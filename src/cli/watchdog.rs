@@ -36,7 +36,7 @@ impl Watchdog {
                 thread::sleep(TICK);
             }
             if !state.is_ending.swap(true, Ordering::SeqCst) {
-                mode.restore();
+                mode.restore_for_exit();
                 report::engine_error(&Error::TimeLimit);
                 process::exit(ERROR.into());
             }

@@ -2,6 +2,7 @@
 
 use super::Term;
 use crate::builtins::diagnostic::{self, Place, Report};
+use crate::syntax::printable;
 use std::fmt;
 use std::ops::Range;
 
@@ -103,7 +104,8 @@ impl Diagnostic {
             diagnostic::Severity::Warning => Severity::Warning,
             diagnostic::Severity::Error => Severity::Error,
         };
-        Diagnostic { severity, message: report.message, location: report.place.map(Location::new) }
+        let message = printable(&report.message, &['\n', '\t']).into_owned();
+        Diagnostic { severity, message, location: report.place.map(Location::new) }
     }
 
     pub(super) fn error(message: String, place: Option<Place>) -> Diagnostic {
@@ -115,7 +117,7 @@ impl Diagnostic {
         self.severity
     }
 
-    /// A sentence for people, whose wording may change.
+    /// A sentence for people, whose wording may change. It is [`printable`].
     pub fn message(&self) -> &str {
         &self.message
     }
@@ -129,7 +131,7 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(Location { file, line, column, .. }) = &self.location {
-            write!(formatter, "{file}:{line}:{column}: ")?;
+            write!(formatter, "{}:{line}:{column}: ", printable(file, &[]))?;
         }
         let label = if self.severity == Severity::Warning { "warning: " } else { "" };
         write!(formatter, "{label}{}", self.message)

@@ -24,6 +24,16 @@ pub(super) fn is_symbol(c: char) -> bool {
     !(is_alphanumeric(c) || is_layout(c) || c.is_control() || is_reserved)
 }
 
+/// Whether a terminal would obey it, or show nothing for it. Joiners are part of ordinary words.
+pub(super) fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c,
+            '\u{ad}' | '\u{61c}' | '\u{180e}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
+            | '\u{2061}'..='\u{206f}' | '\u{fff9}'..='\u{fffb}' | '\u{e0001}'..='\u{e007f}'
+            // These stand for the bytes of a file's name that are not UTF-8.
+            | '\u{10ff80}'..)
+}
+
 pub(super) fn is_curly_quote(c: char) -> bool {
     ('\u{2018}'..='\u{201f}').contains(&c)
 }

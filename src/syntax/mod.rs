@@ -34,6 +34,7 @@ pub(crate) use lexer::{clause_end, find_name, is_blank, parse_number};
 pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
 pub(crate) use source::{Source, decode};
+pub use spelling::printable;
 pub(crate) use spelling::{format_number, quote_atom};
 pub(crate) use strict::is_iso_number;
 pub(crate) use writer::{WriteOptions, write_term};

@@ -1,6 +1,8 @@
 //! How atoms, strings and numbers are spelt so that they read back.
 
-use super::characters::{CONTROL_ESCAPES, is_alphanumeric, is_layout, is_symbol, starts_name};
+use super::characters::{
+    CONTROL_ESCAPES, is_alphanumeric, is_hidden, is_layout, is_symbol, starts_name,
+};
 use super::literal::INFINITY;
 use crate::term::Number;
 use std::borrow::Cow;
@@ -8,8 +10,9 @@ use std::borrow::Cow;
 /// An atom's text, in quotes if it needs them.
 pub(crate) fn quote_atom(text: &str) -> Cow<'_, str> {
     let is_word = text.starts_with(starts_name) && text.chars().all(is_alphanumeric);
-    let is_symbols =
-        !matches!(text, "" | ".") && !text.starts_with("/*") && text.chars().all(is_symbol);
+    let is_symbols = !matches!(text, "" | ".")
+        && !text.starts_with("/*")
+        && text.chars().all(|c| is_symbol(c) && !is_hidden(c));
     if is_word || is_symbols || matches!(text, "[]" | "{}" | "!" | ";") {
         text.into()
     } else {
@@ -22,18 +25,36 @@ pub(super) fn quote(text: &str, mark: char) -> String {
     for c in text.chars() {
         if c == mark || c == '\\' {
             quoted.extend(['\\', c]);
-        } else if let Some(&(letter, _)) = CONTROL_ESCAPES.iter().find(|escape| escape.1 == c) {
-            quoted.extend(['\\', letter]);
-        } else if c.is_ascii_control() {
-            quoted += &format!("\\{:o}\\", u32::from(c));
-        } else if c.is_control() || c != ' ' && is_layout(c) {
-            quoted += &format!("\\x{:x}\\", u32::from(c));
+        } else if is_hidden(c) || c != ' ' && is_layout(c) {
+            quoted += &escape(c);
         } else {
             quoted.push(c);
         }
     }
     quoted.push(mark);
     quoted
+}
+
+fn escape(c: char) -> String {
+    match CONTROL_ESCAPES.iter().find(|escape| escape.1 == c) {
+        Some((letter, _)) => format!("\\{letter}"),
+        None if c.is_ascii() => format!("\\{:o}\\", u32::from(c)),
+        None => format!("\\x{:x}\\", u32::from(c)),
+    }
+}
+
+/// A text that is safe to show: each character that a terminal would obey or hide is replaced by its
+/// Prolog escape, except those in `kept`.
+///
+/// ```
+/// assert_eq!(tetralog::printable("\x1b[31m\u{202e}\t\n", &['\n']), "\\33\\[31m\\x202e\\\\t\n");
+/// ```
+pub fn printable<'t>(text: &'t str, kept: &[char]) -> Cow<'t, str> {
+    let is_escaped = |c| is_hidden(c) && !kept.contains(&c);
+    match text.contains(is_escaped) {
+        true => text.chars().map(|c| if is_escaped(c) { escape(c) } else { c.into() }).collect(),
+        false => text.into(),
+    }
 }
 
 pub(crate) fn format_number(number: &Number) -> String {
