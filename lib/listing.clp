@@ -24,8 +24,9 @@ listing(Qualified) :-
     ->  forall(member(Each, Spec), listing(Module:Each))
     ;   pattern(Spec, Name, Arity),
         findall(Name/Arity, defined(Module, Name, Arity), Found),
+        ( Module == user -> Culprit = Spec ; Culprit = Module:Spec ),
         (   Found == [], nonvar(Name)
-        ->  existence_error(procedure, Spec)
+        ->  existence_error(procedure, Culprit)
         ;   forall(member(Indicator, Found), list_predicate(Module, Indicator))
         )
     ).

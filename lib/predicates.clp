@@ -20,9 +20,10 @@ split(Qualified, Module, Head) :-
     ( nonvar(Plain), Plain = Inner:Head -> Module = Inner ; Module = Outer, Head = Plain ).
 
 %! predicate_property(:Head, ?Property) is nondet.
-%  Property is `defined`, `visible`, `dynamic`, `static`, `built_in`, `system`,
-%  `imported_from(Module)`, `number_of_clauses(N)` or `meta_predicate(Head)`. Library predicates
-%  count as built in. An unbound Head goes through the program's own predicates.
+%  Property is `defined`, `visible`, `dynamic`, `static`, `built_in`, `system`, `multifile`,
+%  `discontiguous`, `exported`, `imported_from(Module)`, `number_of_clauses(N)` or
+%  `meta_predicate(Head)`. Library predicates count as built in. An unbound Head goes through the
+%  program's own predicates.
 %
 %  ?- assertz(edge(a, b)), predicate_property(edge(_, _), number_of_clauses(N)).
 %  N = 1.

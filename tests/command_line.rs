@@ -171,6 +171,10 @@ fn a_run_of_only_pl_files_keeps_curly_braces() {
     file("b.clp", "");
     assert_eq!(piped(&["run", "a.pl"], "{a,b}.\n"), gives(0, "curly\n", ""));
     assert_eq!(piped(&["run", "a.pl", "b.clp"], "{a,b}.\n"), gives(0, "set\n", ""));
+    for other in ["b.plt", "b.pro", "b.prolog", "B.PL"] {
+        file(other, "");
+        assert_eq!(piped(&["run", "a.pl", other], "{a,b}.\n"), gives(0, "curly\n", ""));
+    }
 }
 
 #[test]
@@ -223,6 +227,49 @@ fn huge_culprits_and_lines_are_abbreviated() {
     for args in [["check", "p.clp"], ["query", "numlist(1, 100000, L), succ(L, _)"]] {
         let (status, _, err) = tetralog(&args);
         assert!(status == 2 && err.len() < 1000 && err.contains("..."), "{err:.2000}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn no_control_character_of_the_user_reaches_the_terminal() {
+    let name = "a\x1b[31m\u{9b}\u{202e}\r.clp";
+    file(name, "p(X) :- % \x1b[2J\n  q('\u{9b}\u{202e}', X) r.\n:- throw('\\e[0m').\n");
+    file("b.clp", "p :- '\\e[31m'(_X, '\u{9b}'), _X = 1.\n");
+    let commands: [&[&str]; 11] = [
+        &["run", name],
+        &["check", "b.clp"],
+        &["run", "none\x1b[31m"],
+        &["run", "b.clp", "--goal", "fail, '\u{9b}'"],
+        &["query", "--limit", "\x1b[31m", "true"],
+        &["query", r"help('\e[31m'), apropos('\x9b\')"],
+        &["query", r#"X = f('\e', '\x202e\', "\x9b\")"#],
+        &["query", "--json", r#"X = f('\e', '\x202e\', "\x9b\")"#],
+        &["query", "--explain", r"'\e' in {'\x9b\'}"],
+        &["query", r"throw(error(type_error('\e', a), context(_, '\x9b\')))"],
+        &["query", "X = \u{9b}"],
+    ];
+    for args in commands {
+        let (_, out, err) = tetralog(args);
+        let shown = out + &err;
+        let is_control = |c: char| c.is_control() && c != '\n' || c == '\u{202e}';
+        assert!(shown.contains('\\') && !shown.contains(is_control), "{args:?}: {shown:?}");
+    }
+    let (_, out, _) = tetralog(&["query", "--json", r"X = '\x9b\\x202e\\xe0001\'"]);
+    let answer: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(answer["bindings"]["X"]["name"], "\u{9b}\u{202e}\u{e0001}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn data_lost_to_a_full_disk_is_an_error() {
+    let write = "setup_call_cleanup(open('/dev/full', write, S), \
+                 ( write(S, data), member(_, [1,2]) ), close(S))";
+    let unclosed = "open('/dev/full', write, S), write(S, data)";
+    for body in [write, &format!("{write}, !"), unclosed, &format!("{unclosed}, halt")] {
+        file("p.clp", &format!("main :- {body}.\n"));
+        let (status, _, err) = tetralog(&["run", "p.clp"]);
+        assert!(status == 2 && err.contains("No space left"), "{body}: {err}");
     }
 }
 
@@ -294,6 +341,20 @@ fn a_closed_pipe_ends_the_command_quietly() {
         let mut child = start(args);
         drop(child.stdout.take());
         assert_eq!(finish(child), gives(0, "", ""));
+    }
+}
+
+#[test]
+fn the_engine_stops_itself_at_the_time_limit() {
+    let algebra = Path::new("benches/workloads/algebra.clp").canonicalize().unwrap();
+    for goal in ["repeat, catch((repeat, fail), _, true), fail", "parity(3000)", "sleep(1000)"] {
+        // Only the engine runs a cleanup goal. The watchdog would end the process without it.
+        let query = format!("call_cleanup(({goal}), writeln(stopped))");
+        assert_eq!(
+            tetralog(&["query", &query, algebra.to_str().unwrap(), "--time-limit", "1"]),
+            gives(2, "stopped\n", "error: the time limit has passed\n"),
+            "{goal}"
+        );
     }
 }
 

@@ -157,7 +157,7 @@ fn loading_again_replaces_what_a_file_defined() {
     assert_eq!(desk.load("a.pl"), [""; 0]);
     assert_eq!(
         desk.ask("q(X), findall(Y, m(Y), L), \\+ current_predicate(gone/0)"),
-        "X = 2, L = [b,c]"
+        "X = 2, L = [c,b]"
     );
     desk.save("i.pl", b"i(2).");
     let included = fs::File::options().append(true).open(desk.folder.join("i.pl")).unwrap();
@@ -165,6 +165,70 @@ fn loading_again_replaces_what_a_file_defined() {
     assert_eq!(desk.ask("make, i(X)"), "X = 2");
     assert!(desk.load("c.pl")[0].starts_with("1:1: warning: this replaces the definition of p/1"));
     assert_eq!(desk.ask("q(X)"), "X = 9");
+}
+
+#[test]
+fn clauses_keep_their_places_when_their_file_is_loaded_again() {
+    for declaration in ["multifile(m/1)", "multifile(m/1), dynamic(m/1)"] {
+        let mut desk = Desk::new(&[]);
+        let mut load = |name: &str, clauses: &str| {
+            desk.save(name, format!(":- {declaration}. {clauses}").as_bytes());
+            assert_eq!(desk.load(name), [""; 0]);
+            desk.ask("findall(X, m(X), L)")
+        };
+        load("a.pl", "m(a).");
+        load("b.pl", "m(b).");
+        load("c.pl", "m(c).");
+        assert_eq!(load("a.pl", "m(a)."), "L = [a,b,c]");
+        assert_eq!(load("b.pl", "m(1). m(2). m(3)."), "L = [a,1,2,3,c]");
+        assert_eq!(load("a.pl", "m(x). m(y)."), "L = [x,y,1,2,3,c]");
+        assert_eq!(load("b.pl", ""), "L = [x,y,c]");
+        assert_eq!(load("b.pl", "m(b)."), "L = [x,y,b,c]");
+        assert_eq!(load("d.pl", "m(d)."), "L = [x,y,b,c,d]");
+    }
+}
+
+#[test]
+fn a_file_loaded_from_the_middle_of_another_stays_there() {
+    let mut desk = Desk::loaded(&[
+        ("a.pl", ":- multifile m/1. m(1). :- consult(b). m(3)."),
+        ("b.pl", ":- multifile m/1. m(2)."),
+    ]);
+    for name in ["a.pl", "b.pl", "a.pl"] {
+        assert_eq!(desk.load(name), [""; 0]);
+        assert_eq!(desk.ask("findall(X, m(X), L)"), "L = [1,2,3]", "{name}");
+    }
+}
+
+#[test]
+fn every_extension_of_prolog_is_found_and_has_curly_braces() {
+    for (name, extension) in [("a", "pl"), ("b", "plt"), ("c", "pro"), ("d", "prolog")] {
+        let (file, consult) = (format!("{name}.{extension}"), format!(":- [{name}]."));
+        let mut desk = Desk::loaded(&[("main.clp", &consult), (&file, "p({b,a}).")]);
+        assert_eq!(desk.ask("p(X)"), "X = '{}'((b,a))", "{file}");
+    }
+    assert_eq!(Desk::loaded(&[("E.PL", "p({b,a}).")]).ask("p(X)"), "X = '{}'((b,a))");
+    assert_eq!(Desk::loaded(&[("f.plt", ":- [f]."), ("f.pro", "p(1).")]).ask("p(X)"), "X = 1");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_name_need_not_be_utf_8() {
+    use std::os::unix::ffi::OsStrExt;
+    let mut desk = Desk::new(&[("a.pl", "")]);
+    let folder = desk.folder.join(std::ffi::OsStr::from_bytes(b"caf\xe9"));
+    fs::create_dir_all(&folder).unwrap();
+    let main = ":- [beside]. :- prolog_load_context(file, F), assertz(here(F)).";
+    fs::write(folder.join("main.pl"), main).unwrap();
+    fs::write(folder.join("beside.pl"), "p(1).").unwrap();
+    assert_eq!(reports(desk.engine.load_file(folder.join("main.pl"))), [""; 0]);
+    assert_eq!(desk.ask("p(X), here(_F), exists_file(_F)"), "X = 1");
+}
+
+#[test]
+fn a_file_that_is_there_is_not_said_to_be_missing() {
+    let found = Desk::new(&[("sub/a.pl", "")]).load("sub");
+    assert!(found[0].ends_with("cannot be read (it is a folder)"), "{found:?}");
 }
 
 #[test]
@@ -332,6 +396,7 @@ fn calls_to_nothing_are_pointed_out() {
         ("p :- bagof(X, Y^nix(X, Y), _).", "1:17: warning: nix/2 is not"),
         ("p --> nix.", "1:7: warning: nix/2 is not"),
         (":- module(m, [nix/0]).", "1:15: warning: nix/0 is not"),
+        (":- module(m, []). p :- m:p, user:nix.", "1:34: warning: nix/0 is not"),
     ] {
         assert_reports("a.pl", text, &[start]);
     }
@@ -344,6 +409,8 @@ fn calls_to_nothing_are_pointed_out() {
         "p :- ( current_predicate(q/0) -> q ; true ).",
         "p(M, G) :- M:q, G, !, phrase(([a], {true}, \"b\", !), _).",
         ":- set_prolog_flag(unknown, fail). p :- q.",
+        ":- module(w, [twice/1]). :- meta_predicate twice(0). twice(G) :- G, G.",
+        ":- module(w, [on/3]). :- meta_predicate on(2, //, ^). on(_, _, _).",
     ] {
         assert_reports("a.pl", text, &[]);
     }
@@ -362,6 +429,15 @@ fn checking_runs_only_the_directives_that_affect_reading() {
         "{found:?}"
     );
     assert_eq!(desk.engine.take_output(), "");
+}
+
+#[test]
+fn a_main_goal_may_have_its_arguments_or_none() {
+    for (clause, warnings) in [("main.", 0), ("main(_).", 0), ("main(_, _).", 1)] {
+        let mut desk = Desk::new(&[("a.pl", &format!(":- initialization(main, main). {clause}"))]);
+        let found = reports(desk.engine.check_files([desk.folder.join("a.pl")]));
+        assert_eq!(found.len(), warnings, "{found:?}");
+    }
 }
 
 #[test]

@@ -40,8 +40,8 @@
 %  true.
 
 %! clause(+Head, ?Body) is nondet.
-%  `Head :- Body` is a clause, and Body is `true` for a fact. Builtins are private, and so are
-%  static predicates under the flag `iso`.
+%  `Head :- Body` is a clause, and Body is `true` for a fact. A body that runs in another module than
+%  its head's is `Module:Goal`. Builtins are private, and so are static predicates under the flag `iso`.
 %
 %  ?- assertz((even(N) :- N mod 2 =:= 0)), clause(even(4), Body).
 %  Body = (4 mod 2=:=0).

@@ -8,9 +8,10 @@
 
 %! consult(+Files) is det.
 %! '.'(+File, +Files) is det.
-%  Loads a file or a list of files; `[File].` does the same. A name may leave out `.clp` or `.pl`,
+%  Loads a file or a list of files; `[File].` does the same. A name may leave out its extension,
 %  and is looked for beside the file being loaded, then in the working folder. Loading a file again
-%  replaces what it defined. `user` is standard input, up to its end or `end_of_file.`
+%  replaces what it defined, and its clauses keep their places among those of other files. `user` is
+%  standard input, up to its end or `end_of_file.`
 %
 %  ?- consult(library(lists)).
 %  true.

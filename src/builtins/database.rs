@@ -3,14 +3,14 @@
 use super::load::{has_module, load_named_by};
 use super::{Table, World};
 use crate::machine::{
-    Access, Definition, End, Exception, Formal, Machine, Module, Outcome, PredId, Program,
+    Access, Definition, Exception, Formal, Machine, Module, Outcome, Position, PredId, Program,
 };
 use crate::term::{Cell, Functor, atom};
 
 pub(super) const TABLE: Table = &[
-    ("assert", 1, |machine, world| assert(machine, world, End::Back)),
-    ("assertz", 1, |machine, world| assert(machine, world, End::Back)),
-    ("asserta", 1, |machine, world| assert(machine, world, End::Front)),
+    ("assert", 1, |machine, world| assert(machine, world, Position::Back)),
+    ("assertz", 1, |machine, world| assert(machine, world, Position::Back)),
+    ("asserta", 1, |machine, world| assert(machine, world, Position::Front)),
     ("retract", 1, retract),
     ("retractall", 1, retractall),
     ("abolish", 1, abolish),
@@ -159,6 +159,7 @@ fn is_dynamic(machine: &Machine, id: PredId) -> bool {
 /// that the program may replace counts as none.
 fn changeable(
     machine: &mut Machine,
+    world: &World,
     module: Module,
     functor: Functor,
 ) -> Result<Option<PredId>, Exception> {
@@ -171,7 +172,11 @@ fn changeable(
         .filter(|&id| program[id].module == module || !program.is_library(program[id].module));
     match seen {
         Some(id) if is_dynamic(machine, id) => Ok(Some(id)),
-        Some(id) if program[id].clauses().len() > 0 => Err(cannot_modify(machine, functor)),
+        Some(id) if program[id].clauses().len() > 0 => {
+            let owner = program[id].module;
+            let culprit = world.culprit(machine, owner, functor);
+            Err(Formal::Permission("modify", "static_procedure", culprit).into())
+        }
         _ if is_protected(machine, functor) => Err(cannot_modify(machine, functor)),
         _ => Ok(None),
     }
@@ -180,6 +185,7 @@ fn changeable(
 /// The dynamic predicate that the module has or imports, made if there is none.
 fn extensible(
     machine: &mut Machine,
+    world: &World,
     module: Module,
     functor: Functor,
 ) -> Result<PredId, Exception> {
@@ -188,7 +194,7 @@ fn extensible(
     match own {
         Some((id, Definition::Dynamic)) => return Ok(id),
         Some((_, Definition::Static | Definition::Imported(_))) => {
-            if let Some(id) = changeable(machine, module, functor)? {
+            if let Some(id) = changeable(machine, world, module, functor)? {
                 return Ok(id);
             }
         }
@@ -217,28 +223,28 @@ fn head_in(
     }
 }
 
-fn assert(machine: &mut Machine, world: &mut World, end: End) -> Outcome {
+fn assert(machine: &mut Machine, world: &mut World, position: Position) -> Outcome {
     let (context, [head, body]) = clause_parts(machine);
     let (module, head, functor) = head_in(machine, context, head)?;
     // A clause that is refused must not leave its predicate defined.
     let body = machine.checked_body(body)?;
-    let id = extensible(machine, module, functor)?;
+    let id = extensible(machine, world, module, functor)?;
     load_named_by(machine, world, body);
-    machine.add_clause(id, (head, body), context, None, end)?;
+    machine.add_clause(id, (head, body), context, None, position)?;
     Ok(true)
 }
 
-fn retract(machine: &mut Machine, _: &mut World) -> Outcome {
+fn retract(machine: &mut Machine, world: &mut World) -> Outcome {
     let (context, [head, body]) = clause_parts(machine);
     let (module, head, functor) = head_in(machine, context, head)?;
-    let Some(id) = changeable(machine, module, functor)? else { return Ok(false) };
+    let Some(id) = changeable(machine, world, module, functor)? else { return Ok(false) };
     machine.search_clauses(id, head, body, Access::Retract)
 }
 
-fn retractall(machine: &mut Machine, _: &mut World) -> Outcome {
+fn retractall(machine: &mut Machine, world: &mut World) -> Outcome {
     let (module, head, functor) = head_in(machine, Module::USER, machine.arg(0))?;
-    let Some(id) = changeable(machine, module, functor)? else {
-        return extensible(machine, module, functor).map(|_| true);
+    let Some(id) = changeable(machine, world, module, functor)? else {
+        return extensible(machine, world, module, functor).map(|_| true);
     };
     if machine.program[id].clauses().len() == 0 {
         return Ok(true);
@@ -248,9 +254,9 @@ fn retractall(machine: &mut Machine, _: &mut World) -> Outcome {
     machine.call_system(goal)
 }
 
-fn abolish(machine: &mut Machine, _: &mut World) -> Outcome {
+fn abolish(machine: &mut Machine, world: &mut World) -> Outcome {
     let (module, functor) = indicator(machine, Module::USER, machine.arg(0))?;
-    if let Some(id) = changeable(machine, module, functor)? {
+    if let Some(id) = changeable(machine, world, module, functor)? {
         machine.erase_where(id, |_| true);
         machine.program.define(id, Definition::Undefined);
     }
@@ -270,7 +276,8 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
         _ => is_protected(machine, functor),
     };
     if is_private {
-        let culprit = machine.heap.indicator(functor);
+        let owner = seen.map_or(Module::SYSTEM, |id| machine.program[id].module);
+        let culprit = world.culprit(machine, owner, functor);
         return Err(Formal::Permission("access", "private_procedure", culprit).into());
     }
     seen.map_or(Ok(false), |id| machine.search_clauses(id, head, body, Access::Inspect))
@@ -280,7 +287,7 @@ fn dynamic(machine: &mut Machine, world: &mut World) -> Outcome {
     for (module, functor) in indicators(machine, machine.arg(0))? {
         let id = definable(machine, module, functor)?;
         if world.syntax.iso {
-            changeable(machine, module, functor)?;
+            changeable(machine, world, module, functor)?;
         }
         machine.program.define(id, Definition::Dynamic);
     }

@@ -2,7 +2,7 @@
 
 use super::{World, absent};
 use crate::machine::{Definition, Machine, Module, Origin};
-use crate::syntax::{WriteOptions, quote_atom, write_term};
+use crate::syntax::{WriteOptions, printable, quote_atom, write_term};
 use crate::term::{Cell, atom};
 
 /// The most bytes, and the most levels or elements, that a message shows of a term.
@@ -119,7 +119,8 @@ impl Describer<'_> {
     fn text(&mut self, term: Cell) -> String {
         let heap = &self.machine.heap;
         let text = term.as_atom().map(|name| heap.text(name).to_owned()).or(heap.as_string(term));
-        text.map_or_else(|| self.show(term), |text| clip(text, 2 * LONGEST))
+        let shown = |text| printable(&clip(text, 2 * LONGEST), &['\n', '\t']).into_owned();
+        text.map_or_else(|| self.show(term), shown)
     }
 
     fn words(&mut self, term: Cell) -> String {
@@ -133,15 +134,17 @@ impl Describer<'_> {
             Some([name, arity]) if [Module::USER, Module::SYSTEM].contains(&module) => {
                 format!("{}/{}", self.show(name), self.show(arity))
             }
-            _ => self.show(term),
+            Some(_) => format!("{}:{}", self.show(module.0.into()), self.indicator(inner)),
+            None => self.show(term),
         }
     }
 
     /// The sentence, and the predicate that raised it.
     fn error(&mut self, formal: Cell, context: Cell) -> (String, Option<String>) {
-        let mut sentence = self.formal(formal);
         let name = self.machine.heap.atom("context");
-        let Some([raiser, detail]) = self.machine.heap.matching(context, name) else {
+        let parts = self.machine.heap.matching(context, name);
+        let mut sentence = self.formal(formal, parts.is_some_and(|[_, detail]| !detail.is_var()));
+        let Some([raiser, detail]) = parts else {
             if !context.is_var() {
                 sentence += &format!(" ({})", self.text(context));
             }
@@ -153,11 +156,14 @@ impl Describer<'_> {
         // An unknown predicate did not raise its own error.
         let heap = &mut self.machine.heap;
         let last = heap.arguments(formal).next_back();
-        let is_culprit = last.is_some_and(|last| heap.identical(last, raiser));
+        let is_culprit = last.is_some_and(|last| {
+            let [last, raiser] = [last, raiser].map(|term| Module::USER.strip(heap, term).1);
+            heap.identical(last, raiser)
+        });
         (sentence, (!raiser.is_var() && !is_culprit).then(|| self.indicator(raiser)))
     }
 
-    fn formal(&mut self, formal: Cell) -> String {
+    fn formal(&mut self, formal: Cell, has_cause: bool) -> String {
         let heap = &self.machine.heap;
         let name = heap.functor(formal).map_or("", |functor| heap.text(functor.name())).to_owned();
         let args: Vec<_> = heap.arguments(formal).take(4).collect();
@@ -177,6 +183,7 @@ impl Describer<'_> {
             ("existence_error", "source_sink", &[_, file]) => {
                 match self.machine.heap.matching(file, atom::LIBRARY) {
                     Some([name]) => format!("Tetralog has no library({})", self.show(name)),
+                    None if has_cause => format!("the file {} cannot be read", self.show(file)),
                     None => format!("the file {} does not exist", self.show(file)),
                 }
             }

@@ -18,6 +18,7 @@ mod lists;
 pub(crate) mod load;
 pub(crate) mod message;
 pub(crate) mod natives;
+pub(crate) mod paths;
 mod predicates;
 mod satisfy;
 mod statistics;
@@ -27,7 +28,7 @@ mod trace;
 
 use crate::machine::{Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId};
 use crate::syntax::{Syntax, quote_atom};
-use crate::term::Functor;
+use crate::term::{Cell, Functor};
 
 /// A builtin reads its arguments with `Machine::args`.
 type Builtin = fn(&mut Machine, &mut World) -> Outcome;
@@ -94,6 +95,24 @@ impl World {
     pub fn show_functor(&self, machine: &Machine, functor: Functor) -> String {
         format!("{}/{}", quote_atom(machine.heap.text(functor.name())), functor.arity())
     }
+
+    /// The same, after the module if the program named one.
+    pub fn show_predicate(&self, machine: &Machine, module: Module, functor: Functor) -> String {
+        let indicator = self.show_functor(machine, functor);
+        match self.loader.is_named(&machine.program, module) {
+            true => format!("{}:{indicator}", quote_atom(machine.heap.text(module.0))),
+            false => indicator,
+        }
+    }
+
+    /// `show_predicate` as a term, for errors.
+    fn culprit(&self, machine: &mut Machine, module: Module, functor: Functor) -> Cell {
+        let indicator = machine.heap.indicator(functor);
+        match self.loader.is_named(&machine.program, module) {
+            true => module.qualify(&mut machine.heap, indicator),
+            false => indicator,
+        }
+    }
 }
 
 impl Host for World {
@@ -112,13 +131,17 @@ impl Host for World {
     }
 
     fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Exception> {
-        let functor = machine.program[predicate].functor;
+        let (module, functor) =
+            (machine.program[predicate].module, machine.program[predicate].functor);
         match self.flags.unknown {
             flags::Unknown::Error => {
-                return Err(Formal::Existence("procedure", machine.heap.indicator(functor)).into());
+                return Err(
+                    Formal::Existence("procedure", self.culprit(machine, module, functor)).into()
+                );
             }
             flags::Unknown::Warning => {
-                let message = format!("{} is not defined", self.show_functor(machine, functor));
+                let message =
+                    format!("{} is not defined", self.show_predicate(machine, module, functor));
                 self.report(diagnostic::Severity::Warning, message, None);
             }
             flags::Unknown::Fail => {}

@@ -81,6 +81,7 @@ fn properties(machine: &mut Machine, world: &mut World) -> Outcome {
     if machine.program.is_library(owner) && !is_dynamic {
         words.extend(["built_in", "system"]);
     }
+    words.extend(seen.into_iter().flat_map(|id| world.loader.declarations(&machine.program, id)));
     let mut found: Vec<Cell> = words.into_iter().map(|word| heap.atom(word).into()).collect();
     if owner != module {
         found.push(heap.term("imported_from", &[owner.0.into()]));

@@ -3,6 +3,7 @@
 use super::convert::Builder;
 use super::{Diagnostic, Engine, Error, Term};
 use crate::builtins::diagnostic::Report;
+use crate::builtins::paths;
 use std::path::Path;
 
 /// What came of a load that had no errors.
@@ -61,8 +62,8 @@ impl Engine {
         self.load([Term::compound("$text", [Term::string(name), Term::string(text)])], false)
     }
 
-    /// Loads a file, as [`load_text`](Engine::load_text) does a text. The path may leave out `.clp`
-    /// or `.pl`.
+    /// Loads a file, as [`load_text`](Engine::load_text) does a text. The path may leave out its
+    /// extension.
     pub fn load_file(&mut self, path: impl AsRef<Path>) -> Result<Loaded, Error> {
         self.load_files([path])
     }
@@ -131,5 +132,5 @@ impl Engine {
 }
 
 fn file(path: impl AsRef<Path>) -> Term {
-    Term::string(path.as_ref().to_string_lossy())
+    Term::string(paths::to_text(path.as_ref()))
 }

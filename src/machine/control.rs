@@ -43,7 +43,7 @@ pub(super) fn define(machine: &mut Machine) {
     define("$rethrow", 1, Machine::rethrow);
     define("$enter_cleanup", 1, Machine::enter_cleanup);
     define("$exit_cleanup", 1, Machine::exit_cleanup);
-    define("$erase", 2, Machine::erase_by_rank);
+    define("$erase", 3, Machine::erase_by_rank);
     define("$open_bag", 0, Machine::open_bag);
     define("$add_to_bag", 1, Machine::add_to_bag);
     define("$take_from_bag", 1, Machine::take_from_bag);

@@ -1,6 +1,6 @@
 //! Adding, erasing, inspecting and running stored clauses, under the logical update view.
 
-use super::clauses::{Candidates, Clause, End};
+use super::clauses::{Candidates, Clause, Position, Rank};
 use super::code::Address;
 use super::{Definition, Exception, Location, Machine, Module, Outcome, PredId};
 use crate::term::{Cell, Record, Tag, atom};
@@ -33,7 +33,7 @@ impl Machine {
         (head, body): (Cell, Cell),
         module: Module,
         location: Option<Location>,
-        end: End,
+        position: Position,
     ) -> Result<(), Exception> {
         let body = self.checked_body(body)?;
         let is_rule = body != atom::TRUE.into();
@@ -57,12 +57,12 @@ impl Machine {
             args: args as u32,
             module,
             location,
-            rank: 0,
+            rank: Rank::default(),
             erased,
         };
         self.program.bytes += clause.bytes();
         self.spend(clause.bytes() / 1024);
-        self.program[predicate].clauses.add(&mut self.heap, clause, end);
+        self.program[predicate].clauses.add(&mut self.heap, clause, position);
         self.changed(predicate);
         Ok(())
     }
@@ -83,6 +83,11 @@ impl Machine {
         for clause in clauses.cloned().collect::<Vec<_>>() {
             self.erase(predicate, &clause);
         }
+    }
+
+    /// Moves the predicate's clauses that took vacancies to their places.
+    pub fn sort_clauses(&mut self, predicate: PredId) {
+        self.program[predicate].clauses.sort();
     }
 
     /// For a builtin to return: unifies `head` and `body` with each clause in turn.
@@ -133,6 +138,7 @@ impl Machine {
         let Some(mut search) = self.search.take() else { return Ok(false) };
         let Search { predicate, access, generation, .. } = *search;
         let arity = self.program[predicate].functor.arity();
+        self.program[predicate].clauses.retried(&mut self.heap, self.registers.first(arity));
         let clause = match self.next_match(&mut search.rest, arity, generation) {
             Some(next) => {
                 let clause = std::mem::replace(&mut search.next, next);
@@ -188,12 +194,13 @@ impl Machine {
         match access {
             Access::Call if clause.is_rule => self.run_body(body, clause.module, self.barrier),
             Access::Call => Ok(true),
-            _ if !self.heap.unify(self.arg(arity), body) => Ok(false),
+            _ if !self.unify_body(predicate, clause, body, access) => Ok(false),
             Access::Inspect => Ok(true),
             // The solver may yet refuse the match, so it goes first.
             Access::Retract if self.heap.is_pending() => {
-                let erase =
-                    self.heap.structure(atom::ERASE, &[predicate.cell(), Cell::int(clause.rank)]);
+                let Rank { major, minor } = clause.rank;
+                let args = [predicate.cell(), Cell::int(major), Cell::int(minor.into())];
+                let erase = self.heap.structure(atom::ERASE, &args);
                 self.tail_call(erase)
             }
             Access::Retract => {
@@ -201,6 +208,27 @@ impl Machine {
                 Ok(true)
             }
         }
+    }
+
+    /// A body that runs in another module than its predicate's says so. `retract/1` also takes it
+    /// as it was asserted.
+    fn unify_body(
+        &mut self,
+        predicate: PredId,
+        clause: &Clause,
+        body: Cell,
+        access: Access,
+    ) -> bool {
+        let wanted = self.arg(self.program[predicate].functor.arity());
+        let is_as_asserted = access == Access::Retract
+            && !wanted.is_var()
+            && self.heap.matching::<2>(wanted, atom::COLON).is_none();
+        let is_foreign = clause.is_rule && clause.module != self.program[predicate].module;
+        let body = match is_foreign && !is_as_asserted {
+            true => clause.module.qualify(&mut self.heap, body),
+            false => body,
+        };
+        self.heap.unify(wanted, body)
     }
 
     /// Runs a recorded `Head :- Body` against the registers.
@@ -222,11 +250,12 @@ impl Machine {
         })
     }
 
-    /// `'$erase'(Predicate, Rank)`
+    /// `'$erase'(Predicate, Major, Minor)`
     pub(super) fn erase_by_rank(&mut self) -> Outcome {
-        let [predicate, rank] = self.args();
+        let [predicate, major, minor] = self.args();
+        let rank = major.as_int().map(|major| Rank { major, minor: minor.as_index() as u32 });
         let predicate = self.program.ids().nth(predicate.as_index());
-        if let Some((predicate, rank)) = predicate.zip(rank.as_int())
+        if let Some((predicate, rank)) = predicate.zip(rank)
             && matches!(self.program[predicate].definition, Definition::Dynamic)
             && let Some(clause) = self.program[predicate].clauses.with_rank(rank)
         {

@@ -3,6 +3,7 @@
 use super::code::{Address, Instruction, Reg};
 use super::program::Predicate;
 use super::{Definition, Exception, Host, Machine, MetaArg, Module, PredId, compiler};
+use rustc_hash::FxHashMap;
 
 /// Stored clauses are compiled too, once they have been called often enough since they last changed.
 /// Code is never changed, so a call that is running keeps its view of the clauses.
@@ -21,6 +22,8 @@ const MANY_CLAUSES: usize = 256;
 /// unless their arguments are so few and so plain that code can index them in every way.
 const MAX_RELATION_ARITY: usize = 4;
 const MAX_RELATION_SIZE: usize = 1 << 14;
+/// A fact loses less than a rule by not being compiled, so it takes fewer to be worth an index.
+const FACT_WEIGHT: usize = 4;
 
 impl Machine {
     /// Counts a call to stored clauses.
@@ -43,7 +46,8 @@ impl Machine {
         if clauses.len() <= MANY_CLAUSES {
             // Compiled code may solve two equations between aggregates in another order, and the
             // order of a predicate's answers must not depend on how often it has been called.
-            return clauses.iter().all(|clause| clause.with_sorts.is_none());
+            return clauses.iter().all(|clause| clause.with_sorts.is_none())
+                && !self.needs_deep_index(id);
         }
         clauses.len() <= MAX_RELATION_SIZE
             && arity <= MAX_RELATION_ARITY
@@ -97,6 +101,7 @@ impl Machine {
     }
 
     fn compile(&mut self, id: PredId) {
+        self.sort_clauses(id);
         let entry = match self.program[id].definition {
             Definition::Native(native) => self.code.emit(Instruction::Native(native)),
             Definition::Control(control) => self.code.emit(Instruction::Control(control)),
@@ -112,6 +117,20 @@ impl Machine {
         let clauses = &self.program[id].clauses;
         clauses.len() > MANY_CLAUSES
             && clauses.iter().filter(|clause| clause.is_rule).count() * 16 < clauses.len()
+            || self.needs_deep_index(id)
+    }
+
+    /// Whether many clauses differ only inside their arguments, where code does not look.
+    fn needs_deep_index(&self, id: PredId) -> bool {
+        let (clauses, arity) = (&self.program[id].clauses, self.program[id].functor.arity());
+        let mut weights = FxHashMap::<Vec<_>, usize>::default();
+        clauses.len() * FACT_WEIGHT > MANY_CLAUSES
+            && clauses.iter().filter(|clause| clause.has_inner_key(arity)).any(|clause| {
+                let keys = (0..arity).map(|position| clause.key(position)).collect();
+                let weight = weights.entry(keys).or_default();
+                *weight += if clause.is_rule { 1 } else { FACT_WEIGHT };
+                *weight > MANY_CLAUSES
+            })
     }
 
     /// An entry that gives a meta-predicate's goal arguments a module, then goes to `entry`.

@@ -27,7 +27,7 @@ mod unwind;
 mod waking;
 
 pub(crate) use arithmetic::{Evaluator, cpu_time};
-pub(crate) use clauses::{Clause, End};
+pub(crate) use clauses::{Clause, Position, Vacancies};
 pub(crate) use database::Access;
 pub(crate) use exception::{Exception, Fault, Formal, Outcome};
 pub(crate) use program::{

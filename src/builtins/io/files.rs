@@ -1,7 +1,7 @@
 //! Files by name. Every path that a program gives passes through `path_of`.
 
 use crate::builtins::text;
-use crate::builtins::{Table, World};
+use crate::builtins::{Table, World, paths};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::Cell;
 use std::hash::{BuildHasher, RandomState};
@@ -36,7 +36,7 @@ pub(super) fn path_of(
     if !world.file_access {
         return Err(Formal::Permission(action, "source_sink", file).into());
     }
-    Ok(PathBuf::from(&*name))
+    Ok(paths::from_text(&name))
 }
 
 pub(super) fn file_error(
@@ -48,7 +48,7 @@ pub(super) fn file_error(
     match error.kind() {
         io::ErrorKind::NotFound => Formal::Existence(kind, file).into(),
         io::ErrorKind::OutOfMemory => Exception::out_of_memory(),
-        _ => Formal::Permission(action, kind, file).into(),
+        _ => Formal::Permission(action, kind, file).because(error.to_string()).into(),
     }
 }
 
@@ -56,6 +56,6 @@ fn tmp_file(machine: &mut Machine, world: &mut World) -> Outcome {
     let base = path_of(machine, world, machine.arg(0), "access")?;
     let unguessable = RandomState::new().hash_one(&base);
     let name = format!("tetralog_{}_{unguessable:016x}", base.display());
-    let path = machine.new_atom(&std::env::temp_dir().join(name).to_string_lossy())?;
+    let path = machine.new_atom(&paths::to_text(&std::env::temp_dir().join(name)))?;
     machine.unify(machine.arg(1), path)
 }

@@ -8,7 +8,7 @@ use super::options::{Setting, settings};
 use super::output::{Output, Sink};
 use super::streams::{Content, Flow, Stream, StreamId, longest_text, stream_args};
 use crate::builtins::text;
-use crate::builtins::{Table, World};
+use crate::builtins::{Table, World, paths};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::{Atom, Cell, atom};
 use std::fs::File;
@@ -177,7 +177,7 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
     let stream = Stream {
         flow: flow.map_err(|error| file_error(&error, "open", "source_sink", file))?,
         content,
-        file_name: Some(machine.heap.atom(&path.to_string_lossy())),
+        file_name: Some(machine.heap.atom(&paths::to_text(&path))),
         appends: mode == Mode::Append,
         can_reposition: options.reposition.unwrap_or(can_reposition),
     };

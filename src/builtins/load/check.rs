@@ -16,7 +16,8 @@ const MOST_HINTS: usize = 20;
 /// What the clauses call, and what they might define while they run.
 #[derive(Default)]
 struct Survey {
-    undefined: Vec<(Location, Functor)>,
+    /// Each with its module, or with `user` if the call names none.
+    undefined: Vec<(Location, Module, Functor)>,
     /// Those that are named in a goal that changes or asks about the database.
     declared: FxHashSet<Functor>,
     /// Those that are named in any argument.
@@ -63,11 +64,15 @@ pub(super) fn check_program(machine: &mut Machine, world: &mut World) -> Outcome
     }
     let Survey { mut undefined, declared: mut excused, mentioned, .. } = survey;
     excused.extend(mentioned.into_iter().filter(|_| survey.asserts_anything));
-    undefined.sort_by_key(|(location, _)| (location.file.0, location.offset));
-    undefined.retain(|&(location, functor)| is_new(location) && excused.insert(functor));
-    for (count, (location, functor)) in undefined.into_iter().enumerate() {
+    undefined.sort_by_key(|(location, ..)| (location.file.0, location.offset));
+    let mut reported = FxHashSet::default();
+    undefined.retain(|&(location, module, functor)| {
+        is_new(location) && !excused.contains(&functor) && reported.insert((module, functor))
+    });
+    for (count, (location, module, functor)) in undefined.into_iter().enumerate() {
         let name = machine.heap.text(functor.name()).to_owned();
-        let mut message = format!("{} is not defined", world.show_functor(machine, functor));
+        let mut message =
+            format!("{} is not defined", world.show_predicate(machine, module, functor));
         let mut place = world.loader.place(location);
         if count < MOST_HINTS {
             message += &suggestion(machine, world, &name, functor.arity());
@@ -83,11 +88,11 @@ impl Survey {
         &mut self,
         machine: &mut Machine,
         world: &mut World,
-        (module, body): (Module, Cell),
+        (home, body): (Module, Cell),
         location: Location,
     ) {
         // Each goal with the number of arguments that it lacks.
-        let (mut waiting, mut seen) = (vec![(module, body, 0)], FxHashSet::default());
+        let (mut waiting, mut seen) = (vec![(home, body, 0)], FxHashSet::default());
         while let Some((module, goal, missing)) = waiting.pop() {
             let (module, goal) = module.strip(&machine.heap, goal);
             let Some(base) = machine.heap.functor(goal) else { continue };
@@ -111,9 +116,13 @@ impl Survey {
                     let arity = Functor::MAX_ARITY.min(args.len() + missing);
                     let functor = Functor::new(base.name(), arity);
                     let callee = world.visible(machine, module, functor);
+                    let named = if module == home { Module::USER } else { module };
                     match callee {
+                        Some(id) if starts_main_with_arguments(machine, id, module, &args) => {
+                            continue;
+                        }
                         Some(id) => self.builtin(machine, id, &args, location),
-                        None => self.undefined.push((location, functor)),
+                        None => self.undefined.push((location, named, functor)),
                     }
                     let meta = callee.map_or(&[][..], |id| machine.program[id].meta());
                     for (position, &arg) in args.iter().enumerate() {
@@ -176,6 +185,25 @@ impl Survey {
             waiting.extend(heap.arguments(term));
         }
     }
+}
+
+/// Whether this is `initialization(main, main)`, and there is a `main/1` for it to call.
+fn starts_main_with_arguments(
+    machine: &Machine,
+    id: PredId,
+    module: Module,
+    args: &[Cell],
+) -> bool {
+    let (heap, program, &[goal, when]) = (&machine.heap, &machine.program, args) else {
+        return false;
+    };
+    let (module, goal) = module.strip(heap, goal);
+    let Some(main) = goal.as_atom().filter(|&name| goal == when && heap.text(name) == "main")
+    else {
+        return false;
+    };
+    heap.text(program[id].functor.name()) == "initialization"
+        && program.resolve(module, Functor::new(main, 1)).is_some()
 }
 
 /// `'$not_run'(Module:Goal)` keeps a directive that checking passes over, to look at its calls.

@@ -1,12 +1,12 @@
 //! Adding the clauses that a file holds.
 
-use super::{load_named_by, units};
+use super::{Load, load_named_by, units};
 use crate::builtins::database::{definable, indicators};
 use crate::builtins::diagnostic::Severity;
 use crate::builtins::grammar::translate_rule;
 use crate::builtins::message::describe;
 use crate::builtins::{World, absent};
-use crate::machine::{Definition, End, Exception, Fault, Machine, Module, Outcome, PredId};
+use crate::machine::{Definition, Exception, Fault, Machine, Module, Outcome, Position, PredId};
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashSet;
 
@@ -50,10 +50,7 @@ pub(super) fn add_or_report(
 }
 
 fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Exception> {
-    let Some((module, last)) = world.loader.loads.last().map(|load| (load.module, load.last))
-    else {
-        return Ok(());
-    };
+    let Some(&Load { file, module, last, .. }) = world.loader.loads.last() else { return Ok(()) };
     let parts @ Parts { owner, context, functor, head, body } = Parts::of(machine, module, term)?;
     load_named_by(machine, world, body);
     if units::add_test(machine, world, &parts)? {
@@ -74,7 +71,10 @@ fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Excep
     {
         machine.program.define(predicate, Definition::Static);
     }
-    machine.add_clause(predicate, (head, body), context, world.loader.current_location(), End::Back)
+    let vacancies = world.loader.files[file].vacancies.get_mut(&predicate);
+    let position =
+        vacancies.map_or(Position::Back, |it| it.take(machine.program[predicate].clauses()));
+    machine.add_clause(predicate, (head, body), context, world.loader.current_location(), position)
 }
 
 /// Takes note of a run of clauses for one predicate. A file's first replaces another file's.

@@ -1,12 +1,15 @@
 //! Finding source files, and starting to read them.
 
 use super::{Load, Reading, library};
-use crate::builtins::World;
 use crate::builtins::diagnostic::{Place, Severity};
-use crate::machine::{Definition, Exception, FileId, Formal, Machine, Module, Outcome, PredId};
+use crate::builtins::{World, paths};
+use crate::machine::{
+    Clause, Definition, Exception, FileId, Formal, Machine, Module, Outcome, PredId, Vacancies,
+};
 use crate::syntax::{Braces, DoubleQuotes, Source, decode};
 use crate::term::{Cell, atom};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -21,6 +24,8 @@ pub(super) struct File {
     pub module: Module,
     pub is_module: bool,
     pub predicates: FxHashSet<PredId>,
+    /// Where its last version had clauses among those from elsewhere.
+    pub vacancies: FxHashMap<PredId, Vacancies>,
     /// Where each block of tests that was left out starts, with the module and the flags there.
     pub skipped_tests: Vec<(Reading, Module, Braces, DoubleQuotes)>,
 }
@@ -85,11 +90,16 @@ fn typed_text(machine: &Machine, world: &mut World) -> std::io::Result<String> {
     Ok(text)
 }
 
+/// The extensions of Prolog files, in which braces are ISO's.
+const PROLOG: [&str; 4] = ["pl", "prolog", "pro", "plt"];
+/// What a name is tried with, in every folder before the next row is. So a test file that asks for
+/// the program of its own name does not find itself.
+const SUFFIXES: [&[&str]; 3] = [&["", ".clp", ".pl"], &[".prolog", ".pro"], &[".plt"]];
+
 fn braces_for(path: &Path) -> Option<Braces> {
-    match path.extension()?.to_str()? {
-        "pl" => Some(Braces::Curly),
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
         "clp" => Some(Braces::Set),
-        _ => None,
+        other => PROLOG.contains(&other).then_some(Braces::Curly),
     }
 }
 
@@ -110,21 +120,13 @@ fn start(
         module,
         is_module: false,
         predicates,
+        vacancies: FxHashMap::default(),
         skipped_tests: Vec::new(),
     };
     let file = loader.files.iter().position(|file| file.path == path).unwrap_or(loader.files.len());
     if let Some(old) = loader.files.get_mut(file) {
         let old = std::mem::replace(old, new);
-        for id in old.predicates {
-            machine.erase_where(id, |clause| {
-                clause.location.is_some_and(|at| old.sources.contains(&at.file))
-            });
-            if matches!(machine.program[id].definition(), Definition::Static)
-                && machine.program[id].clauses().len() == 0
-            {
-                machine.program.define(id, Definition::Undefined);
-            }
-        }
+        loader.files[file].vacancies = unload(machine, &loader.multifile, old);
     } else {
         loader.files.push(new);
     }
@@ -132,8 +134,30 @@ fn start(
     file
 }
 
+fn unload(
+    machine: &mut Machine,
+    multifile: &FxHashSet<PredId>,
+    File { sources, predicates, mut vacancies, .. }: File,
+) -> FxHashMap<PredId, Vacancies> {
+    let is_own = |clause: &Clause| clause.location.is_some_and(|at| sources.contains(&at.file));
+    let all: FxHashSet<_> = predicates.into_iter().chain(vacancies.keys().copied()).collect();
+    for id in all {
+        vacancies.entry(id).or_default().renew(machine.program[id].clauses(), is_own);
+        machine.erase_where(id, is_own);
+        if machine.program[id].clauses().len() == 0 && !multifile.contains(&id) {
+            vacancies.remove(&id);
+            if matches!(machine.program[id].definition(), Definition::Static) {
+                machine.program.define(id, Definition::Undefined);
+            }
+        }
+    }
+    vacancies
+}
+
 fn open(world: &mut World, path: &Path, spec: Cell) -> Result<Reading, Exception> {
-    let bytes = std::fs::read(path).map_err(|_| Formal::Permission("open", "source_sink", spec))?;
+    let bytes = std::fs::read(path).map_err(|error| {
+        Formal::Permission("open", "source_sink", spec).because(error.to_string())
+    })?;
     let (text, warning) = decode(&bytes);
     let source = world.loader.add_source(Source::new(path.display().to_string(), text));
     if let Some(warning) = warning {
@@ -165,7 +189,7 @@ pub(super) fn changed_files(machine: &mut Machine, world: &mut World) -> Outcome
     let has_changed =
         |file: &&File| file.modified.iter().any(|(path, then)| modified(path) != *then);
     let specs = world.loader.files.iter().filter(has_changed).map(|file| {
-        let path = machine.heap.atom(&file.path.to_string_lossy());
+        let path = machine.heap.atom(&paths::to_text(&file.path));
         if file.is_module { Module::USER } else { file.module }
             .qualify(&mut machine.heap, path.into())
     });
@@ -186,7 +210,7 @@ pub(super) fn load_context(machine: &mut Machine, world: &mut World) -> Outcome 
     if let Some((_, (path, _))) = sources.find(|(source, _)| **source == load.term.0) {
         let folder = path.parent().unwrap_or(path);
         for (key, path) in [("source", &*file.path), ("file", path), ("directory", folder)] {
-            found.push((key, heap.atom(&path.to_string_lossy())));
+            found.push((key, heap.atom(&paths::to_text(path))));
         }
     }
     let pairs = found.into_iter().map(|(key, value)| {
@@ -233,12 +257,12 @@ pub(super) fn locate(
     world: &mut World,
     spec: Cell,
 ) -> Result<Target, Exception> {
-    let missing = || Formal::Existence("source_sink", spec).into();
+    let missing = || Formal::Existence("source_sink", spec);
     if let Some([name]) = machine.heap.matching(spec, atom::LIBRARY) {
         let name = segments(machine, name)?.join("_");
         return library::load_by_name(machine, world, &name)
             .map(Target::Library)
-            .ok_or_else(missing);
+            .ok_or_else(|| missing().into());
     }
     if let Some([name, text]) = machine.heap.matching(spec, atom::TEXT) {
         let text =
@@ -258,12 +282,20 @@ pub(super) fn locate(
         .last()
         .and_then(|load| load.readings.last())
         .map(|reading| reading.folder.as_path());
-    let folders = here.into_iter().chain([Path::new("")]);
-    let paths = folders.flat_map(|folder| {
-        ["", ".clp", ".pl"].map(|extension| folder.join(format!("{name}{extension}")))
-    });
-    let shown =
-        paths.into_iter().find(|path| path.exists() && !path.is_dir()).ok_or_else(missing)?;
+    let folders = || here.into_iter().chain([Path::new("")]);
+    let tried = SUFFIXES
+        .iter()
+        .flat_map(|row| folders().flat_map(|it| row.iter().map(move |suffix| (it, suffix))));
+    let mut paths =
+        tried.map(|(folder, suffix)| folder.join(paths::from_text(&format!("{name}{suffix}"))));
+    let Some(shown) = paths.find(|path| path.exists() && !path.is_dir()) else {
+        let obstacle =
+            folders().find_map(|folder| match folder.join(paths::from_text(&name)).metadata() {
+                Ok(_) => Some("it is a folder".into()),
+                Err(error) => (error.kind() != ErrorKind::NotFound).then(|| error.to_string()),
+            });
+        return Err(obstacle.into_iter().fold(missing(), Formal::because).into());
+    };
     Ok(Target::File(shown.canonicalize().unwrap_or_else(|_| shown.clone()), shown))
 }
 

@@ -6,7 +6,7 @@ use super::clauses::Parts;
 use super::modules::{listed, meta_predicate};
 use crate::builtins::World;
 use crate::builtins::database::indicators;
-use crate::machine::{Definition, End, Exception, Formal, Machine, Module, PredId};
+use crate::machine::{Definition, Exception, Formal, Machine, Module, Position, PredId};
 use crate::syntax::{Syntax, read_term};
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashMap;
@@ -145,7 +145,7 @@ fn add(machine: &mut Machine, module: Module, term: Cell) -> Result<(), Exceptio
         if matches!(machine.program[id].definition(), Definition::Undefined) {
             machine.program.define(id, Definition::Static);
         }
-        return machine.add_clause(id, (head, body), context, None, End::Back);
+        return machine.add_clause(id, (head, body), context, None, Position::Back);
     };
     let (_, _, functor) = machine.expect_callable(directive)?;
     let subject = machine.heap.arguments(directive).next().unwrap_or(Cell::NIL);

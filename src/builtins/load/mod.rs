@@ -16,7 +16,7 @@ pub(crate) use lint::lint_habits;
 
 use super::diagnostic::{Place, Severity};
 use super::{Table, World};
-use crate::machine::{FileId, Location, Machine, Module, Outcome, PredId};
+use crate::machine::{FileId, Location, Machine, Module, Outcome, PredId, Program};
 use crate::syntax::{Braces, DoubleQuotes, Source, Syntax, read_term};
 use crate::term::{Cell, Functor, Heap, Record, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -164,6 +164,28 @@ impl Loader {
         Some(Place { source: self.source(file).clone(), span })
     }
 
+    /// The declarations that bear on a predicate, by the names that `predicate_property/2` gives.
+    pub fn declarations(
+        &self,
+        program: &Program,
+        id: PredId,
+    ) -> impl Iterator<Item = &'static str> + use<> {
+        let exports = self.exports.get(&program[id].module);
+        let all = [
+            ("multifile", self.multifile.contains(&id)),
+            ("discontiguous", self.discontiguous.contains(&id)),
+            ("exported", exports.is_some_and(|all| all.contains(&program[id].functor))),
+        ];
+        all.into_iter().filter_map(|(name, holds)| holds.then_some(name))
+    }
+
+    /// Whether a program gave the module its name, so that messages should too.
+    pub fn is_named(&self, program: &Program, module: Module) -> bool {
+        module != Module::USER
+            && !program.is_library(module)
+            && self.units.iter().all(|unit| unit.module != module)
+    }
+
     fn current_location(&self) -> Option<Location> {
         let (file, span) = &self.loads.last()?.term;
         Some(Location { file: *file, offset: span.start as u32 })
@@ -244,6 +266,7 @@ fn read_next(machine: &mut Machine, world: &mut World) -> Option<Cell> {
 fn end_load(machine: &mut Machine, world: &mut World) -> Outcome {
     if let Some(load) = world.loader.loads.pop() {
         (world.syntax.braces, world.syntax.double_quotes) = load.outer;
+        world.loader.files[load.file].vacancies.keys().for_each(|&id| machine.sort_clauses(id));
     }
     if world.loader.loads.is_empty() {
         (world.loader.allows_singletons, world.loader.allows_scattering) = (false, false);

@@ -33,7 +33,8 @@ pub(super) fn module(machine: &mut Machine, world: &mut World) -> Outcome {
     }
     let Some(location) = world.loader.current_location() else { return Ok(false) };
     for functor in &exports {
-        let goal = machine.heap.structure(functor.name(), &vec![Cell::NIL; functor.arity()]);
+        let args: Vec<_> = (0..functor.arity()).map(|_| machine.heap.new_var()).collect();
+        let goal = machine.heap.structure(functor.name(), &args);
         world.loader.unchecked_goals.push((machine.heap.record(goal), module, location));
     }
     let Some(load) = world.loader.loads.last_mut() else { return Ok(false) };

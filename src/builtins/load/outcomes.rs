@@ -6,7 +6,7 @@ use super::location_term;
 use crate::builtins::World;
 use crate::builtins::diagnostic::{Place, Severity};
 use crate::builtins::message::{describe, describe_from};
-use crate::machine::{FileId, Formal, Location, Machine, Outcome};
+use crate::machine::{FileId, Formal, Location, Machine, Module, Outcome};
 use crate::term::{Cell, Functor, Heap, atom};
 use std::num::NonZeroU32;
 
@@ -86,7 +86,8 @@ pub(super) fn directive_failed(machine: &mut Machine, world: &mut World) -> Outc
     // Ignoring `table` would change the program's answers, or make it loop.
     let is_optional = |functor: &Functor| machine.heap.text(functor.name()) != "table";
     if let Some(functor) = machine.heap.functor(goal).filter(is_optional) {
-        let indicator = machine.heap.indicator(functor);
+        let module = world.loader.loads.last().map_or(Module::USER, |load| load.module);
+        let indicator = world.culprit(machine, module, functor);
         let unknown = Formal::Existence("procedure", indicator).term(&mut machine.heap);
         if machine
             .heap

@@ -9,12 +9,12 @@ use super::clauses::Parts;
 use super::modules::import_all;
 use super::{Load, Loader, location_term};
 use crate::builtins::World;
-use crate::machine::{Definition, End, Exception, Location, Machine, Module, Outcome};
+use crate::machine::{Definition, Exception, Location, Machine, Module, Outcome, Position};
 use crate::term::{Atom, Cell, Functor, Record, atom};
 
 pub(super) struct Unit {
     name: Atom,
-    module: Module,
+    pub module: Module,
     /// The module of the file around it.
     parent: Module,
     options: Record,
@@ -69,7 +69,7 @@ pub(super) fn add_test(
     for (part, body) in [("body", body), ("options", atom::TRUE.into())] {
         let args = [machine.heap.atom(part).into(), key, name, options];
         let head = machine.heap.term("$test", &args);
-        machine.add_clause(id, (head, body), context, Some(location), End::Back)?;
+        machine.add_clause(id, (head, body), context, Some(location), Position::Back)?;
     }
     Ok(true)
 }
