@@ -347,9 +347,9 @@ fn a_closed_pipe_ends_the_command_quietly() {
 #[test]
 fn the_engine_stops_itself_at_the_time_limit() {
     let algebra = Path::new("benches/workloads/algebra.clp").canonicalize().unwrap();
-    for goal in ["repeat, catch((repeat, fail), _, true), fail", "parity(3000)", "sleep(1000)"] {
+    for goal in ["catch((repeat, fail), _, true)", "parity(3000)", "sleep(1000)"] {
         // Only the engine runs a cleanup goal. The watchdog would end the process without it.
-        let query = format!("call_cleanup(({goal}), writeln(stopped))");
+        let query = format!("call_cleanup((repeat, {goal}, fail), writeln(stopped))");
         assert_eq!(
             tetralog(&["query", &query, algebra.to_str().unwrap(), "--time-limit", "1"]),
             gives(2, "stopped\n", "error: the time limit has passed\n"),

@@ -64,27 +64,29 @@ fn a_body_that_is_huge_without_its_sharing_gets_a_resource_error() {
     }
 }
 
-/// The SAT solver needs minutes for it.
-const HARD_PROOF: &str = "parity(3000)";
-
-fn prover() -> Engine {
-    let mut engine = Engine::new();
-    engine.load_file("benches/workloads/algebra.clp").unwrap();
-    engine
+#[test]
+fn learnt_clauses_count_as_memory() {
+    let mut engine = engine();
+    engine.set_memory_limit(2 << 20);
+    let query = "catch(pigeons(14), error(Formal, _), true)";
+    assert_eq!(answers(&mut engine, query, 1), ["Formal = resource_error(memory)"]);
 }
 
 #[test]
 fn the_set_algebra_stops_at_the_time_limit_and_when_cancelled() {
-    let mut engine = prover();
-    engine.set_time_limit(Some(Duration::from_secs(2)));
-    assert!(matches!(engine.run(HARD_PROOF), Err(Error::TimeLimit)));
-    engine.set_time_limit(None);
-    let canceller = engine.canceller();
-    let waiter = thread::spawn(move || {
-        thread::sleep(Duration::from_secs(2));
-        canceller.cancel();
-    });
-    assert!(matches!(engine.run(HARD_PROOF), Err(Error::Cancelled)));
-    waiter.join().unwrap();
+    const WAIT: Duration = Duration::from_millis(600);
+    let mut engine = Engine::new();
+    engine.load_files(["tests/loops.clp", "benches/workloads/algebra.clp"]).unwrap();
+    for query in ["repeat, parity(3000), fail", "pigeons(30)"] {
+        engine.set_time_limit(Some(WAIT));
+        assert!(matches!(engine.run(query), Err(Error::TimeLimit)), "{query}");
+        engine.set_time_limit(None);
+        let (canceller, mut found) = (engine.canceller(), engine.query(query).unwrap());
+        thread::spawn(move || {
+            thread::sleep(WAIT);
+            canceller.cancel();
+        });
+        assert!(matches!(found.next(), Some(Err(Error::Cancelled))), "{query}");
+    }
     assert!(engine.run("parity(5)").unwrap());
 }

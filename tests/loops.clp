@@ -37,3 +37,12 @@ grow(List) :- grow([List|List]).
 differ(X, N) :- X neq N, M is N + 1, differ(X, M).
 branch(X, N) :- N in X, ( true ; true ), M is N + 1, branch(X, M).
 double(Atom) :- atom_concat(Atom, Atom, Longer), double(Longer).
+
+% A small problem, over which the SAT solver learns many clauses.
+pigeons(Count) :-
+    length(List, Count), apart(List), set_from_list(List, Pigeons),
+    numlist(2, Count, Numbers), set_from_list(Numbers, Holes),
+    subset(Pigeons, Between), subset(Between, Holes).
+
+apart([]).
+apart([Pigeon|Others]) :- Pigeon nin Others, apart(Others).

@@ -39,6 +39,11 @@ pub(super) fn path_of(
     Ok(paths::from_text(&name))
 }
 
+/// What the system says of an error, without its number.
+pub(in crate::builtins) fn cause(error: &io::Error) -> String {
+    error.to_string().split(" (os error").take(1).collect()
+}
+
 pub(super) fn file_error(
     error: &io::Error,
     action: &'static str,
@@ -48,7 +53,7 @@ pub(super) fn file_error(
     match error.kind() {
         io::ErrorKind::NotFound => Formal::Existence(kind, file).into(),
         io::ErrorKind::OutOfMemory => Exception::out_of_memory(),
-        _ => Formal::Permission(action, kind, file).because(error.to_string()).into(),
+        _ => Formal::Permission(action, kind, file).because(cause(error)).into(),
     }
 }
 

@@ -17,6 +17,7 @@ mod streams;
 mod transfer;
 mod writing;
 
+pub(super) use files::cause;
 pub(crate) use streams::Streams;
 
 use super::Table;

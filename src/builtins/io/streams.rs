@@ -1,6 +1,7 @@
 //! The open streams, and finding the one that a builtin's argument names.
 
 use super::console::Console;
+use super::files::cause;
 use super::input::{EofAction, Input, Source};
 use super::output::{Output, Sink};
 use crate::machine::{Exception, Fault, Formal, Machine};
@@ -28,7 +29,7 @@ impl StreamId {
 
     fn io_error(self, heap: &mut Heap, action: &str, error: &io::Error) -> Formal {
         let args = [heap.atom(action).into(), self.term(heap)];
-        Formal::Other(heap.term("io_error", &args)).because(error.to_string())
+        Formal::Other(heap.term("io_error", &args)).because(cause(error))
     }
 }
 

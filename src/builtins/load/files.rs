@@ -2,6 +2,7 @@
 
 use super::{Load, Reading, library};
 use crate::builtins::diagnostic::{Place, Severity};
+use crate::builtins::io::cause;
 use crate::builtins::{World, paths};
 use crate::machine::{
     Clause, Definition, Exception, FileId, Formal, Machine, Module, Outcome, PredId, Vacancies,
@@ -155,9 +156,8 @@ fn unload(
 }
 
 fn open(world: &mut World, path: &Path, spec: Cell) -> Result<Reading, Exception> {
-    let bytes = std::fs::read(path).map_err(|error| {
-        Formal::Permission("open", "source_sink", spec).because(error.to_string())
-    })?;
+    let bytes = std::fs::read(path)
+        .map_err(|error| Formal::Permission("open", "source_sink", spec).because(cause(&error)))?;
     let (text, warning) = decode(&bytes);
     let source = world.loader.add_source(Source::new(path.display().to_string(), text));
     if let Some(warning) = warning {
@@ -292,7 +292,7 @@ pub(super) fn locate(
         let obstacle =
             folders().find_map(|folder| match folder.join(paths::from_text(&name)).metadata() {
                 Ok(_) => Some("it is a folder".into()),
-                Err(error) => (error.kind() != ErrorKind::NotFound).then(|| error.to_string()),
+                Err(error) => (error.kind() != ErrorKind::NotFound).then(|| cause(&error)),
             });
         return Err(obstacle.into_iter().fold(missing(), Formal::because).into());
     };
