@@ -15,6 +15,7 @@ use std::rc::Rc;
 
 /// With no more candidates than this, looking for a better index costs more than it saves.
 const FEW: usize = 6;
+const MANY: usize = 4096;
 /// About how many indexes on several arguments one predicate may have.
 const MAX_JOINT_INDEXES: usize = 4;
 /// How many may look inside its arguments. The oldest makes way for a new one.
@@ -86,7 +87,7 @@ impl ClauseList {
 
     /// In order, after `sort`.
     pub fn iter(&self) -> impl Iterator<Item = &Rc<Clause>> {
-        (0..).map_while(|position| self.all.get(position)).filter(|clause| !clause.is_erased())
+        self.all.iter().filter(|clause| !clause.is_erased())
     }
 
     pub(super) fn add(&mut self, heap: &mut Heap, mut clause: Clause, position: Position) {
@@ -159,6 +160,7 @@ impl ClauseList {
                 index.improve(key, &mut best);
             }
         }
+        let known = self.indexes.len();
         for step in 0..=2 * args.len() {
             let basis = match step.checked_sub(args.len()) {
                 _ if best.count <= FEW => break,
@@ -172,6 +174,11 @@ impl ClauseList {
             if let Some(key) = basis.of_call(heap, args) {
                 self.index(heap, basis).improve(key, &mut best);
             }
+        }
+        // An index has just been paid for in vain. One more costs less than trying every clause.
+        if best.count > MANY && self.indexes.len() > known {
+            self.seek_deep_index(heap, args);
+            return self.candidates(heap, args);
         }
         Candidates::new(best.lists.unwrap_or_else(|| [self.all.clone(), Clauses::None]))
     }
@@ -212,20 +219,31 @@ impl ClauseList {
         if !args.iter().any(|&arg| heap.deref(arg).is_compound()) {
             return;
         }
-        let before = self.candidates(heap, args).len();
-        if before <= FEW {
+        let offered = self.candidates(heap, args);
+        if offered.len() <= FEW {
             return;
         }
-        let (probes, after) = probes::choose(heap, args, &Vec::from_iter(self.iter()));
-        if probes.is_empty() || 2 * after > before {
+        let Some(index) = self.better_index(heap, args, &offered) else {
             self.doublings = MAX_DOUBLINGS.min(self.doublings + 1);
             return;
-        }
+        };
         if self.deep_indexes.len() == MAX_DEEP_INDEXES {
             self.deep_indexes.remove(0);
         }
-        let index = Index::new(heap, Basis::Deep(probes), self.iter());
         self.deep_indexes.push(index);
         self.doublings = 0;
+    }
+
+    /// A deep index that leaves at most half of what this call is offered.
+    fn better_index(&self, heap: &mut Heap, args: &[Cell], offered: &Candidates) -> Option<Index> {
+        let sample = Vec::from_iter(offered.sample().chain(self.all.sample()));
+        let (probes, left) = probes::choose(heap, args, &sample);
+        if 2 * left > sample.len() {
+            return None;
+        }
+        let index = Index::new(heap, Basis::Deep(probes), self.iter());
+        let mut best = Best { count: offered.len() / 2 + 1, lists: None };
+        index.improve(index.basis.of_call(heap, args)?, &mut best);
+        best.lists.map(|_| index)
     }
 }

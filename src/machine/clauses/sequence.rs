@@ -4,6 +4,8 @@ use super::{Clause, Position};
 use crate::persistent::Vector;
 use std::rc::Rc;
 
+const SAMPLE: usize = 1021;
+
 /// Clauses in order. Erased ones leave at once from the ends, and in time from the middle.
 ///
 /// A clone is a snapshot. Most keys of an index have one clause, and need no vector.
@@ -32,6 +34,21 @@ impl Clauses {
             Clauses::One(only) => (position == 0).then_some(only),
             Clauses::Many(all) => all.get(position),
         }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Rc<Clause>> {
+        let (only, all) = match self {
+            Clauses::None => (None, None),
+            Clauses::One(only) => (Some(only), None),
+            Clauses::Many(all) => (None, Some(all.iter())),
+        };
+        only.into_iter().chain(all.into_iter().flatten())
+    }
+
+    /// At most `SAMPLE` live clauses, evenly spread.
+    pub fn sample(&self) -> impl Iterator<Item = &Rc<Clause>> {
+        let positions = (0..self.len()).step_by(self.len() / SAMPLE + 1);
+        positions.filter_map(|position| self.get(position)).filter(|clause| !clause.is_erased())
     }
 
     pub fn push(&mut self, clause: &Rc<Clause>, position: Position) {
@@ -74,6 +91,10 @@ impl Candidates {
 
     pub(super) fn len(&self) -> usize {
         self.lists.iter().map(Clauses::len).sum()
+    }
+
+    pub(super) fn sample(&self) -> impl Iterator<Item = &Rc<Clause>> {
+        self.lists.iter().flat_map(Clauses::sample)
     }
 
     #[inline]
