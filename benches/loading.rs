@@ -26,10 +26,24 @@ pub fn run(session: &Session) -> io::Result<()> {
         table.row(goal, &session.ours(&files, goal), |_| Ok(swipl(&files, goal)));
     }
     table.finish();
+
+    let edges = generate("edges.pl", (0..FACTS).map(edge))?;
+    let inner_keys = source("workloads/inner_keys.pl");
+    let files = [inner_keys.as_path(), edges.as_path()];
+    let mut table = Table::new(session, "200,000 facts, with keys inside an argument", &["swipl"]);
+    for goal in ["inner_asserted", "inner_retracted", "inner_nested", "inner_consulted"] {
+        let files = if goal == "inner_consulted" { &files[..] } else { &files[..1] };
+        table.row(goal, &session.ours(files, goal), |_| Ok(swipl(files, goal)));
+    }
+    table.finish();
     Ok(())
 }
 
 /// Every column is a key, and only the first is in order.
 fn fact(number: u64) -> String {
     format!("item({number}, name_{}, {}).", number * 7919 % FACTS, number * 104_729 % FACTS)
+}
+
+fn edge(number: u64) -> String {
+    format!("edge(from(node({}), {number})).", number * 7919 % FACTS)
 }
