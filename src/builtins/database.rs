@@ -83,8 +83,8 @@ pub(super) fn is_protected(machine: &Machine, functor: Functor) -> bool {
     arities.contains(&functor.arity())
 }
 
-fn cannot_modify(machine: &mut Machine, functor: Functor) -> Exception {
-    Formal::Permission("modify", "static_procedure", machine.heap.indicator(functor)).into()
+fn cannot_modify(culprit: Cell) -> Exception {
+    Formal::Permission("modify", "static_procedure", culprit).into()
 }
 
 /// The predicate that a definition in this module makes, if the program may make one.
@@ -105,7 +105,7 @@ pub(super) fn definable(
         _ => machine.program.is_library(module),
     };
     if is_ours || is_protected(machine, functor) {
-        return Err(cannot_modify(machine, functor));
+        return Err(cannot_modify(machine.heap.indicator(functor)));
     }
     Ok(id)
 }
@@ -174,10 +174,9 @@ fn changeable(
         Some(id) if is_dynamic(machine, id) => Ok(Some(id)),
         Some(id) if program[id].clauses().len() > 0 => {
             let owner = program[id].module;
-            let culprit = world.culprit(machine, owner, functor);
-            Err(Formal::Permission("modify", "static_procedure", culprit).into())
+            Err(cannot_modify(world.culprit(machine, owner, functor)))
         }
-        _ if is_protected(machine, functor) => Err(cannot_modify(machine, functor)),
+        _ if is_protected(machine, functor) => Err(cannot_modify(machine.heap.indicator(functor))),
         _ => Ok(None),
     }
 }

@@ -91,16 +91,14 @@ fn typed_text(machine: &Machine, world: &mut World) -> std::io::Result<String> {
     Ok(text)
 }
 
-/// The extensions of Prolog files, in which braces are ISO's.
-const PROLOG: [&str; 4] = ["pl", "prolog", "pro", "plt"];
 /// What a name is tried with, in every folder before the next row is. So a test file that asks for
-/// the program of its own name does not find itself.
+/// the program of its own name does not find itself. Every extension but `.clp` is Prolog's.
 const SUFFIXES: [&[&str]; 3] = [&["", ".clp", ".pl"], &[".prolog", ".pro"], &[".plt"]];
 
 fn braces_for(path: &Path) -> Option<Braces> {
-    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-        "clp" => Some(Braces::Set),
-        other => PROLOG.contains(&other).then_some(Braces::Curly),
+    match format!(".{}", path.extension()?.to_str()?).to_ascii_lowercase().as_str() {
+        ".clp" => Some(Braces::Set),
+        other => SUFFIXES.concat().contains(&other).then_some(Braces::Curly),
     }
 }
 
