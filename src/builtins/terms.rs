@@ -183,12 +183,14 @@ fn free_variables(machine: &mut Machine, _: &mut World) -> Outcome {
         let found = heap.variables(term).into_iter().filter(|variable| !bound.contains(variable));
         heap.list(&found.map(Var::cell).collect::<Vec<_>>())
     };
-    let own = free_in(heap, inner);
+    let mut found = free_in(heap, inner);
     // A variable that a constraint ties to a free one is as free.
-    let constraints = machine.solver.constraints_on(heap, own);
-    let constraints = heap.list(&constraints);
-    let both = heap.cons(own, constraints);
-    let found = free_in(heap, both);
+    let constraints = machine.solver.constraints_on(heap, found);
+    if !constraints.is_empty() {
+        let constraints = heap.list(&constraints);
+        let both = heap.cons(found, constraints);
+        found = free_in(heap, both);
+    }
     let inner = module.qualify(heap, inner);
     Ok(heap.unify(goal, inner) && heap.unify(free, found))
 }

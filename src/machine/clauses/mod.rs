@@ -15,6 +15,7 @@ use std::rc::Rc;
 
 /// With no more candidates than this, looking for a better index costs more than it saves.
 const FEW: usize = 6;
+/// With more than this, weighing a sample of the clauses costs less than one pass over them.
 const MANY: usize = 4096;
 /// About how many indexes on several arguments one predicate may have.
 const MAX_JOINT_INDEXES: usize = 4;
@@ -236,7 +237,10 @@ impl ClauseList {
 
     /// A deep index that leaves at most half of what this call is offered.
     fn better_index(&self, heap: &mut Heap, args: &[Cell], offered: &Candidates) -> Option<Index> {
-        let sample = Vec::from_iter(offered.sample().chain(self.all.sample()));
+        let mut sample = Vec::from_iter(offered.sample());
+        if offered.len() < self.all.len() {
+            sample.extend(self.all.sample());
+        }
         let (probes, left) = probes::choose(heap, args, &sample);
         if 2 * left > sample.len() {
             return None;

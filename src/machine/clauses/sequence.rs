@@ -4,6 +4,7 @@ use super::{Clause, Position};
 use crate::persistent::Vector;
 use std::rc::Rc;
 
+/// Enough clauses to choose an index by.
 const SAMPLE: usize = 1021;
 
 /// Clauses in order. Erased ones leave at once from the ends, and in time from the middle.
