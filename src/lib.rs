@@ -22,6 +22,7 @@
 #![warn(missing_docs, missing_debug_implementations)]
 
 mod builtins;
+mod catalogue;
 mod engine;
 mod machine;
 mod persistent;

@@ -2,6 +2,7 @@
 
 use super::load::{has_module, load_named_by};
 use super::{Table, World};
+use crate::catalogue::Catalogue;
 use crate::machine::{
     Access, Definition, Exception, Formal, Machine, Module, Outcome, Position, PredId, Program,
 };
@@ -18,71 +19,6 @@ pub(super) const TABLE: Table = &[
     ("dynamic", 1, dynamic),
 ];
 
-/// Whether this is a control construct or a builtin of the ISO standard, which no program may define.
-pub(super) fn is_protected(machine: &Machine, functor: Functor) -> bool {
-    let arities = match machine.heap.text(functor.name()) {
-        "!" | "true" | "fail" | "false" | "repeat" => 0..=0,
-        "halt" | "nl" | "flush_output" | "at_end_of_stream" => 0..=1,
-        "\\+" | "once" | "throw" | "var" | "nonvar" | "atom" | "number" | "integer" | "float"
-        | "atomic" | "compound" | "callable" | "ground" | "acyclic_term" | "asserta"
-        | "assertz" | "retract" | "retractall" | "abolish" | "current_predicate"
-        | "current_input" | "current_output" | "set_input" | "set_output" => 1..=1,
-        "close" | "get_char" | "get_code" | "get_byte" | "peek_char" | "peek_code"
-        | "peek_byte" | "put_char" | "put_code" | "put_byte" | "read" | "write" | "writeq"
-        | "write_canonical" => 1..=2,
-        "call" => 1..=8,
-        ","
-        | ";"
-        | "|"
-        | "->"
-        | "*->"
-        | ":"
-        | ":-"
-        | "="
-        | "\\="
-        | "=="
-        | "\\=="
-        | "@<"
-        | "@>"
-        | "@=<"
-        | "@>="
-        | "=.."
-        | "is"
-        | "<"
-        | ">"
-        | "=<"
-        | ">="
-        | "=:="
-        | "=\\="
-        | "unify_with_occurs_check"
-        | "subsumes_term"
-        | "sort"
-        | "keysort"
-        | "copy_term"
-        | "term_variables"
-        | "clause"
-        | "stream_property"
-        | "set_stream_position"
-        | "char_conversion"
-        | "current_char_conversion"
-        | "atom_length"
-        | "atom_chars"
-        | "atom_codes"
-        | "char_code"
-        | "number_chars"
-        | "number_codes"
-        | "set_prolog_flag"
-        | "current_prolog_flag" => 2..=2,
-        "read_term" | "write_term" => 2..=3,
-        "catch" | "compare" | "functor" | "arg" | "findall" | "bagof" | "setof" | "op"
-        | "current_op" | "atom_concat" => 3..=3,
-        "open" => 3..=4,
-        "sub_atom" => 5..=5,
-        _ => return false,
-    };
-    arities.contains(&functor.arity())
-}
-
 fn cannot_modify(culprit: Cell) -> Exception {
     Formal::Permission("modify", "static_procedure", culprit).into()
 }
@@ -90,6 +26,7 @@ fn cannot_modify(culprit: Cell) -> Exception {
 /// The predicate that a definition in this module makes, if the program may make one.
 pub(super) fn definable(
     machine: &mut Machine,
+    catalogue: &Catalogue,
     module: Module,
     functor: Functor,
 ) -> Result<PredId, Exception> {
@@ -104,7 +41,7 @@ pub(super) fn definable(
         Definition::Undefined => has_module(machine.heap.text(module.0)),
         _ => machine.program.is_library(module),
     };
-    if is_ours || is_protected(machine, functor) {
+    if is_ours || catalogue.is_protected(functor) {
         return Err(cannot_modify(machine.heap.indicator(functor)));
     }
     Ok(id)
@@ -176,7 +113,9 @@ fn changeable(
             let owner = program[id].module;
             Err(cannot_modify(world.culprit(machine, owner, functor)))
         }
-        _ if is_protected(machine, functor) => Err(cannot_modify(machine.heap.indicator(functor))),
+        _ if world.catalogue.is_protected(functor) => {
+            Err(cannot_modify(machine.heap.indicator(functor)))
+        }
         _ => Ok(None),
     }
 }
@@ -199,7 +138,7 @@ fn extensible(
         }
         _ => {}
     }
-    let id = definable(machine, module, functor)?;
+    let id = definable(machine, &world.catalogue, module, functor)?;
     machine.program.define(id, Definition::Dynamic);
     Ok(id)
 }
@@ -272,7 +211,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
     let is_private = match seen {
         Some(id) if is_dynamic(machine, id) => false,
         Some(id) if world.syntax.iso || machine.program[id].module == Module::SYSTEM => true,
-        _ => is_protected(machine, functor),
+        _ => world.catalogue.is_protected(functor),
     };
     if is_private {
         let owner = seen.map_or(Module::SYSTEM, |id| machine.program[id].module);
@@ -284,7 +223,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
 
 fn dynamic(machine: &mut Machine, world: &mut World) -> Outcome {
     for (module, functor) in indicators(machine, machine.arg(0))? {
-        let id = definable(machine, module, functor)?;
+        let id = definable(machine, &world.catalogue, module, functor)?;
         if world.syntax.iso {
             changeable(machine, world, module, functor)?;
         }

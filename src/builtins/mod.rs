@@ -26,6 +26,7 @@ mod terms;
 mod text;
 mod trace;
 
+use crate::catalogue::Catalogue;
 use crate::machine::{Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId};
 use crate::syntax::{Syntax, quote_atom};
 use crate::term::{Cell, Functor};
@@ -69,6 +70,7 @@ pub(crate) struct World {
     pub streams: io::Streams,
     pub loader: load::Loader,
     pub reporter: diagnostic::Reporter,
+    catalogue: Catalogue,
     globals: globals::Globals,
     clocks: statistics::Clocks,
     natives: natives::Natives,
@@ -76,6 +78,7 @@ pub(crate) struct World {
 
 impl World {
     pub fn new(machine: &mut Machine) -> World {
+        let catalogue = Catalogue::new(&mut machine.heap);
         let world = World {
             syntax: Syntax::new(&mut machine.heap),
             file_access: true,
@@ -85,7 +88,8 @@ impl World {
             reporter: diagnostic::Reporter { sink: Box::new(|_| {}), errors: 0 },
             globals: globals::Globals::default(),
             clocks: statistics::Clocks::default(),
-            natives: natives::Natives::new(machine),
+            natives: natives::Natives::new(machine, &catalogue),
+            catalogue,
         };
         load::load_system(machine, &world);
         world

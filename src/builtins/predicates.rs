@@ -1,6 +1,5 @@
 //! Asking which predicates there are, and what they are like.
 
-use super::database::is_protected;
 use super::{Table, World, load};
 use crate::machine::{Definition, Formal, Machine, MetaArg, Module, Outcome, PredId};
 use crate::term::{Cell, Functor, Heap, atom};
@@ -71,7 +70,7 @@ fn properties(machine: &mut Machine, world: &mut World) -> Outcome {
     let [head, properties] = machine.args();
     let Ok((module, _, functor)) = machine.expect_callable(head) else { return Ok(false) };
     let seen = world.visible(machine, module, functor);
-    if seen.is_none() && !is_protected(machine, functor) {
+    if seen.is_none() && !world.catalogue.is_protected(functor) {
         return Ok(false);
     }
     let (heap, predicate) = (&mut machine.heap, seen.map(|id| &machine.program[id]));

@@ -3,7 +3,8 @@
 use super::answer::{Draft, Variables};
 use super::query::Prepared;
 use super::{Answer, Conflict, Engine, Error, Query, conflict};
-use crate::builtins::natives::{Effect, Guard};
+use crate::builtins::natives::Guard;
+use crate::catalogue::Effect;
 use crate::machine::Formal;
 use std::time::{Duration, Instant};
 use std::{fmt, io};

@@ -5,7 +5,8 @@
 
 use super::explain::{conjuncts, write_goal};
 use super::{Engine, Error, Query, Step};
-use crate::builtins::natives::{Effect, Guard};
+use crate::builtins::natives::Guard;
+use crate::catalogue::Effect;
 use crate::machine::{Ended, Module};
 use crate::term::Cell;
 use std::cell::RefCell;

@@ -3,7 +3,8 @@
 use super::answer::{Variables, write_briefly};
 use super::convert::Names;
 use super::{Answers, Engine, Error, Query};
-use crate::builtins::natives::{Effect, Guard};
+use crate::builtins::natives::Guard;
+use crate::catalogue::Effect;
 use crate::solver::Rule;
 use crate::syntax::{Syntax, WriteOptions};
 use crate::term::{Cell, Heap, atom};

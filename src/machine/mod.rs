@@ -31,7 +31,7 @@ pub(crate) use clauses::{Clause, Position, Vacancies};
 pub(crate) use database::Access;
 pub(crate) use exception::{Exception, Fault, Formal, Outcome};
 pub(crate) use program::{
-    Definition, FileId, Location, MetaArg, Module, NativeId, PredId, Program,
+    Definition, FileId, Location, MetaArg, Module, NativeId, PredId, Predicate, Program,
 };
 pub(crate) use query::Ended;
 pub(crate) use unfold::Unfolded;

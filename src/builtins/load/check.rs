@@ -6,6 +6,7 @@ use crate::builtins::World;
 use crate::builtins::diagnostic::Severity;
 use crate::builtins::flags::Unknown;
 use crate::builtins::message::suggestion;
+use crate::catalogue::Takes;
 use crate::machine::{Location, Machine, MetaArg, Module, Outcome, PredId};
 use crate::term::{Cell, Functor, Heap, atom};
 use rustc_hash::FxHashSet;
@@ -121,7 +122,10 @@ impl Survey {
                         Some(id) if starts_main_with_arguments(machine, id, module, &args) => {
                             continue;
                         }
-                        Some(id) => self.builtin(machine, id, &args, location),
+                        Some(id) => {
+                            let takes = world.catalogue.takes(&machine.program[id]);
+                            self.builtin(&machine.heap, takes, &args, location);
+                        }
                         None => self.undefined.push((location, named, functor)),
                     }
                     let meta = callee.map_or(&[][..], |id| machine.program[id].meta());
@@ -140,32 +144,24 @@ impl Survey {
     }
 
     /// Takes note of the builtins that bear on what is defined, or that take aggregates.
-    fn builtin(&mut self, machine: &Machine, id: PredId, args: &[Cell], location: Location) {
-        let (predicate, heap) = (&machine.program[id], &machine.heap);
-        if !machine.program.is_library(predicate.module) {
-            return;
-        }
+    fn builtin(&mut self, heap: &Heap, takes: Takes, args: &[Cell], location: Location) {
         let is_curly = |&arg: &Cell| heap.matching::<1>(arg, atom::CURLY).is_some();
-        match heap.text(predicate.functor.name()) {
-            "consult" | "ensure_loaded" | "use_module" | "reexport" | "load_files" | "." => {
+        match takes {
+            Takes::Files => {
                 let is_library = |&spec: &Cell| heap.matching::<1>(spec, atom::LIBRARY).is_some();
                 self.loads_files |= !args.first().is_some_and(is_library);
             }
-            "assert" | "asserta" | "assertz" | "retractall" | "dynamic" | "current_predicate"
-            | "predicate_property" => {
+            Takes::Predicates => {
                 self.data(heap, args.first().copied().unwrap_or(Cell::NIL), true);
                 self.asserts_anything |= args.first().is_none_or(|&clause| {
                     let head = heap.matching::<2>(clause, atom::NECK).map_or(clause, |it| it[0]);
                     Module::USER.strip(heap, head).1.is_var()
                 });
             }
-            "in" | "nin" if args.get(1).is_some_and(is_curly) => {
+            Takes::Aggregate if args.get(1).is_some_and(is_curly) => {
                 self.curly.get_or_insert(location);
             }
-            "set" | "un" | "inters" | "diff" | "subset" | "ssubset" | "disj" | "nun"
-            | "ninters" | "ndiff" | "nsubset" | "ndisj"
-                if args.iter().any(is_curly) =>
-            {
+            Takes::Sets if args.iter().any(is_curly) => {
                 self.curly.get_or_insert(location);
             }
             _ => {}

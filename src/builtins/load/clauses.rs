@@ -6,6 +6,7 @@ use crate::builtins::diagnostic::Severity;
 use crate::builtins::grammar::translate_rule;
 use crate::builtins::message::describe;
 use crate::builtins::{World, absent};
+use crate::catalogue::Catalogue;
 use crate::machine::{Definition, Exception, Fault, Machine, Module, Outcome, Position, PredId};
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashSet;
@@ -62,7 +63,7 @@ fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Excep
     let predicate = match continues {
         Some(id) => id,
         None => {
-            let id = definable(machine, owner, functor)?;
+            let id = definable(machine, &world.catalogue, owner, functor)?;
             begin_run(machine, world, id);
             id
         }
@@ -116,9 +117,13 @@ fn begin_run(machine: &mut Machine, world: &mut World, id: PredId) {
 }
 
 /// `discontiguous/1` and `multifile/1`, which also define the predicates, with no clauses.
-pub(super) fn declare(machine: &mut Machine, declared: &mut FxHashSet<PredId>) -> Outcome {
+pub(super) fn declare(
+    machine: &mut Machine,
+    catalogue: &Catalogue,
+    declared: &mut FxHashSet<PredId>,
+) -> Outcome {
     for (module, functor) in indicators(machine, machine.arg(0))? {
-        let id = definable(machine, module, functor)?;
+        let id = definable(machine, catalogue, module, functor)?;
         if matches!(
             machine.program[id].definition(),
             Definition::Undefined | Definition::Imported(_)

@@ -56,9 +56,11 @@ pub(super) const TABLE: Table = &[
         modules::meta_predicate(machine, machine.arg(0)).map(|()| true)
     }),
     ("discontiguous", 1, |machine, world| {
-        clauses::declare(machine, &mut world.loader.discontiguous)
+        clauses::declare(machine, &world.catalogue, &mut world.loader.discontiguous)
     }),
-    ("multifile", 1, |machine, world| clauses::declare(machine, &mut world.loader.multifile)),
+    ("multifile", 1, |machine, world| {
+        clauses::declare(machine, &world.catalogue, &mut world.loader.multifile)
+    }),
 ];
 
 /// Clauses added before the machine gets to check its limits.

@@ -6,10 +6,11 @@ mod treatment;
 use super::constraints::post;
 use super::grammar::translate_body;
 use super::{Table, World};
+use crate::catalogue::Treatment;
 use crate::machine::{Definition, Exception, Formal, Host, Machine, Module, Outcome, Unfolded};
 use crate::solver::Goal;
 use crate::term::{Cell, Functor, Tag, atom};
-use treatment::Treatment;
+use treatment::treatment;
 
 pub(super) const TABLE: Table = &[
     ("$begin_satisfy", 0, |machine, _| {
@@ -184,7 +185,7 @@ fn predicate(
     let on_trial = machine.solver.is_on_trial();
     let has_clauses =
         matches!(machine.program[id].definition(), Definition::Static | Definition::Dynamic);
-    match Treatment::of(machine, id, goal) {
+    match treatment(machine, &world.catalogue, id, goal) {
         Treatment::Equation if on_trial => Step::Run,
         Treatment::Equation => {
             let [left, right] = machine.heap.args(goal);
