@@ -24,6 +24,7 @@
 mod builtins;
 mod catalogue;
 mod engine;
+mod loader;
 mod machine;
 mod persistent;
 mod solver;

@@ -1,10 +1,10 @@
 //! Changing and reading the clauses of predicates.
 
-use super::load::{has_module, load_named_by};
 use super::{Table, World};
-use crate::catalogue::Catalogue;
+use crate::loader::definable::{cannot_modify, definable};
+use crate::loader::indicators::{indicator, indicators};
 use crate::machine::{
-    Access, Definition, Exception, Formal, Machine, Module, Outcome, Position, PredId, Program,
+    Access, Definition, Exception, Formal, Machine, Module, Outcome, Position, PredId,
 };
 use crate::term::{Cell, Functor, atom};
 
@@ -18,75 +18,6 @@ pub(super) const TABLE: Table = &[
     ("clause", 2, clause),
     ("dynamic", 1, dynamic),
 ];
-
-fn cannot_modify(culprit: Cell) -> Exception {
-    Formal::Permission("modify", "static_procedure", culprit).into()
-}
-
-/// The predicate that a definition in this module makes, if the program may make one.
-pub(super) fn definable(
-    machine: &mut Machine,
-    catalogue: &Catalogue,
-    module: Module,
-    functor: Functor,
-) -> Result<PredId, Exception> {
-    if functor.arity() > Program::MAX_ARITY {
-        return Err(Formal::Representation("max_procedure_arity").into());
-    }
-    let id = machine.program.intern(module, functor);
-    let is_ours = match machine.program[id].definition() {
-        Definition::Dynamic => false,
-        Definition::Native(_) => true,
-        // A library module that is not loaded yet may be about to define it.
-        Definition::Undefined => has_module(machine.heap.text(module.0)),
-        _ => machine.program.is_library(module),
-    };
-    if is_ours || catalogue.is_protected(functor) {
-        return Err(cannot_modify(machine.heap.indicator(functor)));
-    }
-    Ok(id)
-}
-
-/// The predicates in an indicator, or in a list or a conjunction of them.
-pub(super) fn indicators(
-    machine: &mut Machine,
-    term: Cell,
-) -> Result<Vec<(Module, Functor)>, Exception> {
-    let (mut found, mut waiting) = (Vec::new(), vec![(Module::USER, term)]);
-    let mut visits = 0;
-    while let Some((module, term)) = waiting.pop() {
-        machine.count_visit(&mut visits)?;
-        let (module, term) = module.strip(&machine.heap, term);
-        if let Some(parts) = [atom::DOT, atom::COMMA]
-            .into_iter()
-            .find_map(|name| machine.heap.matching::<2>(term, name))
-        {
-            waiting.extend(parts.into_iter().rev().map(|part| (module, part)));
-        } else if term != Cell::NIL {
-            found.push(indicator(machine, module, term)?);
-        }
-    }
-    Ok(found)
-}
-
-/// `Name/Arity` or `Name//Arity`.
-fn indicator(
-    machine: &Machine,
-    module: Module,
-    term: Cell,
-) -> Result<(Module, Functor), Exception> {
-    let (module, term) = module.strip(&machine.heap, term);
-    let ([name, arity], extra) = [(atom::SLASH, 0), (atom::INT_DIV, 2)]
-        .into_iter()
-        .find_map(|(slash, extra)| Some((machine.heap.matching(term, slash)?, extra)))
-        .ok_or_else(|| Exception::expected("predicate_indicator", term))?;
-    let (module, name) = module.strip(&machine.heap, name);
-    if arity.is_var() {
-        return Err(Formal::Instantiation.into());
-    }
-    let (name, arity) = (machine.expect_atom(name)?, machine.expect_arity(arity)? + extra);
-    Ok((module, Functor::new(name, arity.min(Functor::MAX_ARITY))))
-}
 
 fn is_dynamic(machine: &Machine, id: PredId) -> bool {
     matches!(machine.program[id].definition(), Definition::Dynamic)
@@ -111,7 +42,7 @@ fn changeable(
         Some(id) if is_dynamic(machine, id) => Ok(Some(id)),
         Some(id) if program[id].clauses().len() > 0 => {
             let owner = program[id].module;
-            Err(cannot_modify(world.culprit(machine, owner, functor)))
+            Err(cannot_modify(world.loader.culprit(machine, owner, functor)))
         }
         _ if world.catalogue.is_protected(functor) => {
             Err(cannot_modify(machine.heap.indicator(functor)))
@@ -167,7 +98,7 @@ fn assert(machine: &mut Machine, world: &mut World, position: Position) -> Outco
     // A clause that is refused must not leave its predicate defined.
     let body = machine.checked_body(body)?;
     let id = extensible(machine, world, module, functor)?;
-    load_named_by(machine, world, body);
+    world.loader.load_named_by(machine, body);
     machine.add_clause(id, (head, body), context, None, position)?;
     Ok(true)
 }
@@ -207,7 +138,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
     if !body.is_var() && machine.heap.functor(body).is_none() {
         return Err(Formal::Type("callable", body).into());
     }
-    let seen = world.visible(machine, module, functor);
+    let seen = world.loader.visible(machine, module, functor);
     let is_private = match seen {
         Some(id) if is_dynamic(machine, id) => false,
         Some(id) if world.syntax.iso || machine.program[id].module == Module::SYSTEM => true,
@@ -215,7 +146,7 @@ fn clause(machine: &mut Machine, world: &mut World) -> Outcome {
     };
     if is_private {
         let owner = seen.map_or(Module::SYSTEM, |id| machine.program[id].module);
-        let culprit = world.culprit(machine, owner, functor);
+        let culprit = world.loader.culprit(machine, owner, functor);
         return Err(Formal::Permission("access", "private_procedure", culprit).into());
     }
     seen.map_or(Ok(false), |id| machine.search_clauses(id, head, body, Access::Inspect))

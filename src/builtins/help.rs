@@ -1,8 +1,8 @@
 //! `help/1` and `apropos/1`, from the doc blocks in the embedded library.
 
-use super::load::{MODULES, SYSTEM};
-use super::message::suggestion;
 use super::{Table, World};
+use crate::loader::library::{MODULES, SYSTEM};
+use crate::loader::message::suggestion;
 use crate::machine::{Machine, Module, Outcome};
 use crate::syntax::printable;
 use crate::term::atom;
@@ -93,7 +93,7 @@ fn help(machine: &mut Machine, world: &mut World) -> Outcome {
     let found = blocks().into_iter().filter(|block| block.headers.iter().any(is_wanted));
     let mut text = found.map(|block| block.text()).collect::<Vec<_>>().join("\n");
     if text.is_empty() {
-        let hint = suggestion(machine, world, &name, arity.unwrap_or(usize::MAX));
+        let hint = suggestion(machine, &mut world.loader, &name, arity.unwrap_or(usize::MAX));
         let arity = arity.map(|arity| format!("/{arity}")).unwrap_or_default();
         text = format!("There is no help for {}{arity}{hint}\n", printable(&name, &[]));
     }

@@ -1,12 +1,9 @@
 //! The predicates written in Rust, one file a topic, and the state that they share.
 
-mod absent;
 mod algebra;
-mod arguments;
 mod constraints;
 mod control;
 mod database;
-pub(crate) mod diagnostic;
 mod environment;
 mod flags;
 mod globals;
@@ -15,10 +12,8 @@ mod help;
 mod integers;
 mod io;
 mod lists;
-pub(crate) mod load;
-pub(crate) mod message;
+mod load;
 pub(crate) mod natives;
-pub(crate) mod paths;
 mod predicates;
 mod satisfy;
 mod statistics;
@@ -27,9 +22,12 @@ mod text;
 mod trace;
 
 use crate::catalogue::Catalogue;
+use crate::loader::Loader;
+use crate::loader::diagnostic::{Reporter, Severity};
+use crate::loader::library::load_system;
 use crate::machine::{Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId};
-use crate::syntax::{Syntax, quote_atom};
-use crate::term::{Cell, Functor};
+use crate::syntax::Syntax;
+use crate::term::{Cell, Functor, Heap};
 
 /// A builtin reads its arguments with `Machine::args`.
 type Builtin = fn(&mut Machine, &mut World) -> Outcome;
@@ -68,8 +66,8 @@ pub(crate) struct World {
     pub file_access: bool,
     pub flags: flags::Flags,
     pub streams: io::Streams,
-    pub loader: load::Loader,
-    pub reporter: diagnostic::Reporter,
+    pub loader: Loader,
+    pub reporter: Reporter,
     catalogue: Catalogue,
     globals: globals::Globals,
     clocks: statistics::Clocks,
@@ -84,38 +82,21 @@ impl World {
             file_access: true,
             flags: flags::Flags::default(),
             streams: io::Streams::new(&mut machine.heap),
-            loader: load::Loader::default(),
-            reporter: diagnostic::Reporter { sink: Box::new(|_| {}), errors: 0 },
+            loader: Loader::default(),
+            reporter: Reporter { sink: Box::new(|_| {}), errors: 0 },
             globals: globals::Globals::default(),
             clocks: statistics::Clocks::default(),
             natives: natives::Natives::new(machine, &catalogue),
             catalogue,
         };
-        load::load_system(machine, &world);
+        load_system(machine, &world.syntax);
         world
     }
 
-    /// `Name/Arity`, for messages.
-    pub fn show_functor(&self, machine: &Machine, functor: Functor) -> String {
-        format!("{}/{}", quote_atom(machine.heap.text(functor.name())), functor.arity())
-    }
-
-    /// The same, after the module if the program named one.
-    pub fn show_predicate(&self, machine: &Machine, module: Module, functor: Functor) -> String {
-        let indicator = self.show_functor(machine, functor);
-        match self.loader.is_named(&machine.program, module) {
-            true => format!("{}:{indicator}", quote_atom(machine.heap.text(module.0))),
-            false => indicator,
-        }
-    }
-
-    /// `show_predicate` as a term, for errors.
-    fn culprit(&self, machine: &mut Machine, module: Module, functor: Functor) -> Cell {
-        let indicator = machine.heap.indicator(functor);
-        match self.loader.is_named(&machine.program, module) {
-            true => module.qualify(&mut machine.heap, indicator),
-            false => indicator,
-        }
+    /// For a constraint to call with its aggregates.
+    #[inline]
+    fn check_aggregates(&mut self, heap: &Heap, aggregates: &[Cell]) {
+        self.loader.check_aggregates(&mut self.reporter, heap, aggregates);
     }
 }
 
@@ -131,7 +112,7 @@ impl Host for World {
         module: Module,
         functor: Functor,
     ) -> Option<PredId> {
-        load::autoload(machine, self, module, functor)
+        self.loader.autoload(machine, module, functor)
     }
 
     fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Exception> {
@@ -139,14 +120,18 @@ impl Host for World {
             (machine.program[predicate].module, machine.program[predicate].functor);
         match self.flags.unknown {
             flags::Unknown::Error => {
-                return Err(
-                    Formal::Existence("procedure", self.culprit(machine, module, functor)).into()
-                );
+                return Err(Formal::Existence(
+                    "procedure",
+                    self.loader.culprit(machine, module, functor),
+                )
+                .into());
             }
             flags::Unknown::Warning => {
-                let message =
-                    format!("{} is not defined", self.show_predicate(machine, module, functor));
-                self.report(diagnostic::Severity::Warning, message, None);
+                let message = format!(
+                    "{} is not defined",
+                    self.loader.show_predicate(machine, module, functor)
+                );
+                self.reporter.report(Severity::Warning, message, None);
             }
             flags::Unknown::Fail => {}
         }

@@ -1,7 +1,8 @@
 //! Calling the predicates written in Rust: the builtins, and an embedding program's closures.
 
-use super::{Builtin, TABLES, World, database, io};
+use super::{Builtin, TABLES, World, io};
 use crate::catalogue::{Catalogue, Effect};
+use crate::loader::definable::definable;
 use crate::machine::{Definition, Formal, Machine, Module, NativeId, Outcome, Program};
 use crate::solver::Stop;
 use crate::term::{Cell, Functor, atom};
@@ -91,7 +92,7 @@ impl World {
     ) -> Result<(), Formal> {
         let name = machine.heap.atom(name);
         let functor = Functor::new(name, arity.min(Program::MAX_ARITY + 1));
-        let id = database::definable(machine, &self.catalogue, Module::USER, functor).ok();
+        let id = definable(machine, &self.catalogue, Module::USER, functor).ok();
         let Some(id) = id.filter(|_| machine.program.resolve(Module::USER, functor).is_none())
         else {
             let indicator = machine.heap.structure(atom::SLASH, &[name.into(), Cell::index(arity)]);

@@ -1,24 +1,11 @@
 //! Asking which predicates there are, and what they are like.
 
-use super::{Table, World, load};
+use super::{Table, World};
 use crate::machine::{Definition, Formal, Machine, MetaArg, Module, Outcome, PredId};
 use crate::term::{Cell, Functor, Heap, atom};
 
 pub(super) const TABLE: Table =
     &[("current_predicate", 1, current_predicate), ("$properties", 2, properties)];
-
-impl World {
-    /// What a call in this module would run, loading it from the library if need be.
-    pub fn visible(
-        &mut self,
-        machine: &mut Machine,
-        module: Module,
-        functor: Functor,
-    ) -> Option<PredId> {
-        let loaded = machine.program.resolve(module, functor);
-        loaded.or_else(|| load::autoload(machine, self, module, functor))
-    }
-}
 
 fn current_predicate(machine: &mut Machine, _: &mut World) -> Outcome {
     let (qualified, heap) = (machine.arg(0), &mut machine.heap);
@@ -69,7 +56,7 @@ fn current_predicate(machine: &mut Machine, _: &mut World) -> Outcome {
 fn properties(machine: &mut Machine, world: &mut World) -> Outcome {
     let [head, properties] = machine.args();
     let Ok((module, _, functor)) = machine.expect_callable(head) else { return Ok(false) };
-    let seen = world.visible(machine, module, functor);
+    let seen = world.loader.visible(machine, module, functor);
     if seen.is_none() && !world.catalogue.is_protected(functor) {
         return Ok(false);
     }

@@ -190,7 +190,7 @@ pub(super) fn write_briefly(
         return text;
     }
     options.max_depth = Some(ABBREVIATED_DEPTH);
-    crate::builtins::message::clip(write_term(heap, syntax, term, &options), LONG)
+    crate::loader::message::clip(write_term(heap, syntax, term, &options), LONG)
 }
 
 /// `_A`, `_B` and so on, or `_` for a variable that is written once. The term is canonical.

@@ -1,7 +1,7 @@
 //! Errors and warnings, as values.
 
 use super::Term;
-use crate::builtins::diagnostic::{self, Place, Report};
+use crate::loader::diagnostic::{self, Place, Report};
 use crate::syntax::printable;
 use std::fmt;
 use std::ops::Range;

@@ -2,8 +2,8 @@
 
 use super::convert::Builder;
 use super::{Diagnostic, Engine, Error, Term};
-use crate::builtins::diagnostic::Report;
-use crate::builtins::paths;
+use crate::loader::diagnostic::Report;
+use crate::loader::paths;
 use std::path::Path;
 
 /// What came of a load that had no errors.

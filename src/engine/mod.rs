@@ -23,7 +23,7 @@ pub use query::Query;
 pub use term::{Aggregate, Term, View};
 
 use crate::builtins::World;
-use crate::builtins::message::{describe_from, visible_predicates};
+use crate::loader::message::{describe_from, visible_predicates};
 use crate::machine::{Ended, Formal, Machine, Origin};
 use crate::solver::Stop;
 use crate::term::Cell;
@@ -132,7 +132,7 @@ impl Engine {
 
     /// The name and arity of each predicate that a query can call, in order.
     pub fn predicates(&mut self) -> Vec<(String, usize)> {
-        visible_predicates(&mut self.machine, &mut self.world)
+        visible_predicates(&mut self.machine, &mut self.world.loader)
     }
 
     /// Starts the clock for a query or a load.
@@ -179,7 +179,8 @@ impl Engine {
     fn uncaught(&mut self, mut ball: Cell, origin: Option<Origin>) -> Error {
         /// However low the memory limit, the error that says so must get through.
         const ROOM: usize = 1 << 20;
-        let message = describe_from(&mut self.machine, &mut self.world, ball, origin);
+        let message =
+            describe_from(&mut self.machine, &mut self.world.load_context(), ball, origin);
         let place = origin.map(|origin| self.world.loader.place(origin.location));
         if !convert::fits_as_tree(&self.machine.heap, ball, self.machine.memory_limit.max(ROOM)) {
             ball = Formal::Resource("answer_size").ball(&mut self.machine.heap);

@@ -3,8 +3,8 @@
 use super::answer::Variables;
 use super::convert::Builder;
 use super::{Diagnostic, Engine, Error, Term};
-use crate::builtins::diagnostic::Place;
-use crate::builtins::load::{lint_habits, load_named_by};
+use crate::loader::diagnostic::Place;
+use crate::loader::lint::lint_habits;
 use crate::machine::Formal;
 use crate::syntax::{Source, clause_end, is_blank, read_whole};
 use crate::term::{Cell, Var, atom};
@@ -140,14 +140,14 @@ impl Engine {
             let shown = variables.list(heap);
             after.push(heap.term("witness", &[shown]));
         }
-        load_named_by(&mut self.machine, &mut self.world, read.term);
+        self.world.loader.load_named_by(&mut self.machine, read.term);
         Ok(Prepared { before, goal: read.term, after, variables })
     }
 
     pub(super) fn lint(&mut self, query: &Query, goal: Cell) {
         let source = Source::new("query", &*query.text).into();
         let place = Place { source, span: 0..query.text.len() };
-        lint_habits(&self.machine.heap, &mut self.world, goal, place);
+        lint_habits(&self.machine.heap, &mut self.world.load_context(), goal, place);
     }
 
     /// Adds the values' own variables to `named`.

@@ -1,6 +1,7 @@
 //! An engine's standard streams, and the rest of what a program sees of the world.
 
 use super::Engine;
+use crate::loader::StreamAccess;
 use std::cell::RefCell;
 use std::io::{self, Read, Write};
 use std::rc::Rc;
@@ -86,7 +87,7 @@ impl Engine {
     /// Reads the text of a query from `user_input`, leaving what follows it for programs to read.
     /// Gives nothing at the end of the input.
     pub fn read_query(&mut self) -> io::Result<Option<String>> {
-        self.world.read_user_clause(&self.machine.heap)
+        self.world.streams.read_user_clause(&self.machine.heap, &mut self.world.reporter)
     }
 
     /// Sets the flag `argv`, which programs see as a list of atoms.

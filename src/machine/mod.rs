@@ -1,5 +1,6 @@
 //! The abstract machine: it compiles clauses, and runs them against the heap and the solver.
 
+mod arguments;
 mod arithmetic;
 mod body;
 mod choice;

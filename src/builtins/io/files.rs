@@ -1,7 +1,9 @@
 //! Files by name. Every path that a program gives passes through `path_of`.
 
 use crate::builtins::text;
-use crate::builtins::{Table, World, paths};
+use crate::builtins::{Table, World};
+use crate::loader::diagnostic::cause;
+use crate::loader::paths;
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::term::Cell;
 use std::hash::{BuildHasher, RandomState};
@@ -37,11 +39,6 @@ pub(super) fn path_of(
         return Err(Formal::Permission(action, "source_sink", file).into());
     }
     Ok(paths::from_text(&name))
-}
-
-/// What the system says of an error, without its number.
-pub(in crate::builtins) fn cause(error: &io::Error) -> String {
-    error.to_string().split(" (os error").take(1).collect()
 }
 
 pub(super) fn file_error(

@@ -17,7 +17,6 @@ mod streams;
 mod transfer;
 mod writing;
 
-pub(super) use files::cause;
 pub(crate) use streams::Streams;
 
 use super::Table;

@@ -1,9 +1,9 @@
 //! The open streams, and finding the one that a builtin's argument names.
 
 use super::console::Console;
-use super::files::cause;
 use super::input::{EofAction, Input, Source};
 use super::output::{Output, Sink};
+use crate::loader::diagnostic::cause;
 use crate::machine::{Exception, Fault, Formal, Machine};
 use crate::term::{Atom, Cell, Heap, atom};
 use std::collections::BTreeMap;
@@ -162,11 +162,6 @@ impl Streams {
             }
         }
         errors
-    }
-
-    /// For messages: the file that a stream term or an alias stands for, if it is open.
-    pub fn file_name(&mut self, heap: &Heap, term: Cell) -> Option<Atom> {
-        self.find(heap, term).ok()?.1.file_name
     }
 
     /// Does nothing if nothing has been written since the last call.

@@ -4,10 +4,11 @@ use super::input::{BadBytes, EofAction, Input};
 use super::output::{Output, Sink};
 use super::streams::{Content, Flow, Named, Stream, StreamId, Streams, longest_text};
 use crate::builtins::World;
-use crate::builtins::diagnostic::Severity;
+use crate::loader::StreamAccess;
+use crate::loader::diagnostic::{Reporter, Severity};
 use crate::machine::{Exception, Formal, Machine, Outcome};
 use crate::syntax::{Conversions, Syntax, quote_atom};
-use crate::term::{Cell, Heap};
+use crate::term::{Atom, Cell, Heap};
 use std::io;
 
 impl World {
@@ -36,38 +37,49 @@ impl World {
         input.is_past_end = item.is_none() && !is_peek;
         spend_on_text(machine, input.progress.bytes - before);
         if input.bad_line.is_some() {
-            self.judge_bad_bytes(&machine.heap, named.id, true)?;
+            let refuses = |policy| policy == BadBytes::Refuse || self.syntax.iso;
+            self.streams.judge_bad_bytes(&machine.heap, &mut self.reporter, named.id, refuses)?;
         }
         Ok(item)
     }
+}
 
-    /// The text of `user_input` up to the next full stop, or all that is left. Gives nothing at the
-    /// end. Like a source file, it is read whatever its bytes.
-    pub fn read_user_clause(&mut self, heap: &Heap) -> io::Result<Option<String>> {
+impl StreamAccess for Streams {
+    fn read_user_clause(
+        &mut self,
+        heap: &Heap,
+        reporter: &mut Reporter,
+    ) -> io::Result<Option<String>> {
         let id = StreamId::USER_INPUT;
-        let Some(Stream { flow: Flow::In(input), .. }) = self.streams.open.get_mut(&id) else {
+        let Some(Stream { flow: Flow::In(input), .. }) = self.open.get_mut(&id) else {
             return Ok(None);
         };
         let clause = input.read_clause(&Conversions::default())?;
         input.skip_line_end();
-        _ = self.judge_bad_bytes(heap, id, false);
+        _ = self.judge_bad_bytes(heap, reporter, id, |_| false);
         Ok(clause)
     }
 
+    fn file_name(&mut self, heap: &Heap, stream: Cell) -> Option<Atom> {
+        self.find(heap, stream).ok()?.1.file_name
+    }
+}
+
+impl Streams {
     /// Raises an error or gives a warning, if the last read met bytes that spell no character.
     #[cold]
     fn judge_bad_bytes(
         &mut self,
         heap: &Heap,
+        reporter: &mut Reporter,
         id: StreamId,
-        may_refuse: bool,
+        refuses: impl FnOnce(BadBytes) -> bool,
     ) -> Result<(), Formal> {
-        let Some(Stream { flow: Flow::In(input), file_name, .. }) = self.streams.open.get_mut(&id)
-        else {
+        let Some(Stream { flow: Flow::In(input), file_name, .. }) = self.open.get_mut(&id) else {
             return Ok(());
         };
         let Some(line) = input.bad_line.take() else { return Ok(()) };
-        let is_refused = may_refuse && (input.bad_bytes == BadBytes::Refuse || self.syntax.iso);
+        let is_refused = refuses(input.bad_bytes);
         if !is_refused && input.bad_bytes == BadBytes::Accept {
             return Ok(());
         }
@@ -84,12 +96,10 @@ impl World {
              what they are",
             input.encoding.guessed_as()
         );
-        self.report(Severity::Warning, message, None);
+        reporter.report(Severity::Warning, message, None);
         Ok(())
     }
-}
 
-impl Streams {
     pub fn write_text(&mut self, machine: &mut Machine, term: Option<Cell>, text: &str) -> Outcome {
         let (named, output) = self.output(machine, term, Some(Content::Text))?;
         let bytes = output.encoding.encode(text).map_err(|c| {

@@ -4,9 +4,9 @@
 mod treatment;
 
 use super::constraints::post;
-use super::grammar::translate_body;
 use super::{Table, World};
 use crate::catalogue::Treatment;
+use crate::loader::grammar::translate_body;
 use crate::machine::{Definition, Exception, Formal, Host, Machine, Module, Outcome, Unfolded};
 use crate::solver::Goal;
 use crate::term::{Cell, Functor, Tag, atom};

@@ -1,6 +1,8 @@
 //! Plain sentences for thrown terms.
 
-use super::{World, absent};
+use super::absent;
+use super::context::LoadContext;
+use super::state::{Loader, show_functor};
 use crate::machine::{Definition, Machine, Module, Origin};
 use crate::syntax::{WriteOptions, printable, quote_atom, write_term};
 use crate::term::{Cell, atom};
@@ -10,20 +12,19 @@ const LONGEST: usize = 200;
 const DEEPEST: usize = 12;
 const SUGGESTIONS: usize = 4;
 
-pub(crate) fn describe(machine: &mut Machine, world: &mut World, ball: Cell) -> String {
-    describe_from(machine, world, ball, None)
+pub(super) fn describe(machine: &mut Machine, cx: &mut LoadContext, ball: Cell) -> String {
+    describe_from(machine, cx, ball, None)
 }
 
 /// Also names the user's predicate that was running.
 pub(crate) fn describe_from(
     machine: &mut Machine,
-    world: &mut World,
+    cx: &mut LoadContext,
     ball: Cell,
     origin: Option<Origin>,
 ) -> String {
-    let caller =
-        origin.map(|it| world.show_functor(machine, machine.program[it.predicate].functor));
-    let mut describer = Describer { machine, world };
+    let caller = origin.map(|it| show_functor(machine, machine.program[it.predicate].functor));
+    let mut describer = Describer { machine, cx };
     let heap = &describer.machine.heap;
     let (sentence, raiser) = match heap.matching(ball, atom::ERROR) {
         Some([formal, context]) if !formal.is_var() => describer.error(formal, context),
@@ -51,8 +52,11 @@ pub(crate) fn clip(mut text: String, limit: usize) -> String {
 }
 
 /// The predicates that a query can call, in order, but for the system's own helpers.
-pub(crate) fn visible_predicates(machine: &mut Machine, world: &mut World) -> Vec<(String, usize)> {
-    let mut functors: Vec<_> = world.library_exports(machine).keys().copied().collect();
+pub(crate) fn visible_predicates(
+    machine: &mut Machine,
+    loader: &mut Loader,
+) -> Vec<(String, usize)> {
+    let mut functors: Vec<_> = loader.library_exports(machine).keys().copied().collect();
     let predicates = machine.program.ids().map(|id| &machine.program[id]);
     functors.extend(predicates.filter_map(|predicate| {
         let is_defined = !matches!(predicate.definition(), Definition::Undefined);
@@ -70,7 +74,7 @@ pub(crate) fn visible_predicates(machine: &mut Machine, world: &mut World) -> Ve
 /// arities of a name or else the nearest names, if it has any.
 pub(crate) fn suggestion(
     machine: &mut Machine,
-    world: &mut World,
+    loader: &mut Loader,
     name: &str,
     arity: usize,
 ) -> String {
@@ -79,7 +83,7 @@ pub(crate) fn suggestion(
     }
     let reach = (name.chars().count() / 3).min(2);
     let mut near = Vec::new();
-    for (other, other_arity) in visible_predicates(machine, world) {
+    for (other, other_arity) in visible_predicates(machine, loader) {
         if other.len().abs_diff(name.len()) <= reach && name.len() <= LONGEST {
             let distance = strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
             if distance <= reach && (other.as_str(), other_arity) != (name, arity) {
@@ -97,12 +101,12 @@ pub(crate) fn suggestion(
     format!("; did you mean {others}{last}?")
 }
 
-struct Describer<'a> {
+struct Describer<'a, 'c> {
     machine: &'a mut Machine,
-    world: &'a mut World,
+    cx: &'a mut LoadContext<'c>,
 }
 
-impl Describer<'_> {
+impl Describer<'_, '_> {
     fn show(&mut self, term: Cell) -> String {
         let heap = &mut self.machine.heap;
         let options = WriteOptions {
@@ -112,7 +116,7 @@ impl Describer<'_> {
             variable_names: heap.variables(term).into_iter().map(|var| (var, "_".into())).collect(),
             ..WriteOptions::default()
         };
-        clip(write_term(heap, &self.world.syntax, term, &options), LONGEST)
+        clip(write_term(heap, self.cx.syntax, term, &options), LONGEST)
     }
 
     /// An atom or a string as it is, and any other term as it is written.
@@ -200,7 +204,7 @@ impl Describer<'_> {
                 format!("no permission to {verb} the {kind} {}", self.indicator(culprit))
             }
             ("io_error", action, &[_, stream]) => {
-                let name = self.world.streams.file_name(&self.machine.heap, stream);
+                let name = self.cx.streams.file_name(&self.machine.heap, stream);
                 let what = match name {
                     Some(name) => format!("file {}", self.show(name.into())),
                     None => format!("stream {}", self.show(stream)),
@@ -235,7 +239,8 @@ impl Describer<'_> {
         let parts = parts.and_then(|[name, arity]| {
             Some((heap.text(name.as_atom()?).to_owned(), usize::try_from(arity.as_int()?).ok()?))
         });
-        let advice = parts.map(|(name, arity)| suggestion(self.machine, self.world, &name, arity));
+        let advice =
+            parts.map(|(name, arity)| suggestion(self.machine, self.cx.loader, &name, arity));
         format!("unknown predicate {}{}", self.indicator(indicator), advice.unwrap_or_default())
     }
 }

@@ -2,10 +2,10 @@
 //!
 //! Its directives only declare things, so it loads without running Prolog, in the middle of a call.
 
-use super::clauses::Parts;
-use super::modules::{listed, meta_predicate};
-use crate::builtins::World;
-use crate::builtins::database::indicators;
+use super::indicators::{indicators, listed};
+use super::meta::meta_predicate;
+use super::parts::Parts;
+use super::state::Loader;
 use crate::machine::{Definition, Exception, Formal, Machine, Module, Position, PredId};
 use crate::syntax::{Syntax, read_term};
 use crate::term::{Cell, Functor, atom};
@@ -32,83 +32,92 @@ const BUILT_IN: &[&str] = &[
     "writef",
 ];
 
-pub(crate) fn has_module(name: &str) -> bool {
+pub(super) fn has_module(name: &str) -> bool {
     MODULES.iter().any(|module| module.0 == name)
 }
 
-pub(crate) fn load_system(machine: &mut Machine, world: &World) {
+pub(crate) fn load_system(machine: &mut Machine, syntax: &Syntax) {
     for (name, text) in SYSTEM {
-        load(machine, &world.syntax, Module::SYSTEM, name, text);
+        load(machine, syntax, Module::SYSTEM, name, text);
     }
 }
 
-/// Gives nothing if there is no such library, and no module if it is built in.
-pub(super) fn load_by_name(
-    machine: &mut Machine,
-    world: &mut World,
-    name: &str,
-) -> Option<Option<Module>> {
-    let Some((name, text)) = MODULES.iter().find(|module| module.0 == name) else {
-        return BUILT_IN.contains(&name).then_some(None);
-    };
-    let module = Module(machine.heap.atom(name));
-    if !machine.program.is_library(module) {
-        let syntax = Syntax::new(&mut machine.heap);
-        machine.program.declare_library(module);
-        world.loader.exports.insert(module, exports(machine, &syntax, text));
-        load(machine, &syntax, module, name, text);
+impl Loader {
+    /// Gives nothing if there is no such library, and no module if it is built in.
+    pub(super) fn load_by_name(
+        &mut self,
+        machine: &mut Machine,
+        name: &str,
+    ) -> Option<Option<Module>> {
+        let Some((name, text)) = MODULES.iter().find(|module| module.0 == name) else {
+            return BUILT_IN.contains(&name).then_some(None);
+        };
+        let module = Module(machine.heap.atom(name));
+        if !machine.program.is_library(module) {
+            let syntax = Syntax::new(&mut machine.heap);
+            machine.program.declare_library(module);
+            self.exports.insert(module, exports(machine, &syntax, text));
+            load(machine, &syntax, module, name, text);
+        }
+        Some(Some(module))
     }
-    Some(Some(module))
-}
 
-/// The library's definition for a call in `module`: an export, or any predicate of that very module.
-pub(crate) fn autoload(
-    machine: &mut Machine,
-    world: &mut World,
-    module: Module,
-    functor: Functor,
-) -> Option<PredId> {
-    let own = has_module(machine.heap.text(module.0)).then_some(module);
-    [own, world.exporter(machine, functor)].into_iter().flatten().find_map(|module| {
-        let name = machine.heap.text(module.0).to_owned();
-        load_by_name(machine, world, &name);
-        machine.program.resolve(module, functor)
-    })
-}
-
-/// Loads the library predicates that a body with tail sorts names, because where the sorts go
-/// depends on which of their arguments are goals.
-pub(crate) fn load_named_by(machine: &mut Machine, world: &mut World, body: Cell) {
-    if body.known_ground() || machine.heap.tail_variables(body).is_empty() {
-        return;
+    /// The library's definition for a call in `module`: an export, or any predicate of that very module.
+    pub fn autoload(
+        &mut self,
+        machine: &mut Machine,
+        module: Module,
+        functor: Functor,
+    ) -> Option<PredId> {
+        let own = has_module(machine.heap.text(module.0)).then_some(module);
+        [own, self.exporter(machine, functor)].into_iter().flatten().find_map(|module| {
+            let name = machine.heap.text(module.0).to_owned();
+            self.load_by_name(machine, &name);
+            machine.program.resolve(module, functor)
+        })
     }
-    let mut functors = Vec::new();
-    machine.heap.visit(body, |term| functors.extend(machine.heap.functor(term)));
-    for functor in functors {
-        if machine.program.resolve(Module::USER, functor).is_none() {
-            autoload(machine, world, Module::USER, functor);
+
+    /// Loads the library predicates that a body with tail sorts names, because where the sorts go
+    /// depends on which of their arguments are goals.
+    pub fn load_named_by(&mut self, machine: &mut Machine, body: Cell) {
+        if body.known_ground() || machine.heap.tail_variables(body).is_empty() {
+            return;
+        }
+        let mut functors = Vec::new();
+        machine.heap.visit(body, |term| functors.extend(machine.heap.functor(term)));
+        for functor in functors {
+            if machine.program.resolve(Module::USER, functor).is_none() {
+                self.autoload(machine, Module::USER, functor);
+            }
         }
     }
-}
 
-impl World {
+    /// What a call in this module would run, loading it from the library if need be.
+    pub fn visible(
+        &mut self,
+        machine: &mut Machine,
+        module: Module,
+        functor: Functor,
+    ) -> Option<PredId> {
+        let loaded = machine.program.resolve(module, functor);
+        loaded.or_else(|| self.autoload(machine, module, functor))
+    }
+
     /// The library module that exports a predicate, loaded or not.
-    pub fn exporter(&mut self, machine: &mut Machine, functor: Functor) -> Option<Module> {
+    fn exporter(&mut self, machine: &mut Machine, functor: Functor) -> Option<Module> {
         self.library_exports(machine).get(&functor).copied()
     }
 
-    pub fn library_exports(&mut self, machine: &mut Machine) -> &FxHashMap<Functor, Module> {
-        if self.loader.library_index.is_empty() {
+    pub(super) fn library_exports(&mut self, machine: &mut Machine) -> &FxHashMap<Functor, Module> {
+        if self.library_index.is_empty() {
             let syntax = Syntax::new(&mut machine.heap);
             for (name, text) in MODULES {
                 let module = Module(machine.heap.atom(name));
                 let exports = exports(machine, &syntax, text);
-                self.loader
-                    .library_index
-                    .extend(exports.into_iter().map(|functor| (functor, module)));
+                self.library_index.extend(exports.into_iter().map(|functor| (functor, module)));
             }
         }
-        &self.loader.library_index
+        &self.library_index
     }
 }
 

@@ -1,6 +1,7 @@
 //! Errors and warnings about a program, on their way to whoever runs it.
 
 use crate::syntax::Source;
+use std::io;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -29,9 +30,14 @@ pub(crate) struct Reporter {
     pub errors: usize,
 }
 
-impl super::World {
+impl Reporter {
     pub fn report(&mut self, severity: Severity, message: impl Into<String>, place: Option<Place>) {
-        self.reporter.errors += usize::from(severity == Severity::Error);
-        (self.reporter.sink)(Report { severity, message: message.into(), place });
+        self.errors += usize::from(severity == Severity::Error);
+        (self.sink)(Report { severity, message: message.into(), place });
     }
+}
+
+/// What the system says of an error, without its number.
+pub(crate) fn cause(error: &io::Error) -> String {
+    error.to_string().split(" (os error").take(1).collect()
 }

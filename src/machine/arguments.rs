@@ -1,6 +1,6 @@
 //! Reading a builtin's arguments, with the ISO errors for the wrong ones.
 
-use crate::machine::{Exception, Formal, Machine, Module, Outcome};
+use super::{Exception, Formal, Machine, Module, Outcome};
 use crate::term::{Atom, Cell, Functor, Number, atom};
 
 impl Machine {

@@ -1,35 +1,18 @@
 //! Finding source files, and starting to read them.
 
-use super::{Load, Reading, library};
-use crate::builtins::diagnostic::{Place, Severity};
-use crate::builtins::io::cause;
-use crate::builtins::{World, paths};
+use super::context::LoadContext;
+use super::diagnostic::{Place, Severity, cause};
+use super::paths;
+use super::state::{File, Load, Loader, Reading};
 use crate::machine::{
-    Clause, Definition, Exception, FileId, Formal, Machine, Module, Outcome, PredId, Vacancies,
+    Clause, Definition, Exception, Formal, Machine, Module, Outcome, PredId, Vacancies,
 };
-use crate::syntax::{Braces, DoubleQuotes, Source, decode};
+use crate::syntax::{Braces, Source, decode};
 use crate::term::{Cell, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
-
-/// A file or a text that has been loaded.
-pub(super) struct File {
-    /// A file's canonical path, or a text's name.
-    path: PathBuf,
-    /// It and the files that it includes, each with the time it was last changed.
-    modified: Vec<(PathBuf, Option<SystemTime>)>,
-    sources: Vec<FileId>,
-    /// The module that it declares, or else the one that it was loaded into.
-    pub module: Module,
-    pub is_module: bool,
-    pub predicates: FxHashSet<PredId>,
-    /// Where its last version had clauses among those from elsewhere.
-    pub vacancies: FxHashMap<PredId, Vacancies>,
-    /// Where each block of tests that was left out starts, with the module and the flags there.
-    pub skipped_tests: Vec<(Reading, Module, Braces, DoubleQuotes)>,
-}
 
 fn modified(path: &Path) -> Option<SystemTime> {
     path.metadata().and_then(|metadata| metadata.modified()).ok()
@@ -39,33 +22,33 @@ fn modified(path: &Path) -> Option<SystemTime> {
 ///
 /// The spec is a file, `user`, `library(Name)` or `'$text'(Name, String)`. The state is `loading` if its terms
 /// are now to be read, and otherwise `loaded`.
-pub(super) fn begin_load(machine: &mut Machine, world: &mut World) -> Outcome {
+pub(crate) fn begin_load(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let [spec, mode, state] = machine.args();
     let (module, spec) = Module::USER.strip(&machine.heap, spec);
     let is_once = mode == atom::ONCE.into();
-    let is_loading = match locate(machine, world, spec)? {
+    let is_loading = match locate(machine, cx, spec)? {
         Target::Library(_) => false,
         Target::Typed => {
-            let name = format!("user#{}", world.loader.files.len() + 1);
-            let text = typed_text(machine, world)
-                .map_err(|_| Formal::Permission("input", "stream", spec))?;
-            start_text(machine, world, &name, &text, module);
+            let name = format!("user#{}", cx.loader.files.len() + 1);
+            let text =
+                typed_text(machine, cx).map_err(|_| Formal::Permission("input", "stream", spec))?;
+            start_text(machine, cx, &name, &text, module);
             true
         }
         Target::Text(name, text) => {
-            start_text(machine, world, &name, &text, module);
+            start_text(machine, cx, &name, &text, module);
             true
         }
         Target::File(path, shown) => {
-            let loader = &world.loader;
+            let loader = &cx.loader;
             let known = loader.files.iter().position(|file| file.path == path);
             let skip = known
                 .is_some_and(|known| is_once || loader.loads.iter().any(|load| load.file == known));
             if !skip {
-                let reading = open(world, &shown, spec)?;
-                let file = start(machine, world, &path, module, reading);
-                world.loader.files[file].modified.push((path.clone(), modified(&path)));
-                world.syntax.braces = braces_for(&path).unwrap_or(world.syntax.braces);
+                let reading = open(cx, &shown, spec)?;
+                let file = start(machine, cx, &path, module, reading);
+                cx.loader.files[file].modified.push((path.clone(), modified(&path)));
+                cx.syntax.braces = braces_for(&path).unwrap_or(cx.syntax.braces);
             }
             !skip
         }
@@ -74,16 +57,16 @@ pub(super) fn begin_load(machine: &mut Machine, world: &mut World) -> Outcome {
     machine.unify(state, answer.into())
 }
 
-fn start_text(machine: &mut Machine, world: &mut World, name: &str, text: &str, module: Module) {
-    let source = world.loader.add_source(Source::new(name, decode(text.as_bytes()).0));
+fn start_text(machine: &mut Machine, cx: &mut LoadContext, name: &str, text: &str, module: Module) {
+    let source = cx.loader.add_source(Source::new(name, decode(text.as_bytes()).0));
     let reading = Reading { source, folder: PathBuf::new(), offset: 0 };
-    start(machine, world, Path::new(name), module, reading);
+    start(machine, cx, Path::new(name), module, reading);
 }
 
 /// Standard input, up to its end or the term `end_of_file`.
-fn typed_text(machine: &Machine, world: &mut World) -> std::io::Result<String> {
+fn typed_text(machine: &Machine, cx: &mut LoadContext) -> std::io::Result<String> {
     let mut text = String::new();
-    while let Some(clause) = world.read_user_clause(&machine.heap)?
+    while let Some(clause) = cx.streams.read_user_clause(&machine.heap, cx.reporter)?
         && clause.trim() != "end_of_file."
     {
         text += &(clause + "\n");
@@ -105,12 +88,12 @@ fn braces_for(path: &Path) -> Option<Braces> {
 /// Takes back what an earlier load of the same file defined. Gives the file's position.
 fn start(
     machine: &mut Machine,
-    world: &mut World,
+    cx: &mut LoadContext,
     path: &Path,
     module: Module,
     reading: Reading,
 ) -> usize {
-    let (loader, source) = (&mut world.loader, reading.source);
+    let (loader, source) = (&mut cx.loader, reading.source);
     let predicates = FxHashSet::default();
     let new = File {
         path: path.into(),
@@ -129,7 +112,7 @@ fn start(
     } else {
         loader.files.push(new);
     }
-    loader.loads.push(Load::new(file, reading, module, &world.syntax));
+    loader.loads.push(Load::new(file, reading, module, cx.syntax));
     file
 }
 
@@ -153,29 +136,29 @@ fn unload(
     vacancies
 }
 
-fn open(world: &mut World, path: &Path, spec: Cell) -> Result<Reading, Exception> {
+fn open(cx: &mut LoadContext, path: &Path, spec: Cell) -> Result<Reading, Exception> {
     let bytes = std::fs::read(path)
         .map_err(|error| Formal::Permission("open", "source_sink", spec).because(cause(&error)))?;
     let (text, warning) = decode(&bytes);
-    let source = world.loader.add_source(Source::new(path.display().to_string(), text));
+    let source = cx.loader.add_source(Source::new(path.display().to_string(), text));
     if let Some(warning) = warning {
-        let place = Place { source: world.loader.source(source).clone(), span: 0..0 };
-        world.report(Severity::Warning, warning, Some(place));
+        let place = Place { source: cx.loader.source(source).clone(), span: 0..0 };
+        cx.reporter.report(Severity::Warning, warning, Some(place));
     }
     Ok(Reading { source, folder: path.parent().unwrap_or(Path::new("")).into(), offset: 0 })
 }
 
 /// `'$include'(Spec)` reads another file in place of the directive.
-pub(super) fn include(machine: &mut Machine, world: &mut World) -> Outcome {
+pub(crate) fn include(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     const MAX_DEPTH: usize = 64;
     let spec = machine.arg(0);
-    let Target::File(path, shown) = locate(machine, world, spec)? else {
+    let Target::File(path, shown) = locate(machine, cx, spec)? else {
         return Err(Formal::Domain("source_sink", spec).into());
     };
-    let reading = open(world, &shown, spec)?;
-    let load = world.loader.loads.last_mut().filter(|load| load.readings.len() < MAX_DEPTH);
+    let reading = open(cx, &shown, spec)?;
+    let load = cx.loader.loads.last_mut().filter(|load| load.readings.len() < MAX_DEPTH);
     let load = load.ok_or(Formal::Permission("include", "source_sink", spec))?;
-    let file = &mut world.loader.files[load.file];
+    let file = &mut cx.loader.files[load.file];
     file.sources.push(reading.source);
     file.modified.push((path.clone(), modified(&path)));
     load.readings.push(reading);
@@ -183,10 +166,10 @@ pub(super) fn include(machine: &mut Machine, world: &mut World) -> Outcome {
 }
 
 /// `'$changed_files'(Specs)` gives `Module:Path` for each loaded file that has changed since.
-pub(super) fn changed_files(machine: &mut Machine, world: &mut World) -> Outcome {
+pub(crate) fn changed_files(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let has_changed =
         |file: &&File| file.modified.iter().any(|(path, then)| modified(path) != *then);
-    let specs = world.loader.files.iter().filter(has_changed).map(|file| {
+    let specs = cx.loader.files.iter().filter(has_changed).map(|file| {
         let path = machine.heap.atom(&paths::to_text(&file.path));
         if file.is_module { Module::USER } else { file.module }
             .qualify(&mut machine.heap, path.into())
@@ -197,10 +180,10 @@ pub(super) fn changed_files(machine: &mut Machine, world: &mut World) -> Outcome
 }
 
 /// `prolog_load_context(Key, Value)`. A text has only a module.
-pub(super) fn load_context(machine: &mut Machine, world: &mut World) -> Outcome {
-    let Some(load) = world.loader.loads.last() else { return Ok(false) };
+pub(crate) fn load_context(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    let Some(load) = cx.loader.loads.last() else { return Ok(false) };
     let [key, value] = machine.args();
-    let (heap, file) = (&mut machine.heap, &world.loader.files[load.file]);
+    let (heap, file) = (&mut machine.heap, &cx.loader.files[load.file]);
     let mut found = vec![("module", load.module.0)];
     // Only a file has a time for each of its sources.
     let is_file = file.modified.len() == file.sources.len();
@@ -233,32 +216,29 @@ pub(super) enum Target {
 
 impl Target {
     /// The module whose exports loading it brings, once it is loaded.
-    pub fn module(&self, world: &World) -> Option<Module> {
+    pub fn module(&self, loader: &Loader) -> Option<Module> {
         let path = match self {
             Target::Library(module) => return *module,
             Target::Typed => return None,
             Target::File(path, _) => path,
             Target::Text(name, _) => Path::new(name),
         };
-        world
-            .loader
-            .files
-            .iter()
-            .find(|file| file.path == path && file.is_module)
-            .map(|file| file.module)
+        loader.files.iter().find(|file| file.path == path && file.is_module).map(|file| file.module)
     }
 }
 
 /// A library module is loaded here and now.
 pub(super) fn locate(
     machine: &mut Machine,
-    world: &mut World,
+    cx: &mut LoadContext,
     spec: Cell,
 ) -> Result<Target, Exception> {
     let missing = || Formal::Existence("source_sink", spec);
     if let Some([name]) = machine.heap.matching(spec, atom::LIBRARY) {
         let name = segments(machine, name)?.join("_");
-        return library::load_by_name(machine, world, &name)
+        return cx
+            .loader
+            .load_by_name(machine, &name)
             .map(Target::Library)
             .ok_or_else(|| missing().into());
     }
@@ -271,10 +251,10 @@ pub(super) fn locate(
         return Ok(Target::Typed);
     }
     let name = segments(machine, spec)?.join("/");
-    if !world.file_access {
+    if !cx.file_access {
         return Err(Formal::Permission("open", "source_sink", spec).into());
     }
-    let here = world
+    let here = cx
         .loader
         .loads
         .last()

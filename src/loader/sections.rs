@@ -1,28 +1,10 @@
 //! The parts of a file that may be left out: the branches of `:- if`, and blocks of unit tests.
 
-use super::{Load, Reading};
-use crate::builtins::World;
-use crate::builtins::diagnostic::{Place, Severity};
+use super::context::LoadContext;
+use super::diagnostic::Severity;
+use super::state::{Load, Reading, Section, State};
 use crate::machine::{Machine, Outcome};
 use crate::term::{Cell, atom};
-
-pub(super) struct Section {
-    state: State,
-    /// The directive that opened it.
-    place: Option<Place>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
-    /// In the branch whose condition held.
-    Taking,
-    /// No condition has held yet.
-    Seeking,
-    /// Past that branch, or in a section that is itself left out.
-    Done,
-    Tests,
-    SkippedTests,
-}
 
 /// What becomes of a term that has been read.
 pub(super) enum Verdict {
@@ -32,21 +14,15 @@ pub(super) enum Verdict {
     Run(Cell),
 }
 
-impl Load {
-    pub(super) fn is_skipping(&self) -> bool {
-        self.sections.last().is_some_and(|it| !matches!(it.state, State::Taking | State::Tests))
-    }
-}
-
 /// Follows the directives that open and close sections. `goal` is the term's, if it is a directive.
-pub(super) fn judge(machine: &mut Machine, world: &mut World, goal: Option<Cell>) -> Verdict {
-    let is_skipping = world.loader.loads.last().is_some_and(Load::is_skipping);
+pub(super) fn judge(machine: &mut Machine, cx: &mut LoadContext, goal: Option<Cell>) -> Verdict {
+    let is_skipping = cx.loader.loads.last().is_some_and(Load::is_skipping);
     let otherwise = if is_skipping { Verdict::Drop } else { Verdict::Keep };
     let Some((goal, functor)) = goal.and_then(|goal| Some((goal, machine.heap.functor(goal)?)))
     else {
         return otherwise;
     };
-    let (place, loader) = (world.loader.current_place(), &mut world.loader);
+    let (place, loader) = (cx.loader.current_place(), &mut cx.loader);
     let wants_tests = loader.load_tests || loader.checking;
     let Some(load) = loader.loads.last_mut() else { return otherwise };
     let (name, state) =
@@ -71,7 +47,11 @@ pub(super) fn judge(machine: &mut Machine, world: &mut World, goal: Option<Cell>
         }
         _ if is_skipping => {}
         ("begin_tests", 1 | 2, _) if load.around_unit.is_some() => {
-            world.report(Severity::Error, "the block of tests before this has not ended", place);
+            cx.reporter.report(
+                Severity::Error,
+                "the block of tests before this has not ended",
+                place,
+            );
         }
         ("begin_tests", 1 | 2, _) if wants_tests || load.is_only_tests => {
             load.sections.push(Section { state: State::Tests, place });
@@ -83,13 +63,13 @@ pub(super) fn judge(machine: &mut Machine, world: &mut World, goal: Option<Cell>
             load.sections.push(Section { state: State::SkippedTests, place });
             if let Some(reading) = load.readings.last() {
                 let start = Reading { offset: load.term.1.start, ..reading.clone() };
-                let block = (start, load.module, world.syntax.braces, world.syntax.double_quotes);
+                let block = (start, load.module, cx.syntax.braces, cx.syntax.double_quotes);
                 loader.files[load.file].skipped_tests.push(block);
             }
         }
         ("elif", 1, _) | ("else" | "endif", 0, _) | ("end_tests", 1, _) => {
             let opening = if name == "end_tests" { "begin_tests" } else { "if" };
-            world.report(Severity::Error, format!("this `{name}` has no `{opening}`"), place);
+            cx.reporter.report(Severity::Error, format!("this `{name}` has no `{opening}`"), place);
         }
         _ => return Verdict::Keep,
     }
@@ -109,17 +89,18 @@ fn condition(machine: &mut Machine, directive: Cell) -> Verdict {
     Verdict::Run(heap.structure(atom::SEMICOLON, &[taken, atom::TRUE.into()]))
 }
 
-pub(super) fn take_branch(_: &mut Machine, world: &mut World) -> Outcome {
-    Ok(world.loader.loads.last_mut().map(|load| enter(load, State::Taking)).is_some())
+/// `'$take_branch'`
+pub(crate) fn take_branch(_: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    Ok(cx.loader.loads.last_mut().map(|load| enter(load, State::Taking)).is_some())
 }
 
 /// At the end of a file.
-pub(super) fn report_open(world: &mut World) {
-    let Some(load) = world.loader.loads.last_mut() else { return };
+pub(super) fn report_open(cx: &mut LoadContext) {
+    let Some(load) = cx.loader.loads.last_mut() else { return };
     load.leave_unit();
     for Section { state, place } in std::mem::take(&mut load.sections) {
         let is_tests = matches!(state, State::Tests | State::SkippedTests);
         let closing = if is_tests { "end_tests" } else { "endif" };
-        world.report(Severity::Error, format!("this has no `{closing}`"), place);
+        cx.reporter.report(Severity::Error, format!("this has no `{closing}`"), place);
     }
 }

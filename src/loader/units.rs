@@ -5,37 +5,18 @@
 //! '$test'(body, Number-Place, Name, Options) :- Body.
 //! ```
 
-use super::clauses::Parts;
+use super::context::LoadContext;
 use super::modules::import_all;
-use super::{Load, Loader, location_term};
-use crate::builtins::World;
-use crate::machine::{Definition, Exception, Location, Machine, Module, Outcome, Position};
-use crate::term::{Atom, Cell, Functor, Record, atom};
-
-pub(super) struct Unit {
-    name: Atom,
-    pub module: Module,
-    /// The module of the file around it.
-    parent: Module,
-    options: Record,
-    location: Location,
-}
-
-impl Load {
-    pub(super) fn leave_unit(&mut self) {
-        self.module = self.around_unit.take().unwrap_or(self.module);
-        if self.is_only_tests {
-            self.readings.clear();
-        }
-    }
-}
+use super::parts::Parts;
+use super::state::{Load, Loader, Unit, location_term};
+use crate::machine::{Definition, Exception, Machine, Module, Outcome, Position};
+use crate::term::{Cell, Functor, atom};
 
 /// `'$begin_unit'(Name, Options)`
-pub(super) fn begin_unit(machine: &mut Machine, world: &mut World) -> Outcome {
+pub(crate) fn begin_unit(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let (name, options) =
         (machine.expect_atom(machine.arg(0))?, machine.heap.record(machine.arg(1)));
-    let (location, Loader { loads, units, .. }) =
-        (world.loader.current_location(), &mut world.loader);
+    let (location, Loader { loads, units, .. }) = (cx.loader.current_location(), &mut *cx.loader);
     let Some((load, location)) = loads.last_mut().zip(location) else { return Ok(false) };
     let module = format!("plunit_{}", machine.heap.text(name));
     let (module, parent) = (Module(machine.heap.atom(&module)), load.module);
@@ -50,10 +31,10 @@ pub(super) fn begin_unit(machine: &mut Machine, world: &mut World) -> Outcome {
 /// Adds the clause if it is a test, and says whether it was.
 pub(super) fn add_test(
     machine: &mut Machine,
-    world: &mut World,
+    cx: &mut LoadContext,
     &Parts { owner, context, functor, head, body }: &Parts,
 ) -> Result<bool, Exception> {
-    let (location, loader) = (world.loader.current_location(), &mut world.loader);
+    let (location, loader) = (cx.loader.current_location(), &mut *cx.loader);
     let load =
         loader.loads.last().filter(|load| load.around_unit.is_some() && load.module == owner);
     let Some((load, location)) = load.zip(location) else { return Ok(false) };
@@ -75,9 +56,9 @@ pub(super) fn add_test(
 }
 
 /// Lets each unit see, and change, all that the module around it has.
-pub(super) fn inherit(machine: &mut Machine, world: &World) {
+pub(super) fn inherit(machine: &mut Machine, loader: &Loader) {
     let program = &mut machine.program;
-    for unit in &world.loader.units {
+    for unit in &loader.units {
         let all = program.ids().map(|id| &program[id]);
         let own = all.filter(|it| {
             it.module == unit.parent && !matches!(it.definition(), Definition::Undefined)
@@ -88,10 +69,10 @@ pub(super) fn inherit(machine: &mut Machine, world: &World) {
 }
 
 /// `'$units'(Units)` gives `unit(Name, Module, Options, Place)` for each.
-pub(super) fn list(machine: &mut Machine, world: &mut World) -> Outcome {
-    inherit(machine, world);
+pub(crate) fn list(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    inherit(machine, cx.loader);
     let heap = &mut machine.heap;
-    let units = world.loader.units.iter().map(|unit| {
+    let units = cx.loader.units.iter().map(|unit| {
         let (options, place) = (heap.load(&unit.options), location_term(heap, unit.location));
         heap.term("unit", &[unit.name.into(), unit.module.0.into(), options, place])
     });
@@ -101,15 +82,13 @@ pub(super) fn list(machine: &mut Machine, world: &mut World) -> Outcome {
 }
 
 /// `'$resume_tests'` starts to load a block that was left out, and fails if there is none.
-pub(super) fn resume(_: &mut Machine, world: &mut World) -> Outcome {
-    let loader = &mut world.loader;
+pub(crate) fn resume(_: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    let loader = &mut *cx.loader;
     let Some(file) = loader.files.iter().position(|file| !file.skipped_tests.is_empty()) else {
         return Ok(false);
     };
     let (reading, module, braces, quotes) = loader.files[file].skipped_tests.remove(0);
-    loader
-        .loads
-        .push(Load { is_only_tests: true, ..Load::new(file, reading, module, &world.syntax) });
-    (world.syntax.braces, world.syntax.double_quotes) = (braces, quotes);
+    loader.loads.push(Load { is_only_tests: true, ..Load::new(file, reading, module, cx.syntax) });
+    (cx.syntax.braces, cx.syntax.double_quotes) = (braces, quotes);
     Ok(true)
 }

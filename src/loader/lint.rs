@@ -1,7 +1,8 @@
 //! Warnings that one clause is enough for: singleton variables, and habits from other systems.
 
-use crate::builtins::World;
-use crate::builtins::diagnostic::{Place, Severity};
+use super::context::LoadContext;
+use super::diagnostic::{Place, Reporter, Severity};
+use super::state::Loader;
 use crate::machine::{Formal, Machine, Outcome};
 use crate::syntax::{Read, find_name};
 use crate::term::{Cell, Functor, Heap, Kind, atom};
@@ -19,30 +20,30 @@ pub(super) const CURLY_BRACES: &str = "these braces make the term {}/1 and not a
     .pl file; write `set{...}`, name the file .clp, or add `:- set_prolog_flag(braces, set).`";
 
 /// Looks at the term that has just been read.
-pub(super) fn lint(machine: &Machine, world: &mut World, read: &Read) {
+pub(super) fn lint(machine: &Machine, cx: &mut LoadContext, read: &Read) {
     if read.term.known_ground() {
         return;
     }
-    let Some(place) = world.loader.current_place() else { return };
+    let Some(place) = cx.loader.current_place() else { return };
     let heap = &machine.heap;
     let once = read.variables.iter().filter(|variable| variable.occurrences == 1);
     let names = once.map(|variable| heap.text(variable.name)).filter(|name| !name.starts_with('_'));
-    for name in names.take(if world.loader.allows_singletons { 0 } else { MOST_SINGLETONS }) {
+    for name in names.take(if cx.loader.allows_singletons { 0 } else { MOST_SINGLETONS }) {
         let message =
             format!("the variable {name} occurs only once; if that is meant, write _{name}");
-        world.report(Severity::Warning, message, Some(narrow(&place, name)));
+        cx.reporter.report(Severity::Warning, message, Some(narrow(&place, name)));
     }
-    lint_habits(heap, world, read.term, place);
+    lint_habits(heap, cx, read.term, place);
 }
 
 /// Looks in a clause or a query for notation that reads here, but means something else.
-pub(crate) fn lint_habits(heap: &Heap, world: &mut World, term: Cell, place: Place) {
+pub(crate) fn lint_habits(heap: &Heap, cx: &mut LoadContext, term: Cell, place: Place) {
     let text = &place.source.text[place.span.clone()];
     if text.contains("in int(") && has_interval(heap, term) {
-        world.report(Severity::Warning, INTERVAL, Some(place.clone()));
+        cx.reporter.report(Severity::Warning, INTERVAL, Some(place.clone()));
     }
     if text.contains('}') {
-        lint_braces(heap, world, term, place);
+        lint_braces(heap, cx, term, place);
     }
 }
 
@@ -56,7 +57,7 @@ fn has_interval(heap: &Heap, term: Cell) -> bool {
     found
 }
 
-fn lint_braces(heap: &Heap, world: &mut World, term: Cell, place: Place) {
+fn lint_braces(heap: &Heap, cx: &mut LoadContext, term: Cell, place: Place) {
     let is_slash = |term| heap.matching::<2>(term, atom::SLASH).is_some();
     let (mut has_slash_tail, mut has_pairs, mut has_curly_tail) = (false, false, false);
     heap.visit(term, |part| {
@@ -71,9 +72,9 @@ fn lint_braces(heap: &Heap, world: &mut World, term: Cell, place: Place) {
     });
     // Where other elements have slashes too, the last is one more of the same.
     if has_slash_tail && !has_pairs {
-        world.report(Severity::Warning, SLASH_TAIL, Some(place));
+        cx.reporter.report(Severity::Warning, SLASH_TAIL, Some(place));
     } else if has_curly_tail && heap.matching::<2>(term, atom::RULE).is_none() {
-        world.warn_of_braces(CURLY_BRACES, Some(place));
+        cx.loader.warn_of_braces(cx.reporter, CURLY_BRACES, Some(place));
     }
 }
 
@@ -83,34 +84,39 @@ pub(super) fn narrow(place: &Place, name: &str) -> Place {
     Place { span: span.unwrap_or(place.span.clone()), ..place.clone() }
 }
 
-impl World {
+impl Loader {
     /// One mend cures them all, so only the first is reported.
-    pub(super) fn warn_of_braces(&mut self, message: &str, place: Option<Place>) {
-        if !std::mem::replace(&mut self.loader.has_warned_of_braces, true) {
-            self.report(Severity::Warning, message, place);
+    pub(super) fn warn_of_braces(
+        &mut self,
+        reporter: &mut Reporter,
+        message: &str,
+        place: Option<Place>,
+    ) {
+        if !std::mem::replace(&mut self.has_warned_of_braces, true) {
+            reporter.report(Severity::Warning, message, place);
         }
     }
 
-    /// For a constraint to call with its aggregates.
+    /// Warns if a constraint is given `{}/1` for an aggregate.
     #[inline]
-    pub fn check_aggregates(&mut self, heap: &Heap, aggregates: &[Cell]) {
+    pub fn check_aggregates(&mut self, reporter: &mut Reporter, heap: &Heap, aggregates: &[Cell]) {
         if aggregates.iter().any(|&term| heap.matching::<1>(term, atom::CURLY).is_some()) {
             let message = "a constraint was given the term {}/1, which has no elements; in a .pl \
                 file write `set{...}`, name the file .clp, or add `:- set_prolog_flag(braces, set).`";
-            self.warn_of_braces(message, None);
+            self.warn_of_braces(reporter, message, None);
         }
     }
 }
 
-/// Accepts the names of checks that are not made here.
-pub(super) fn style_check(machine: &mut Machine, world: &mut World) -> Outcome {
+/// `style_check(Spec)` accepts the names of checks that are not made here.
+pub(crate) fn style_check(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let (spec, heap) = (machine.arg(0), &machine.heap);
     let signed = |(sign, allows)| Some((heap.matching::<1>(spec, sign)?[0], allows));
     let found = [(atom::PLUS, false), (atom::MINUS, true)].into_iter().find_map(signed);
     let (name, allows) = found.ok_or(Formal::Domain("style_name", spec))?;
     match heap.text(machine.expect_atom(name)?) {
-        "singleton" => world.loader.allows_singletons = allows,
-        "discontiguous" => world.loader.allows_scattering = allows,
+        "singleton" => cx.loader.allows_singletons = allows,
+        "discontiguous" => cx.loader.allows_scattering = allows,
         _ => {}
     }
     Ok(true)

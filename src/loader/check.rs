@@ -1,11 +1,10 @@
 //! Warnings that need the whole program: calls to predicates that nothing defines.
 
+use super::context::LoadContext;
+use super::diagnostic::Severity;
 use super::lint::{CURLY_BRACES, narrow};
+use super::message::suggestion;
 use super::units;
-use crate::builtins::World;
-use crate::builtins::diagnostic::Severity;
-use crate::builtins::flags::Unknown;
-use crate::builtins::message::suggestion;
 use crate::catalogue::Takes;
 use crate::machine::{Location, Machine, MetaArg, Module, Outcome, PredId};
 use crate::term::{Cell, Functor, Heap, atom};
@@ -32,8 +31,8 @@ struct Survey {
 
 /// `'$check_program'` reports on what has been loaded since it last did. It waits while
 /// files are being loaded, since they may define more.
-pub(super) fn check_program(machine: &mut Machine, world: &mut World) -> Outcome {
-    let loader = &mut world.loader;
+pub(crate) fn check_program(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    let loader = &mut cx.loader;
     if loader.checked_sources == loader.sources.len()
         || loader.stop_on_error
         || !loader.loads.is_empty()
@@ -41,26 +40,27 @@ pub(super) fn check_program(machine: &mut Machine, world: &mut World) -> Outcome
         return Ok(true);
     }
     let checked = std::mem::replace(&mut loader.checked_sources, loader.sources.len());
-    units::inherit(machine, world);
+    units::inherit(machine, cx.loader);
     let (mut survey, mark) = (Survey::default(), machine.heap.mark());
     for id in machine.program.ids() {
         let clauses = machine.program[id].clauses().iter().filter(|clause| clause.is_rule);
         let placed = clauses.filter_map(|clause| Some((clause.clone(), clause.location?)));
         for (clause, location) in placed.collect::<Vec<_>>() {
             let (_, body) = clause.load(&mut machine.heap);
-            survey.body(machine, world, (clause.module, body), location);
+            survey.body(machine, cx, (clause.module, body), location);
             machine.heap.discard_above(mark);
         }
     }
-    for (goal, module, location) in std::mem::take(&mut world.loader.unchecked_goals) {
+    for (goal, module, location) in std::mem::take(&mut cx.loader.unchecked_goals) {
         let goal = machine.heap.load(&goal);
-        survey.body(machine, world, (module, goal), location);
+        survey.body(machine, cx, (module, goal), location);
     }
     let is_new = |location: Location| location.file.0.get() as usize > checked;
     if let Some(location) = survey.curly.filter(|&location| is_new(location)) {
-        world.warn_of_braces(CURLY_BRACES, Some(world.loader.place(location)));
+        let place = cx.loader.place(location);
+        cx.loader.warn_of_braces(cx.reporter, CURLY_BRACES, Some(place));
     }
-    if survey.loads_files || world.flags.unknown != Unknown::Error {
+    if survey.loads_files || !cx.unknown_is_error {
         return Ok(true);
     }
     let Survey { mut undefined, declared: mut excused, mentioned, .. } = survey;
@@ -73,13 +73,13 @@ pub(super) fn check_program(machine: &mut Machine, world: &mut World) -> Outcome
     for (count, (location, module, functor)) in undefined.into_iter().enumerate() {
         let name = machine.heap.text(functor.name()).to_owned();
         let mut message =
-            format!("{} is not defined", world.show_predicate(machine, module, functor));
-        let mut place = world.loader.place(location);
+            format!("{} is not defined", cx.loader.show_predicate(machine, module, functor));
+        let mut place = cx.loader.place(location);
         if count < MOST_HINTS {
-            message += &suggestion(machine, world, &name, functor.arity());
+            message += &suggestion(machine, cx.loader, &name, functor.arity());
             place = narrow(&place, &name);
         }
-        world.report(Severity::Warning, message, Some(place));
+        cx.reporter.report(Severity::Warning, message, Some(place));
     }
     Ok(true)
 }
@@ -88,7 +88,7 @@ impl Survey {
     fn body(
         &mut self,
         machine: &mut Machine,
-        world: &mut World,
+        cx: &mut LoadContext,
         (home, body): (Module, Cell),
         location: Location,
     ) {
@@ -116,14 +116,14 @@ impl Survey {
                 _ => {
                     let arity = Functor::MAX_ARITY.min(args.len() + missing);
                     let functor = Functor::new(base.name(), arity);
-                    let callee = world.visible(machine, module, functor);
+                    let callee = cx.loader.visible(machine, module, functor);
                     let named = if module == home { Module::USER } else { module };
                     match callee {
                         Some(id) if starts_main_with_arguments(machine, id, module, &args) => {
                             continue;
                         }
                         Some(id) => {
-                            let takes = world.catalogue.takes(&machine.program[id]);
+                            let takes = cx.catalogue.takes(&machine.program[id]);
                             self.builtin(&machine.heap, takes, &args, location);
                         }
                         None => self.undefined.push((location, named, functor)),
@@ -203,9 +203,9 @@ fn starts_main_with_arguments(
 }
 
 /// `'$not_run'(Module:Goal)` keeps a directive that checking passes over, to look at its calls.
-pub(super) fn not_run(machine: &mut Machine, world: &mut World) -> Outcome {
+pub(crate) fn not_run(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let (module, goal) = Module::USER.strip(&machine.heap, machine.arg(0));
-    let (goal, loader) = (machine.heap.record(goal), &mut world.loader);
+    let (goal, loader) = (machine.heap.record(goal), &mut cx.loader);
     loader.unchecked_goals.extend(loader.current_location().map(|at| (goal, module, at)));
     Ok(true)
 }

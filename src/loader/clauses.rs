@@ -1,60 +1,36 @@
 //! Adding the clauses that a file holds.
 
-use super::{Load, load_named_by, units};
-use crate::builtins::database::{definable, indicators};
-use crate::builtins::diagnostic::Severity;
-use crate::builtins::grammar::translate_rule;
-use crate::builtins::message::describe;
-use crate::builtins::{World, absent};
+use super::context::LoadContext;
+use super::definable::definable;
+use super::diagnostic::Severity;
+use super::indicators::indicators;
+use super::message::describe;
+use super::parts::Parts;
+use super::state::{Load, Loader, show_functor};
+use super::{absent, units};
 use crate::catalogue::Catalogue;
-use crate::machine::{Definition, Exception, Fault, Machine, Module, Outcome, Position, PredId};
+use crate::machine::{Definition, Exception, Fault, Machine, Outcome, Position, PredId};
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashSet;
 
-/// A clause or a grammar rule, taken apart.
-#[derive(Clone, Copy)]
-pub(super) struct Parts {
-    /// The module of the predicate, and the one that the body runs in.
-    pub owner: Module,
-    pub context: Module,
-    pub functor: Functor,
-    pub head: Cell,
-    pub body: Cell,
-}
-
-impl Parts {
-    pub fn of(machine: &mut Machine, module: Module, term: Cell) -> Result<Parts, Exception> {
-        let (context, mut term) = module.strip(&machine.heap, term);
-        if let Some([head, body]) = machine.heap.matching(term, atom::RULE) {
-            term = translate_rule(machine, head, body)?;
-        }
-        let [head, body] =
-            machine.heap.matching(term, atom::NECK).unwrap_or([term, atom::TRUE.into()]);
-        let (owner, head) = context.strip(&machine.heap, head);
-        let functor =
-            machine.heap.functor(head).ok_or_else(|| Exception::expected("callable", head))?;
-        Ok(Parts { owner, context, functor, head, body })
-    }
-}
-
-pub(super) fn add_or_report(
+pub(crate) fn add_or_report(
     machine: &mut Machine,
-    world: &mut World,
+    cx: &mut LoadContext,
     term: Cell,
 ) -> Result<(), Exception> {
-    let Err(exception) = add(machine, world, term) else { return Ok(()) };
+    let Err(exception) = add(machine, cx, term) else { return Ok(()) };
     let Fault::Error(formal) = *exception.0 else { return Err(exception) };
     let ball = formal.ball(&mut machine.heap);
-    let message = describe(machine, world, ball);
-    world.report(Severity::Error, message, world.loader.current_place());
+    let message = describe(machine, cx, ball);
+    cx.reporter.report(Severity::Error, message, cx.loader.current_place());
     Ok(())
 }
 
-fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Exception> {
-    let Some(&Load { file, module, last, .. }) = world.loader.loads.last() else { return Ok(()) };
+fn add(machine: &mut Machine, cx: &mut LoadContext, term: Cell) -> Result<(), Exception> {
+    let Some(&Load { file, module, last, .. }) = cx.loader.loads.last() else { return Ok(()) };
     let parts @ Parts { owner, context, functor, head, body } = Parts::of(machine, module, term)?;
-    load_named_by(machine, world, body);
-    if units::add_test(machine, world, &parts)? {
+    cx.loader.load_named_by(machine, body);
+    if units::add_test(machine, cx, &parts)? {
         return Ok(());
     }
     let continues = last.filter(|&id| {
@@ -63,8 +39,8 @@ fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Excep
     let predicate = match continues {
         Some(id) => id,
         None => {
-            let id = definable(machine, &world.catalogue, owner, functor)?;
-            begin_run(machine, world, id);
+            let id = definable(machine, cx.catalogue, owner, functor)?;
+            begin_run(machine, cx, id);
             id
         }
     };
@@ -72,26 +48,26 @@ fn add(machine: &mut Machine, world: &mut World, term: Cell) -> Result<(), Excep
     {
         machine.program.define(predicate, Definition::Static);
     }
-    let vacancies = world.loader.files[file].vacancies.get_mut(&predicate);
+    let vacancies = cx.loader.files[file].vacancies.get_mut(&predicate);
     let position =
         vacancies.map_or(Position::Back, |it| it.take(machine.program[predicate].clauses()));
-    machine.add_clause(predicate, (head, body), context, world.loader.current_location(), position)
+    machine.add_clause(predicate, (head, body), context, cx.loader.current_location(), position)
 }
 
 /// Takes note of a run of clauses for one predicate. A file's first replaces another file's.
-fn begin_run(machine: &mut Machine, world: &mut World, id: PredId) {
-    let loader = &mut world.loader;
+fn begin_run(machine: &mut Machine, cx: &mut LoadContext, id: PredId) {
+    let loader = &mut cx.loader;
     let Some(load) = loader.loads.last_mut() else { return };
     load.last = Some(id);
     let is_first = loader.files[load.file].predicates.insert(id);
     let predicate = &machine.program[id];
     let functor = predicate.functor;
     if is_first && absent::is_hook(machine.heap.text(functor.name()), functor.arity()) {
-        let name = world.show_functor(machine, functor);
+        let name = show_functor(machine, functor);
         let message = format!("{name} is not a hook here: it runs only if the program calls it");
-        world.report(Severity::Warning, message, world.loader.current_place());
+        cx.reporter.report(Severity::Warning, message, cx.loader.current_place());
     }
-    let loader = &world.loader;
+    let loader = &cx.loader;
     if !matches!(predicate.definition(), Definition::Static) || loader.multifile.contains(&id) {
         return;
     }
@@ -102,7 +78,7 @@ fn begin_run(machine: &mut Machine, world: &mut World, id: PredId) {
         loader.source(earlier.file).clone(),
         loader.allows_scattering || loader.discontiguous.contains(&id),
     );
-    let name = world.show_functor(machine, predicate.functor);
+    let name = show_functor(machine, predicate.functor);
     let message = if is_first {
         machine.erase_where(id, |_| true);
         format!("this replaces the definition of {name} in {}", earlier.name)
@@ -113,11 +89,21 @@ fn begin_run(machine: &mut Machine, world: &mut World, id: PredId) {
     } else {
         return;
     };
-    world.report(Severity::Warning, message, world.loader.current_place());
+    cx.reporter.report(Severity::Warning, message, cx.loader.current_place());
 }
 
-/// `discontiguous/1` and `multifile/1`, which also define the predicates, with no clauses.
-pub(super) fn declare(
+/// `discontiguous(Indicators)`
+pub(crate) fn discontiguous(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    declare(machine, cx.catalogue, &mut cx.loader.discontiguous)
+}
+
+/// `multifile(Indicators)`
+pub(crate) fn multifile(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    declare(machine, cx.catalogue, &mut cx.loader.multifile)
+}
+
+/// Also defines the predicates, with no clauses.
+fn declare(
     machine: &mut Machine,
     catalogue: &Catalogue,
     declared: &mut FxHashSet<PredId>,
@@ -138,16 +124,14 @@ pub(super) fn declare(
 const EXPANSION: Functor = Functor::new(atom::TERM_EXPANSION, 2);
 
 /// Whether `term_expansion/2` applies to the file being loaded.
-pub(super) fn has_expansion(machine: &Machine, world: &World) -> bool {
-    let hook =
-        world.loader.loads.last().and_then(|load| machine.program.resolve(load.module, EXPANSION));
+pub(super) fn has_expansion(machine: &Machine, loader: &Loader) -> bool {
+    let hook = loader.loads.last().and_then(|load| machine.program.resolve(load.module, EXPANSION));
     hook.is_some_and(|id| machine.program[id].clauses().len() > 0)
 }
 
 /// Whether the last clause was one of `term_expansion/2`.
-pub(super) fn is_expansion(machine: &Machine, world: &World) -> bool {
-    world
-        .loader
+pub(super) fn is_expansion(machine: &Machine, loader: &Loader) -> bool {
+    loader
         .loads
         .last()
         .and_then(|load| load.last)
