@@ -1,7 +1,7 @@
 //! Leaving a computation, and finding a goal's module.
 
 use super::{Table, World};
-use crate::machine::{Exception, Fault, Formal, Machine, Module, Outcome};
+use crate::machine::{Fault, Formal, Machine, Module, Outcome, Thrown};
 
 pub(super) const TABLE: Table = &[
     ("throw", 1, |machine, _| match machine.arg(0) {
@@ -20,7 +20,7 @@ pub(super) const TABLE: Table = &[
 fn halt(machine: &mut Machine, _: &mut World) -> Outcome {
     let status = i32::try_from(machine.expect_integer(machine.arg(0))?);
     Err(status.map_or_else(
-        |_| Exception::from(Formal::Representation("exit_status")),
+        |_| Thrown::from(Formal::Representation("exit_status")),
         |status| Fault::Halt(status).into(),
     ))
 }

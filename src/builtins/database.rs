@@ -4,7 +4,7 @@ use super::{Table, World};
 use crate::loader::definable::{cannot_modify, definable};
 use crate::loader::indicators::{indicator, indicators};
 use crate::machine::{
-    Access, Definition, Exception, Formal, Machine, Module, Outcome, Position, PredId,
+    Access, Definition, Formal, Machine, Module, Outcome, Position, PredId, Thrown,
 };
 use crate::term::{Cell, Functor, atom};
 
@@ -30,7 +30,7 @@ fn changeable(
     world: &World,
     module: Module,
     functor: Functor,
-) -> Result<Option<PredId>, Exception> {
+) -> Result<Option<PredId>, Thrown> {
     if let Some(id) = machine.program.find(module, functor).filter(|&id| is_dynamic(machine, id)) {
         return Ok(Some(id));
     }
@@ -57,7 +57,7 @@ fn extensible(
     world: &World,
     module: Module,
     functor: Functor,
-) -> Result<PredId, Exception> {
+) -> Result<PredId, Thrown> {
     let own =
         machine.program.find(module, functor).map(|id| (id, machine.program[id].definition()));
     match own {
@@ -84,10 +84,10 @@ fn head_in(
     machine: &Machine,
     module: Module,
     head: Cell,
-) -> Result<(Module, Cell, Functor), Exception> {
+) -> Result<(Module, Cell, Functor), Thrown> {
     let (module, head) = module.strip(&machine.heap, head);
     match machine.heap.matching(head, atom::COLON) {
-        Some([name, _]) => Err(Exception::expected("module", name)),
+        Some([name, _]) => Err(Thrown::expected("module", name)),
         None => machine.expect_callable(head).map(|(_, head, functor)| (module, head, functor)),
     }
 }

@@ -1,7 +1,7 @@
 //! The process around the engine: waiting, and environment variables.
 
 use super::{Table, World, text};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::Number;
 use std::time::{Duration, Instant};
 use std::{env, thread};
@@ -16,7 +16,7 @@ fn sleep(machine: &mut Machine, world: &mut World) -> Outcome {
     let seconds = match machine.heap.as_number(time) {
         Some(Number::Float(seconds)) => seconds,
         Some(_) => machine.expect_integer(time)? as f64,
-        None => return Err(Exception::expected("number", time)),
+        None => return Err(Thrown::expected("number", time)),
     };
     let wanted = Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX);
     world.streams.flush_user_output();

@@ -32,15 +32,15 @@ pub(crate) enum Unknown {
 }
 
 /// A flag whose value is one of a few atoms.
-trait Setting {
+trait AtomFlag {
     fn name(&self) -> &'static str;
     /// Says whether the name is one of them.
     fn choose(&mut self, name: &str) -> bool;
 }
 
-struct Choice<'a, T: 'static>(&'a mut T, &'static [(&'static str, T)]);
+struct Enumerated<'a, T: 'static>(&'a mut T, &'static [(&'static str, T)]);
 
-impl<T: Copy + PartialEq> Setting for Choice<'_, T> {
+impl<T: Copy + PartialEq> AtomFlag for Enumerated<'_, T> {
     fn name(&self) -> &'static str {
         self.1.iter().find(|(_, value)| value == self.0).map_or("", |(name, _)| name)
     }
@@ -54,7 +54,7 @@ impl<T: Copy + PartialEq> Setting for Choice<'_, T> {
 fn settings<'a>(
     evaluator: &'a mut Evaluator,
     world: &'a mut World,
-) -> Vec<(&'static str, Box<dyn Setting + 'a>)> {
+) -> Vec<(&'static str, Box<dyn AtomFlag + 'a>)> {
     const BOOLEAN: &[(&str, bool)] = &[("true", true), ("false", false)];
     const SWITCH: &[(&str, bool)] =
         &[("on", true), ("off", false), ("true", true), ("false", false)];
@@ -69,15 +69,15 @@ fn settings<'a>(
     ];
     let World { flags, syntax, loader, .. } = world;
     vec![
-        ("char_conversion", Box::new(Choice(&mut syntax.conversions.enabled, SWITCH))),
-        ("debug", Box::new(Choice(&mut flags.debug, SWITCH))),
-        ("unknown", Box::new(Choice(&mut flags.unknown, UNKNOWN))),
-        ("double_quotes", Box::new(Choice(&mut syntax.double_quotes, QUOTES))),
-        ("braces", Box::new(Choice(&mut syntax.braces, BRACES))),
-        ("prefer_integers", Box::new(Choice(&mut evaluator.prefer_integers, BOOLEAN))),
-        ("iso", Box::new(Choice(&mut syntax.iso, BOOLEAN))),
-        ("tracing", Box::new(Choice(&mut flags.tracing, BOOLEAN))),
-        ("load_tests", Box::new(Choice(&mut loader.load_tests, BOOLEAN))),
+        ("char_conversion", Box::new(Enumerated(&mut syntax.conversions.enabled, SWITCH))),
+        ("debug", Box::new(Enumerated(&mut flags.debug, SWITCH))),
+        ("unknown", Box::new(Enumerated(&mut flags.unknown, UNKNOWN))),
+        ("double_quotes", Box::new(Enumerated(&mut syntax.double_quotes, QUOTES))),
+        ("braces", Box::new(Enumerated(&mut syntax.braces, BRACES))),
+        ("prefer_integers", Box::new(Enumerated(&mut evaluator.prefer_integers, BOOLEAN))),
+        ("iso", Box::new(Enumerated(&mut syntax.iso, BOOLEAN))),
+        ("tracing", Box::new(Enumerated(&mut flags.tracing, BOOLEAN))),
+        ("load_tests", Box::new(Enumerated(&mut loader.load_tests, BOOLEAN))),
     ]
 }
 

@@ -1,7 +1,7 @@
 //! Global variables, and counters that survive backtracking.
 
 use super::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Atom, Cell, Record, atom};
 use rustc_hash::FxHashMap;
 
@@ -44,7 +44,7 @@ impl Globals {
         *lasting = Lasting { version: lasting.version + 1, value };
     }
 
-    fn value(&self, machine: &mut Machine, name: Atom) -> Result<Option<Cell>, Exception> {
+    fn value(&self, machine: &mut Machine, name: Atom) -> Result<Option<Cell>, Thrown> {
         let Some(lasting) = self.0.get(&name) else { return Ok(None) };
         let heap = &machine.heap;
         let current = [name.into(), Cell::int(lasting.version)];
@@ -99,7 +99,7 @@ fn current(machine: &mut Machine, world: &mut World) -> Outcome {
 fn count(machine: &mut Machine, _: &mut World) -> Outcome {
     let [counter, count] = machine.args();
     let before = machine.heap.matching(counter, atom::COUNTER).and_then(|[count]| count.as_int());
-    let next = Cell::int(before.ok_or_else(|| Exception::expected("counter", counter))? + 1);
+    let next = Cell::int(before.ok_or_else(|| Thrown::expected("counter", counter))? + 1);
     machine.heap.assign_permanently(machine.heap.slots(counter).start, next);
     machine.unify(count, next)
 }

@@ -1,17 +1,17 @@
 //! Relations between integers.
 
 use super::{Table, World};
-use crate::machine::{Exception, Machine, Outcome};
+use crate::machine::{Machine, Outcome, Thrown};
 use crate::term::{Cell, Number};
 use dashu_int::IBig;
 
 pub(super) const TABLE: Table = &[("between", 3, between), ("succ", 2, succ)];
 
-fn value(machine: &Machine, term: Cell) -> Result<IBig, Exception> {
+fn value(machine: &Machine, term: Cell) -> Result<IBig, Thrown> {
     match machine.heap.as_number(term) {
         Some(Number::Int(value)) => Ok(value.into()),
         Some(Number::Big(value)) => Ok(value),
-        _ => Err(Exception::expected("integer", term)),
+        _ => Err(Thrown::expected("integer", term)),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Measuring and sorting lists.
 
 use super::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Cell, Kind, Tag, Var, atom};
 
 pub(super) const TABLE: Table = &[
@@ -62,7 +62,7 @@ enum Repeats {
 }
 
 /// The items of a list to be sorted, in canonical form.
-fn unsorted(machine: &mut Machine, list: Cell, result: Cell) -> Result<Vec<Cell>, Exception> {
+fn unsorted(machine: &mut Machine, list: Cell, result: Cell) -> Result<Vec<Cell>, Thrown> {
     let mut items = machine.expect_list(list)?;
     machine.expect_partial_list(result)?;
     // One walk over the whole list, because its items may share a large term.
@@ -87,7 +87,7 @@ fn keysort(machine: &mut Machine, _: &mut World) -> Outcome {
     let items = unsorted(machine, list, result)?;
     let keyed = |item| match machine.heap.matching(item, atom::MINUS) {
         Some([key, _]) => Ok((key, item)),
-        None => Err(Exception::expected("pair", item)),
+        None => Err(Thrown::expected("pair", item)),
     };
     let mut pairs = items.into_iter().map(keyed).collect::<Result<Vec<_>, _>>()?;
     for item in machine.heap.items(result).filter(|item| !item.is_var()) {
@@ -111,7 +111,7 @@ fn sort_on_key(machine: &mut Machine, _: &mut World) -> Outcome {
     for item in unsorted(machine, list, result)? {
         let key = match index {
             None => item,
-            Some(_) if !item.is_compound() => return Err(Exception::expected("compound", item)),
+            Some(_) if !item.is_compound() => return Err(Thrown::expected("compound", item)),
             Some(index) if index >= machine.heap.slots(item).len() => {
                 let kind = machine.heap.atom("argument").into();
                 let formal = machine.heap.term("existence_error", &[kind, position, item]);

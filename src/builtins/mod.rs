@@ -25,7 +25,7 @@ use crate::catalogue::Catalogue;
 use crate::loader::Loader;
 use crate::loader::diagnostic::{Reporter, Severity};
 use crate::loader::library::load_system;
-use crate::machine::{Exception, Formal, Host, Machine, Module, NativeId, Outcome, PredId};
+use crate::machine::{Formal, Host, Machine, Module, NativeId, Outcome, PredId, Thrown};
 use crate::syntax::Syntax;
 use crate::term::{Cell, Functor, Heap};
 
@@ -115,7 +115,7 @@ impl Host for World {
         self.loader.autoload(machine, module, functor)
     }
 
-    fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Exception> {
+    fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Thrown> {
         let (module, functor) =
             (machine.program[predicate].module, machine.program[predicate].functor);
         match self.flags.unknown {

@@ -1,7 +1,7 @@
 //! Testing, building and taking apart terms.
 
 use super::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Module, Outcome};
+use crate::machine::{Formal, Machine, Module, Outcome, Thrown};
 use crate::term::{Atom, Cell, Functor, Heap, Kind, Tag, Var, atom};
 use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
@@ -44,7 +44,7 @@ fn functor(machine: &mut Machine, _: &mut World) -> Outcome {
 }
 
 /// The most general term with this name and arity.
-fn skeleton(machine: &mut Machine, name: Cell, arity: Cell) -> Result<Cell, Exception> {
+fn skeleton(machine: &mut Machine, name: Cell, arity: Cell) -> Result<Cell, Thrown> {
     if name.is_var() {
         return Err(Formal::Instantiation.into());
     }
@@ -67,7 +67,7 @@ fn skeleton(machine: &mut Machine, name: Cell, arity: Cell) -> Result<Cell, Exce
 fn arg(machine: &mut Machine, world: &mut World) -> Outcome {
     let [position, term, value] = machine.args();
     if !term.is_compound() {
-        return Err(Exception::expected("compound", term));
+        return Err(Thrown::expected("compound", term));
     }
     let arity = machine.heap.slots(term).len();
     if position.is_var() && !world.syntax.iso {
@@ -94,7 +94,7 @@ fn univ(machine: &mut Machine, _: &mut World) -> Outcome {
         let built = match items[..] {
             [] => return Err(Formal::Domain("non_empty_list", list).into()),
             [only] if only.is_var() || only.is_compound() => {
-                return Err(Exception::expected("atomic", only));
+                return Err(Thrown::expected("atomic", only));
             }
             [only] => Some(only),
             _ if items.len() - 1 > Functor::MAX_ARITY => {

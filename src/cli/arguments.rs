@@ -40,9 +40,9 @@ impl Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Load a program and call main/0
-    Run(Run),
+    Run(RunArgs),
     /// Print each answer to a query on a line of its own
-    Query(Query),
+    Query(QueryArgs),
     /// Report a program's errors and warnings without running it
     Check(Files),
     /// Run the unit tests in the files
@@ -57,7 +57,7 @@ pub struct Files {
 }
 
 #[derive(Args)]
-pub struct Run {
+pub struct RunArgs {
     #[command(flatten)]
     pub program: Files,
     /// Call this once, in place of main/0
@@ -69,7 +69,7 @@ pub struct Run {
 }
 
 #[derive(Args)]
-pub struct Query {
+pub struct QueryArgs {
     /// The query; its final full stop is optional
     #[arg(allow_hyphen_values = true, value_parser = query)]
     pub query: String,

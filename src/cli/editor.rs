@@ -14,7 +14,7 @@ use std::io;
 use tetralog::{Engine, Query, Term, printable};
 
 pub struct Editor {
-    editor: rustyline::Editor<Names, DefaultHistory>,
+    editor: rustyline::Editor<PredicateNames, DefaultHistory>,
     /// What has been typed beyond the last query.
     typed: String,
     history: Option<History>,
@@ -39,7 +39,7 @@ impl Editor {
     pub fn read(&mut self, engine: &mut Engine) -> io::Result<Option<String>> {
         let mut names: Vec<_> = engine.predicates().into_iter().map(|(name, _)| name).collect();
         names.dedup();
-        self.editor.set_helper(Some(Names(names)));
+        self.editor.set_helper(Some(PredicateNames(names)));
         loop {
             if let Some((query, rest)) = Query::split(&self.typed) {
                 let query = query.trim_start().to_owned();
@@ -75,9 +75,9 @@ impl Editor {
 }
 
 /// The names of the predicates, in order.
-struct Names(Vec<String>);
+struct PredicateNames(Vec<String>);
 
-impl Completer for Names {
+impl Completer for PredicateNames {
     type Candidate = String;
 
     fn complete(
@@ -100,16 +100,16 @@ impl Completer for Names {
     }
 }
 
-impl Highlighter for Names {
+impl Highlighter for PredicateNames {
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
         paint(Colour::Blue, prompt).into()
     }
 }
 
-impl Hinter for Names {
+impl Hinter for PredicateNames {
     type Hint = String;
 }
 
-impl Validator for Names {}
+impl Validator for PredicateNames {}
 
-impl Helper for Names {}
+impl Helper for PredicateNames {}

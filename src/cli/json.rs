@@ -7,15 +7,15 @@ use tetralog::{Aggregate, Answer, Conflict, Step, Term, View, printable};
 /// Every reader of JSON keeps integers up to this size exact.
 const EXACT: u64 = (1 << 53) - 1;
 
-enum Task<'t> {
+enum JsonTask<'t> {
     Term(&'t Term),
     Text(&'static str),
 }
 
 pub fn answer(answer: &Answer) -> String {
-    let bindings = answer
-        .bindings()
-        .map(|(name, value)| format!("{}:{}", Value::from(name), write(vec![Task::Term(value)])));
+    let bindings = answer.bindings().map(|(name, value)| {
+        format!("{}:{}", Value::from(name), write(vec![JsonTask::Term(value)]))
+    });
     let mut constraints = Vec::new();
     push_array(&mut constraints, answer.constraints());
     escaped(format!(
@@ -58,20 +58,20 @@ pub fn conflict(conflict: &Conflict) -> String {
 }
 
 /// The next task is the last.
-fn write(mut tasks: Vec<Task>) -> String {
+fn write(mut tasks: Vec<JsonTask>) -> String {
     let mut json = String::new();
     while let Some(task) = tasks.pop() {
         match task {
-            Task::Text(text) => json += text,
-            Task::Term(term) => json += &open(term, &mut tasks),
+            JsonTask::Text(text) => json += text,
+            JsonTask::Term(term) => json += &open(term, &mut tasks),
         }
     }
     json
 }
 
 /// The beginning of a term's object. The rest becomes tasks.
-fn open<'t>(term: &'t Term, tasks: &mut Vec<Task<'t>>) -> String {
-    tasks.push(Task::Text("}"));
+fn open<'t>(term: &'t Term, tasks: &mut Vec<JsonTask<'t>>) -> String {
+    tasks.push(JsonTask::Text("}"));
     let (kind, key, value): (_, _, Value) = match term.view() {
         View::Variable(name) => ("variable", "name", name.into()),
         View::Atom(name) => ("atom", "name", name.into()),
@@ -83,12 +83,12 @@ fn open<'t>(term: &'t Term, tasks: &mut Vec<Task<'t>>) -> String {
         View::Float(_) => ("float", "value", term.to_string().into()),
         View::Compound { name, arguments, .. } => {
             push_array(tasks, arguments);
-            tasks.push(Task::Text(r#","arguments":"#));
+            tasks.push(JsonTask::Text(r#","arguments":"#));
             ("compound", "name", name.into())
         }
         View::Aggregate { kind, elements, tail, .. } => {
             if let Some(tail) = tail {
-                tasks.extend([Task::Term(tail), Task::Text(r#","tail":"#)]);
+                tasks.extend([JsonTask::Term(tail), JsonTask::Text(r#","tail":"#)]);
             }
             push_array(tasks, elements);
             let kind = match kind {
@@ -105,11 +105,11 @@ fn open<'t>(term: &'t Term, tasks: &mut Vec<Task<'t>>) -> String {
     format!(r#"{{"type":"{kind}","{key}":{value}"#)
 }
 
-fn push_array<'t>(tasks: &mut Vec<Task<'t>>, terms: &'t [Term]) {
-    tasks.push(Task::Text("]"));
+fn push_array<'t>(tasks: &mut Vec<JsonTask<'t>>, terms: &'t [Term]) {
+    tasks.push(JsonTask::Text("]"));
     for (position, term) in terms.iter().enumerate().rev() {
-        tasks.push(Task::Term(term));
-        tasks.extend((position > 0).then_some(Task::Text(",")));
+        tasks.push(JsonTask::Term(term));
+        tasks.extend((position > 0).then_some(JsonTask::Text(",")));
     }
-    tasks.push(Task::Text("["));
+    tasks.push(JsonTask::Text("["));
 }

@@ -11,8 +11,8 @@ mod terminal;
 mod top_level;
 mod watchdog;
 
-use arguments::{Arguments, Command, Run};
-use output::{ErrorOutput, Output};
+use arguments::{Arguments, Command, RunArgs};
+use output::{ErrorOutput, StandardOutput};
 use std::ffi::OsStr;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -28,7 +28,7 @@ const ERROR: u8 = 2;
 const NAME: &str = "tetralog";
 
 /// Whether a command succeeded, unless something cut it short.
-type Outcome = Result<bool, Abort>;
+type CommandResult = Result<bool, Abort>;
 
 enum Abort {
     Engine(Error),
@@ -50,7 +50,7 @@ impl From<io::Error> for Abort {
 /// What every command works with.
 struct Context {
     engine: Engine,
-    output: Output,
+    output: StandardOutput,
     watchdog: Watchdog,
 }
 
@@ -62,7 +62,7 @@ pub fn main() -> ExitCode {
     {
         return io_status(&error).into();
     }
-    let (mut engine, output) = (Engine::new(), Output::default());
+    let (mut engine, output) = (Engine::new(), StandardOutput::default());
     engine.set_memory_limit(memory_limit);
     engine.set_arguments([NAME]);
     engine.set_output(output.clone());
@@ -93,7 +93,7 @@ pub fn main() -> ExitCode {
 
 impl Context {
     /// Reports what went wrong, if that has not been done.
-    fn status(&mut self, outcome: Outcome) -> u8 {
+    fn status(&mut self, outcome: CommandResult) -> u8 {
         let flushed = self.output.flush();
         self.watchdog.stand_down();
         let status = match outcome {
@@ -135,7 +135,7 @@ fn load_program(engine: &mut Engine, files: &[PathBuf]) -> Result<Loaded, Error>
     engine.load_files(files)
 }
 
-fn run(engine: &mut Engine, Run { program, goal, arguments }: Run) -> Outcome {
+fn run(engine: &mut Engine, RunArgs { program, goal, arguments }: RunArgs) -> CommandResult {
     engine.set_arguments([NAME.into()].into_iter().chain(arguments));
     let loaded = load_program(engine, &program.files)?;
     if let (None, Some(succeeded)) = (&goal, loaded.initialization()) {
@@ -149,12 +149,12 @@ fn run(engine: &mut Engine, Run { program, goal, arguments }: Run) -> Outcome {
     Ok(succeeded)
 }
 
-fn check(engine: &mut Engine, files: &[PathBuf]) -> Outcome {
+fn check(engine: &mut Engine, files: &[PathBuf]) -> CommandResult {
     engine.check_files(files)?;
     Ok(true)
 }
 
-fn test(engine: &mut Engine, files: &[PathBuf]) -> Outcome {
+fn test(engine: &mut Engine, files: &[PathBuf]) -> CommandResult {
     engine.run("set_prolog_flag(load_tests, true)")?;
     load_program(engine, files)?;
     Ok(engine.run("run_tests")?)

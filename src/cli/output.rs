@@ -12,7 +12,7 @@ const CAPACITY: usize = 1 << 16;
 const DELAY: Duration = Duration::from_millis(10);
 
 #[derive(Clone, Default)]
-pub struct Output(Arc<Mutex<Shared>>);
+pub struct StandardOutput(Arc<Mutex<Shared>>);
 
 #[derive(Default)]
 struct Shared {
@@ -41,7 +41,7 @@ impl Shared {
     }
 }
 
-impl Output {
+impl StandardOutput {
     fn lock(&self) -> MutexGuard<'_, Shared> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -81,7 +81,7 @@ impl Output {
     }
 }
 
-impl Write for Output {
+impl Write for StandardOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let mut shared = self.lock();
         shared.result()?;
@@ -106,7 +106,7 @@ impl Write for Output {
 }
 
 /// Standard error, in order with the output.
-pub struct ErrorOutput(pub Output);
+pub struct ErrorOutput(pub StandardOutput);
 
 impl Write for ErrorOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {

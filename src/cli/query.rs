@@ -1,11 +1,14 @@
 //! `tetralog query`
 
-use super::output::{ErrorOutput, Output};
-use super::{Context, Outcome, arguments, json};
+use super::output::{ErrorOutput, StandardOutput};
+use super::{CommandResult, Context, arguments, json};
 use std::io::{self, Write};
 use tetralog::{Conflict, Query, Step};
 
-pub fn print(Context { engine, output, .. }: &mut Context, options: arguments::Query) -> Outcome {
+pub fn print(
+    Context { engine, output, .. }: &mut Context,
+    options: arguments::QueryArgs,
+) -> CommandResult {
     if options.json {
         // Whatever the program writes would not be JSON.
         engine.set_output(ErrorOutput(output.clone()));
@@ -51,7 +54,7 @@ pub fn print(Context { engine, output, .. }: &mut Context, options: arguments::Q
     Ok(count > 0)
 }
 
-fn print_conflict(output: &mut Output, conflict: &Conflict) -> io::Result<()> {
+fn print_conflict(output: &mut StandardOutput, conflict: &Conflict) -> io::Result<()> {
     let heading = match conflict.is_minimal() {
         true => "A minimal subset of the goals that fails",
         false => "These goals fail (trying fewer would repeat a side effect, or take too long)",

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub use platform::{Mode, restore_on_signals};
+pub use platform::{TerminalMode, restore_on_signals};
 
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
@@ -56,7 +56,7 @@ mod platform {
     /// started yet, or it would take them.
     pub fn restore_on_signals() -> io::Result<()> {
         let signals = Signal::SIGTERM | Signal::SIGHUP | Signal::SIGQUIT;
-        let mode = Mode::current();
+        let mode = TerminalMode::current();
         signals.thread_block()?;
         let waiter = move || {
             while let Ok(signal) = signals.wait() {
@@ -70,18 +70,19 @@ mod platform {
     }
 
     /// The settings of standard input, if it is a terminal.
-    pub struct Mode(Option<Termios>);
+    pub struct TerminalMode(Option<Termios>);
 
-    impl Mode {
-        pub fn current() -> Mode {
-            Mode(termios::tcgetattr(io::stdin()).ok())
+    impl TerminalMode {
+        pub fn current() -> TerminalMode {
+            TerminalMode(termios::tcgetattr(io::stdin()).ok())
         }
 
         /// Says whether anything had changed.
         fn restore(&self) -> bool {
             // A background job is stopped if it sets them, and they are then another job's.
             let is_ours = || !tcgetpgrp(io::stdin()).is_ok_and(|group| group != getpgrp());
-            let settings = self.0.as_ref().filter(|_| self.0 != Mode::current().0 && is_ours());
+            let settings =
+                self.0.as_ref().filter(|_| self.0 != TerminalMode::current().0 && is_ours());
             settings.is_some_and(|it| termios::tcsetattr(io::stdin(), SetArg::TCSANOW, it).is_ok())
         }
 
@@ -100,8 +101,8 @@ mod platform {
             keys: &[u8],
             prompt: impl FnOnce() -> io::Result<()>,
         ) -> io::Result<Option<u8>> {
-            let before = Mode::current();
-            let mut raw = Mode(before.0.clone());
+            let before = TerminalMode::current();
+            let mut raw = TerminalMode(before.0.clone());
             if let Some(settings) = &mut raw.0 {
                 settings.local_flags -= LocalFlags::ICANON | LocalFlags::ECHO | LocalFlags::ISIG;
                 settings.control_chars[SpecialCharacterIndices::VMIN as usize] = 1;
@@ -139,11 +140,11 @@ mod platform {
     use super::Keyboard;
     use std::io::{self, Read};
 
-    pub struct Mode;
+    pub struct TerminalMode;
 
-    impl Mode {
-        pub fn current() -> Mode {
-            Mode
+    impl TerminalMode {
+        pub fn current() -> TerminalMode {
+            TerminalMode
         }
 
         pub fn restore_for_exit(&self) {}

@@ -1,9 +1,9 @@
 //! The `?-` top level, at a terminal or on a pipe.
 
 use super::editor::Editor;
-use super::output::Output;
+use super::output::StandardOutput;
 use super::terminal::{Colour, Keyboard, paint};
-use super::{Abort, Context, Outcome, report};
+use super::{Abort, CommandResult, Context, report};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
@@ -13,7 +13,7 @@ const CTRL_C: u8 = 3;
 const CTRL_D: u8 = 4;
 const KEYS: &[u8] = &[b';', b' ', b'a', b'\n', b'\r', b'.', CTRL_C, CTRL_D];
 
-pub fn open(context: &mut Context, files: &[PathBuf]) -> Outcome {
+pub fn open(context: &mut Context, files: &[PathBuf]) -> CommandResult {
     let (mut editor, mut keyboard) = (None, Keyboard::default());
     if io::stdin().is_terminal() {
         take_keyboard(context, &keyboard)?;
@@ -75,7 +75,7 @@ fn answer(context: &mut Context, text: &str, keyboard: Option<&mut Keyboard>) ->
 }
 
 struct Printer<'a> {
-    output: &'a mut Output,
+    output: &'a mut StandardOutput,
     /// To ask after each answer whether to go on.
     keyboard: Option<&'a mut Keyboard>,
     /// Whether somebody is watching the output.
@@ -93,7 +93,7 @@ const RUB_OUT: &str = "\x08 \x08\x08";
 
 impl Printer<'_> {
     /// Prints the next answer, or the end of them, and says whether to go on.
-    fn next(&mut self, answers: &mut Answers) -> Outcome {
+    fn next(&mut self, answers: &mut Answers) -> CommandResult {
         let found = answers.next_text();
         if !matches!(found, Some(Err(Error::Halted(_)))) {
             answers.fresh_line()?;
@@ -133,7 +133,7 @@ impl Printer<'_> {
         Ok(true)
     }
 
-    fn finish(&mut self, text: String) -> Outcome {
+    fn finish(&mut self, text: String) -> CommandResult {
         self.output.line(text + self.stop)?;
         Ok(false)
     }

@@ -1,6 +1,6 @@
 //! `--time-limit`, which covers the whole command, whatever it is waiting for.
 
-use super::terminal::Mode;
+use super::terminal::TerminalMode;
 use super::{ERROR, report};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -13,10 +13,10 @@ const TICK: Duration = Duration::from_millis(10);
 const GRACE: usize = 40;
 
 #[derive(Default)]
-pub struct Watchdog(Arc<State>);
+pub struct Watchdog(Arc<WatchdogState>);
 
 #[derive(Default)]
-struct State {
+struct WatchdogState {
     has_expired: AtomicBool,
     /// Set by whichever thread is to end the process.
     is_ending: AtomicBool,
@@ -26,7 +26,7 @@ impl Watchdog {
     pub fn start(limit: Option<Duration>, canceller: Canceller) -> Watchdog {
         let watchdog = Watchdog::default();
         let Some(limit) = limit else { return watchdog };
-        let (state, mode) = (watchdog.0.clone(), Mode::current());
+        let (state, mode) = (watchdog.0.clone(), TerminalMode::current());
         thread::spawn(move || {
             thread::sleep(limit);
             state.has_expired.store(true, Ordering::SeqCst);

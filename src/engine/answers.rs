@@ -26,10 +26,10 @@ pub struct Answers<'e> {
     engine: &'e mut Engine,
     query: Query,
     variables: Variables,
-    state: State,
+    state: QueryState,
 }
 
-enum State {
+enum QueryState {
     Unstarted,
     Answered,
     /// Looking ahead met an error, which is the next item.
@@ -51,7 +51,7 @@ impl<'e> Answers<'e> {
     }
 
     pub(super) fn new(engine: &'e mut Engine, query: Query, variables: Variables) -> Answers<'e> {
-        Answers { engine, query, variables, state: State::Unstarted }
+        Answers { engine, query, variables, state: QueryState::Unstarted }
     }
 
     /// The next answer as it prints. This is quicker than `next`, since it builds no terms.
@@ -73,15 +73,15 @@ impl<'e> Answers<'e> {
     /// # Ok::<(), tetralog::Error>(())
     /// ```
     pub fn is_finished(&mut self) -> bool {
-        if let State::Answered = self.state
+        if let QueryState::Answered = self.state
             && let Err(ended) = self.engine.machine.look_ahead()
         {
-            self.state = State::Stopped(self.engine.error(ended));
+            self.state = QueryState::Stopped(self.engine.error(ended));
         }
         match self.state {
-            State::Answered => self.engine.machine.is_last_answer(),
-            State::Over | State::Refuted(..) => true,
-            State::Unstarted | State::Stopped(_) => false,
+            QueryState::Answered => self.engine.machine.is_last_answer(),
+            QueryState::Over | QueryState::Refuted(..) => true,
+            QueryState::Unstarted | QueryState::Stopped(_) => false,
         }
     }
 
@@ -97,7 +97,7 @@ impl<'e> Answers<'e> {
     /// This tries subsets of the goals. It repeats none of their side effects, and gives up on any
     /// subset that takes much longer than the query did.
     pub fn conflict(&mut self) -> Result<Option<Conflict>, Error> {
-        let State::Refuted(effect, elapsed) = self.state else { return Ok(None) };
+        let QueryState::Refuted(effect, elapsed) = self.state else { return Ok(None) };
         conflict::find(self.engine, &self.query, effect, elapsed).map(Some)
     }
 
@@ -118,25 +118,25 @@ impl<'e> Answers<'e> {
     /// Runs to the next answer, if there is one.
     pub(super) fn advance(&mut self) -> Result<bool, Error> {
         let (found, started) = match &self.state {
-            State::Over | State::Refuted(..) => return Ok(false),
-            State::Stopped(error) => (Err(error.clone()), None),
-            State::Answered => (self.engine.next_answer(), None),
-            State::Unstarted => {
+            QueryState::Over | QueryState::Refuted(..) => return Ok(false),
+            QueryState::Stopped(error) => (Err(error.clone()), None),
+            QueryState::Answered => (self.engine.next_answer(), None),
+            QueryState::Unstarted => {
                 let started = Instant::now();
                 (self.engine.next_answer(), Some(started))
             }
         };
         if let Ok(true) = found {
-            self.state = State::Answered;
+            self.state = QueryState::Answered;
             return found;
         }
         let guard = self.engine.world.guard();
         let found = self.engine.end_with(found);
         self.state = match (guard, &found, started) {
             (Some(Guard::Watch(effect)), Ok(_), Some(started)) => {
-                State::Refuted(effect, started.elapsed())
+                QueryState::Refuted(effect, started.elapsed())
             }
-            _ => State::Over,
+            _ => QueryState::Over,
         };
         found
     }
@@ -155,7 +155,7 @@ impl<'e> Answers<'e> {
         let mut draft = Draft::new(&mut engine.machine, &self.variables);
         if (is_typed || !abbreviated) && !draft.fits(&engine.machine) {
             let error = engine.raise(Formal::Resource("answer_size"));
-            self.state = State::Over;
+            self.state = QueryState::Over;
             engine.end();
             return Some(Err(error));
         }

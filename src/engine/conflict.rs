@@ -46,14 +46,14 @@ impl Conflict {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
+enum TrialResult {
     Fails,
     /// It has an answer, or throws.
     DoesNotFail,
     Unknown,
 }
 
-struct Search<'a> {
+struct ConflictSearch<'a> {
     engine: &'a mut Engine,
     query: &'a Query,
     /// The greatest that the query had.
@@ -72,12 +72,12 @@ pub(super) fn find(
     let allowance = PATIENCE + 2 * elapsed;
     let end = Instant::now() + ALLOWANCES * allowance;
     let sink = std::mem::replace(&mut engine.world.reporter.sink, Box::new(|_| {}));
-    let conflict = Search { engine, query, effect, allowance, end }.run();
+    let conflict = ConflictSearch { engine, query, effect, allowance, end }.run();
     engine.world.reporter.sink = sink;
     conflict
 }
 
-impl Search<'_> {
+impl ConflictSearch<'_> {
     fn run(&mut self) -> Result<Conflict, Error> {
         let texts = self.texts()?;
         let mut kept: Vec<_> = (0..texts.len()).collect();
@@ -85,9 +85,10 @@ impl Search<'_> {
             // One at a time, two goals with effects would each keep the other from being dropped.
             let mut harmless = Vec::new();
             for &goal in &kept {
-                harmless.extend((self.trial(&[goal], None)? != Verdict::Unknown).then_some(goal));
+                harmless
+                    .extend((self.trial(&[goal], None)? != TrialResult::Unknown).then_some(goal));
             }
-            if self.trial(&harmless, None)? == Verdict::Fails {
+            if self.trial(&harmless, None)? == TrialResult::Fails {
                 kept = harmless;
             }
         }
@@ -97,9 +98,9 @@ impl Search<'_> {
             for position in (0..before).rev() {
                 let fewer = [&kept[..position], &kept[position + 1..]].concat();
                 match self.trial(&fewer, None)? {
-                    Verdict::Fails => kept = fewer,
-                    Verdict::DoesNotFail => {}
-                    Verdict::Unknown => is_certain = false,
+                    TrialResult::Fails => kept = fewer,
+                    TrialResult::DoesNotFail => {}
+                    TrialResult::Unknown => is_certain = false,
                 }
             }
             if kept.len() == before {
@@ -108,7 +109,7 @@ impl Search<'_> {
         };
         let reasons = Rc::default();
         self.end = Instant::now() + self.allowance;
-        let is_known = self.trial(&kept, Some(Rc::clone(&reasons)))? == Verdict::Fails;
+        let is_known = self.trial(&kept, Some(Rc::clone(&reasons)))? == TrialResult::Fails;
         Ok(Conflict {
             goals: kept.iter().map(|&goal| texts[goal].clone()).collect(),
             is_minimal,
@@ -132,12 +133,12 @@ impl Search<'_> {
         &mut self,
         positions: &[usize],
         reasons: Option<Rc<RefCell<Vec<Step>>>>,
-    ) -> Result<Verdict, Error> {
+    ) -> Result<TrialResult, Error> {
         if positions.is_empty() {
-            return Ok(Verdict::DoesNotFail);
+            return Ok(TrialResult::DoesNotFail);
         }
         if Instant::now() > self.end {
-            return Ok(Verdict::Unknown);
+            return Ok(TrialResult::Unknown);
         }
         self.engine.end();
         let prepared = self.engine.prepare(self.query)?;
@@ -145,7 +146,7 @@ impl Search<'_> {
         let mut goals: Vec<_> = positions.iter().filter_map(|&at| all.get(at).copied()).collect();
         // The user's predicates may no longer mean what they did when the query began.
         if self.effect == Effect::Program && !goals.iter().all(|&goal| self.is_fixed(goal)) {
-            return Ok(Verdict::Unknown);
+            return Ok(TrialResult::Unknown);
         }
         let engine = &mut *self.engine;
         if let Some(reasons) = reasons {
@@ -160,9 +161,9 @@ impl Search<'_> {
         engine.world.set_guard(Some(Guard::Forbid));
         engine.machine.open_query(goal);
         let verdict = match engine.machine.next_answer(&mut engine.world) {
-            Ok(false) => Verdict::Fails,
-            Ok(true) | Err(Ended::Uncaught(_)) => Verdict::DoesNotFail,
-            Err(Ended::Halted(_) | Ended::Stopped(_)) => Verdict::Unknown,
+            Ok(false) => TrialResult::Fails,
+            Ok(true) | Err(Ended::Uncaught(_)) => TrialResult::DoesNotFail,
+            Err(Ended::Halted(_) | Ended::Stopped(_)) => TrialResult::Unknown,
         };
         // What a cleanup goal of a mere trial throws is of no interest.
         _ = engine.end_with(Ok(()));

@@ -1,8 +1,8 @@
 //! Between public terms and terms on a heap. What one side shares, the other shares too.
 
-use super::term::{Aggregate, Head, Node, Term};
+use super::term::{Aggregate, Head, Term, TermNode};
 use crate::machine::Formal;
-use crate::term::{Cell, Functor, Heap, Kind, Sort, Tag, Var, View};
+use crate::term::{Cell, CellView, Functor, Heap, Kind, Sort, Tag, Var};
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
@@ -10,14 +10,14 @@ pub(super) type Names = FxHashMap<Var, String>;
 
 /// Builds public terms on a heap, without imposing their tail sorts.
 #[derive(Default)]
-pub(super) struct Builder {
+pub(super) struct HeapBuilder {
     /// Those that the terms may refer to, and those that they have brought in.
     pub variables: FxHashMap<String, Var>,
 }
 
-impl Builder {
+impl HeapBuilder {
     pub fn build(&mut self, heap: &mut Heap, term: &Term) -> Result<Cell, Formal> {
-        let mut built = FxHashMap::<*const Node, Cell>::default();
+        let mut built = FxHashMap::<*const TermNode, Cell>::default();
         let (mut tasks, mut done) = (vec![(term.node(), false)], Vec::new());
         while let Some((node, is_ready)) = tasks.pop() {
             if node.children.is_empty() {
@@ -116,15 +116,15 @@ fn layer(heap: &Heap, cell: Cell, mut children: Vec<Term>, names: &Names) -> Ter
         return Term::aggregate_with_tail(Aggregate::of(kind), children, tail);
     }
     match heap.view(cell) {
-        View::Var(var) => Term::variable(names.get(&var).map_or("_", String::as_str)),
-        View::Number(number) => Term::number(number),
-        View::String(text) => Term::string(text),
-        View::Atom(name) => match Kind::ALL.into_iter().find(|kind| kind.empty() == name) {
+        CellView::Var(var) => Term::variable(names.get(&var).map_or("_", String::as_str)),
+        CellView::Number(number) => Term::number(number),
+        CellView::String(text) => Term::string(text),
+        CellView::Atom(name) => match Kind::ALL.into_iter().find(|kind| kind.empty() == name) {
             Some(kind) => Term::aggregate(Aggregate::of(kind), children),
             None => Term::atom(heap.text(name)),
         },
-        View::Compound(functor) => Term::compound(heap.text(functor.name()), children),
-        View::Aggregate(kind) => Term::aggregate(Aggregate::of(kind), children),
+        CellView::Compound(functor) => Term::compound(heap.text(functor.name()), children),
+        CellView::Aggregate(kind) => Term::aggregate(Aggregate::of(kind), children),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Errors and warnings, as values.
 
 use super::Term;
-use crate::loader::diagnostic::{self, Place, Report};
+use crate::loader::diagnostic::{Report, Severity, SourceSpan};
 use crate::syntax::printable;
 use std::fmt;
 use std::ops::Range;
@@ -70,16 +70,6 @@ impl Exception {
     }
 }
 
-/// How bad a [`Diagnostic`] is.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-#[non_exhaustive]
-pub enum Severity {
-    /// The program may not mean what its author did.
-    Warning,
-    /// Some of the program could not be loaded or run.
-    Error,
-}
-
 /// An error or a warning about a program. It prints as `file:line:column: message`.
 ///
 /// ```
@@ -100,16 +90,12 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(super) fn new(report: Report) -> Diagnostic {
-        let severity = match report.severity {
-            diagnostic::Severity::Warning => Severity::Warning,
-            diagnostic::Severity::Error => Severity::Error,
-        };
         let message = printable(&report.message, &['\n', '\t']).into_owned();
-        Diagnostic { severity, message, location: report.place.map(Location::new) }
+        Diagnostic { severity: report.severity, message, location: report.place.map(Location::new) }
     }
 
-    pub(super) fn error(message: String, place: Option<Place>) -> Diagnostic {
-        Diagnostic::new(Report { severity: diagnostic::Severity::Error, message, place })
+    pub(super) fn error(message: String, place: Option<SourceSpan>) -> Diagnostic {
+        Diagnostic::new(Report { severity: Severity::Error, message, place })
     }
 
     /// Whether it is an error or a warning.
@@ -152,7 +138,7 @@ impl Location {
     /// The characters kept on each side of the place.
     const REACH: usize = 100;
 
-    fn new(Place { source, span }: Place) -> Location {
+    fn new(SourceSpan { source, span }: SourceSpan) -> Location {
         let position = source.position(span.start);
         let (before, after) =
             source.text.split_at_checked(span.start).unwrap_or((&source.text, ""));

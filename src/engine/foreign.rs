@@ -1,8 +1,8 @@
 //! Rust closures as predicates.
 
-use super::convert::{Builder, extract, fits_as_tree, name_all};
+use super::convert::{HeapBuilder, extract, fits_as_tree, name_all};
 use super::{Engine, Error, Term};
-use crate::machine::{Exception, Fault, Formal, Machine, Module, Outcome};
+use crate::machine::{Fault, Formal, Machine, Module, Outcome, Thrown};
 use crate::term::{Cell, atom};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -50,11 +50,12 @@ fn call<const N: usize, Solutions: IntoIterator<Item = [Term; N]>>(
     let args: [Cell; N] = machine.args();
     let wanted = machine.heap.list(&args);
     if !fits_as_tree(&machine.heap, wanted, machine.memory_limit) {
-        return Err(Exception::out_of_memory());
+        return Err(Thrown::out_of_memory());
     }
     let names = name_all(&machine.heap, wanted);
     let terms = extract(&mut machine.heap, &args, &names);
-    let mut builder = Builder { variables: names.into_iter().map(|(v, name)| (name, v)).collect() };
+    let mut builder =
+        HeapBuilder { variables: names.into_iter().map(|(v, name)| (name, v)).collect() };
     let solutions = match predicate(std::array::from_fn(|index| terms[index].clone())) {
         Ok(solutions) => solutions,
         Err(ball) => {

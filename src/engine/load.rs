@@ -1,6 +1,6 @@
 //! Loading programs, and where their diagnostics go.
 
-use super::convert::Builder;
+use super::convert::HeapBuilder;
 use super::{Diagnostic, Engine, Error, Term};
 use crate::loader::diagnostic::Report;
 use crate::loader::paths;
@@ -116,7 +116,7 @@ impl Engine {
 
     /// What the goal throws is one more error of the load.
     fn load_step(&mut self, goal: &Term) -> Result<(), Error> {
-        let found = match Builder::default().build(&mut self.machine.heap, goal) {
+        let found = match HeapBuilder::default().build(&mut self.machine.heap, goal) {
             Ok(goal) => {
                 self.machine.open_query(goal);
                 self.next_answer()

@@ -13,10 +13,11 @@ mod query;
 mod streams;
 mod term;
 
+pub use crate::loader::diagnostic::Severity;
 pub use answer::Answer;
 pub use answers::Answers;
 pub use conflict::Conflict;
-pub use error::{Diagnostic, Error, Exception, Location, Severity};
+pub use error::{Diagnostic, Error, Exception, Location};
 pub use explain::Step;
 pub use load::Loaded;
 pub use query::Query;

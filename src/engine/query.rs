@@ -1,9 +1,9 @@
 //! A query before it runs, and the goal that it becomes.
 
 use super::answer::Variables;
-use super::convert::Builder;
+use super::convert::HeapBuilder;
 use super::{Diagnostic, Engine, Error, Term};
-use crate::loader::diagnostic::Place;
+use crate::loader::diagnostic::SourceSpan;
 use crate::loader::lint::lint_habits;
 use crate::machine::Formal;
 use crate::syntax::{Source, clause_end, is_blank, read_whole};
@@ -115,7 +115,7 @@ impl Engine {
         let read = read_whole(&mut self.machine.heap, &self.world.syntax, &query.text);
         let read = read.map_err(|error| {
             let place =
-                Place { source: Source::new("query", &*query.text).into(), span: error.span };
+                SourceSpan { source: Source::new("query", &*query.text).into(), span: error.span };
             let message = format!("syntax error: {}", error.message);
             Error::Syntax(Diagnostic::error(message, Some(place)).into())
         })?;
@@ -146,7 +146,7 @@ impl Engine {
 
     pub(super) fn lint(&mut self, query: &Query, goal: Cell) {
         let source = Source::new("query", &*query.text).into();
-        let place = Place { source, span: 0..query.text.len() };
+        let place = SourceSpan { source, span: 0..query.text.len() };
         lint_habits(&self.machine.heap, &mut self.world.load_context(), goal, place);
     }
 
@@ -157,7 +157,7 @@ impl Engine {
         named: &mut Vec<(String, Var)>,
     ) -> Result<Vec<Cell>, Formal> {
         let heap = &mut self.machine.heap;
-        let mut builder = Builder { variables: named.iter().cloned().collect() };
+        let mut builder = HeapBuilder { variables: named.iter().cloned().collect() };
         let (mut equations, start) = (Vec::new(), heap.height());
         for (name, value) in &query.values {
             let Some(var) = builder.variables.get(name).map(|var| var.cell()) else {

@@ -13,9 +13,9 @@ pub(super) struct Captured {
     pub limit: usize,
 }
 
-struct Capture(Rc<RefCell<Captured>>);
+struct CaptureWriter(Rc<RefCell<Captured>>);
 
-impl Write for Capture {
+impl Write for CaptureWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let mut captured = self.0.borrow_mut();
         if captured.bytes.len() + bytes.len() > captured.limit {
@@ -75,7 +75,7 @@ impl Engine {
     /// # Ok::<(), tetralog::Error>(())
     /// ```
     pub fn capture_output(&mut self) {
-        self.set_output(Capture(self.captured.clone()));
+        self.set_output(CaptureWriter(self.captured.clone()));
     }
 
     /// What has been captured since the last call.

@@ -1,6 +1,6 @@
 //! Terms as values that belong to no engine.
 
-use super::convert::Builder;
+use super::convert::HeapBuilder;
 use crate::syntax::{Syntax, WriteOptions, write_term};
 use crate::term::{Heap, Kind, Number};
 use dashu_int::IBig;
@@ -21,7 +21,7 @@ use std::sync::Arc;
 /// assert_eq!(term.to_string(), "owns('Ann',{1,2})");
 /// ```
 #[derive(Clone)]
-pub struct Term(Arc<Node>);
+pub struct Term(Arc<TermNode>);
 
 /// The four kinds of aggregate.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -83,7 +83,7 @@ pub enum View<'t> {
     },
 }
 
-pub(super) struct Node {
+pub(super) struct TermNode {
     pub head: Head,
     /// The arguments, or the elements and then any tail.
     pub children: Vec<Term>,
@@ -103,7 +103,7 @@ pub(super) enum Head {
     },
 }
 
-impl Drop for Node {
+impl Drop for TermNode {
     fn drop(&mut self) {
         while let Some(child) = self.children.pop() {
             if let Some(mut node) = Arc::into_inner(child.0) {
@@ -115,10 +115,10 @@ impl Drop for Node {
 
 impl Term {
     fn new(head: Head, children: Vec<Term>) -> Term {
-        Term(Arc::new(Node { head, children }))
+        Term(Arc::new(TermNode { head, children }))
     }
 
-    pub(super) fn node(&self) -> &Node {
+    pub(super) fn node(&self) -> &TermNode {
         &self.0
     }
 
@@ -205,7 +205,7 @@ impl Term {
 
     /// What kind of term this is, and its parts.
     pub fn view(&self) -> View<'_> {
-        let Node { head, children } = self.node();
+        let TermNode { head, children } = self.node();
         match head {
             Head::Variable(name) => View::Variable(name),
             Head::Name(name) if children.is_empty() => View::Atom(name),
@@ -253,7 +253,7 @@ impl PartialEq for Term {
         if Arc::ptr_eq(&self.0, &other.0) {
             return true;
         }
-        let (mut heap, mut builder) = (Heap::new(), Builder::default());
+        let (mut heap, mut builder) = (Heap::new(), HeapBuilder::default());
         let built = [self, other].map(|term| builder.build(&mut heap, term));
         matches!(built, [Ok(a), Ok(b)] if heap.identical(a, b))
     }
@@ -263,7 +263,7 @@ impl Eq for Term {}
 
 impl fmt::Display for Term {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut heap, mut builder) = (Heap::new(), Builder::default());
+        let (mut heap, mut builder) = (Heap::new(), HeapBuilder::default());
         let Ok(term) = builder.build(&mut heap, self) else {
             return formatter.pad("<ill-formed term>");
         };

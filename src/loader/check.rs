@@ -6,7 +6,7 @@ use super::lint::{CURLY_BRACES, narrow};
 use super::message::suggestion;
 use super::units;
 use crate::catalogue::Takes;
-use crate::machine::{Location, Machine, MetaArg, Module, Outcome, PredId};
+use crate::machine::{ClauseLocation, Machine, MetaArg, Module, Outcome, PredId};
 use crate::term::{Cell, Functor, Heap, atom};
 use rustc_hash::FxHashSet;
 
@@ -17,7 +17,7 @@ const MOST_HINTS: usize = 20;
 #[derive(Default)]
 struct Survey {
     /// Each with its module, or with `user` if the call names none.
-    undefined: Vec<(Location, Module, Functor)>,
+    undefined: Vec<(ClauseLocation, Module, Functor)>,
     /// Those that are named in a goal that changes or asks about the database.
     declared: FxHashSet<Functor>,
     /// Those that are named in any argument.
@@ -26,7 +26,7 @@ struct Survey {
     asserts_anything: bool,
     loads_files: bool,
     /// Where a constraint is given `{}/1`.
-    curly: Option<Location>,
+    curly: Option<ClauseLocation>,
 }
 
 /// `'$check_program'` reports on what has been loaded since it last did. It waits while
@@ -55,7 +55,7 @@ pub(crate) fn check_program(machine: &mut Machine, cx: &mut LoadContext) -> Outc
         let goal = machine.heap.load(&goal);
         survey.body(machine, cx, (module, goal), location);
     }
-    let is_new = |location: Location| location.file.0.get() as usize > checked;
+    let is_new = |location: ClauseLocation| location.file.0.get() as usize > checked;
     if let Some(location) = survey.curly.filter(|&location| is_new(location)) {
         let place = cx.loader.place(location);
         cx.loader.warn_of_braces(cx.reporter, CURLY_BRACES, Some(place));
@@ -90,7 +90,7 @@ impl Survey {
         machine: &mut Machine,
         cx: &mut LoadContext,
         (home, body): (Module, Cell),
-        location: Location,
+        location: ClauseLocation,
     ) {
         // Each goal with the number of arguments that it lacks.
         let (mut waiting, mut seen) = (vec![(home, body, 0)], FxHashSet::default());
@@ -144,7 +144,7 @@ impl Survey {
     }
 
     /// Takes note of the builtins that bear on what is defined, or that take aggregates.
-    fn builtin(&mut self, heap: &Heap, takes: Takes, args: &[Cell], location: Location) {
+    fn builtin(&mut self, heap: &Heap, takes: Takes, args: &[Cell], location: ClauseLocation) {
         let is_curly = |&arg: &Cell| heap.matching::<1>(arg, atom::CURLY).is_some();
         match takes {
             Takes::Files => {

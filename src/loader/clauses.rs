@@ -5,11 +5,11 @@ use super::definable::definable;
 use super::diagnostic::Severity;
 use super::indicators::indicators;
 use super::message::describe;
-use super::parts::Parts;
+use super::parts::ClauseParts;
 use super::state::{Load, Loader, show_functor};
 use super::{absent, units};
 use crate::catalogue::Catalogue;
-use crate::machine::{Definition, Exception, Fault, Machine, Outcome, Position, PredId};
+use crate::machine::{Definition, Fault, Machine, Outcome, Position, PredId, Thrown};
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashSet;
 
@@ -17,7 +17,7 @@ pub(crate) fn add_or_report(
     machine: &mut Machine,
     cx: &mut LoadContext,
     term: Cell,
-) -> Result<(), Exception> {
+) -> Result<(), Thrown> {
     let Err(exception) = add(machine, cx, term) else { return Ok(()) };
     let Fault::Error(formal) = *exception.0 else { return Err(exception) };
     let ball = formal.ball(&mut machine.heap);
@@ -26,9 +26,10 @@ pub(crate) fn add_or_report(
     Ok(())
 }
 
-fn add(machine: &mut Machine, cx: &mut LoadContext, term: Cell) -> Result<(), Exception> {
+fn add(machine: &mut Machine, cx: &mut LoadContext, term: Cell) -> Result<(), Thrown> {
     let Some(&Load { file, module, last, .. }) = cx.loader.loads.last() else { return Ok(()) };
-    let parts @ Parts { owner, context, functor, head, body } = Parts::of(machine, module, term)?;
+    let parts @ ClauseParts { owner, context, functor, head, body } =
+        ClauseParts::of(machine, module, term)?;
     cx.loader.load_named_by(machine, body);
     if units::add_test(machine, cx, &parts)? {
         return Ok(());

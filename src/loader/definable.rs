@@ -2,10 +2,10 @@
 
 use super::library::has_module;
 use crate::catalogue::Catalogue;
-use crate::machine::{Definition, Exception, Formal, Machine, Module, PredId, Program};
+use crate::machine::{Definition, Formal, Machine, Module, PredId, Program, Thrown};
 use crate::term::{Cell, Functor};
 
-pub(crate) fn cannot_modify(culprit: Cell) -> Exception {
+pub(crate) fn cannot_modify(culprit: Cell) -> Thrown {
     Formal::Permission("modify", "static_procedure", culprit).into()
 }
 
@@ -15,7 +15,7 @@ pub(crate) fn definable(
     catalogue: &Catalogue,
     module: Module,
     functor: Functor,
-) -> Result<PredId, Exception> {
+) -> Result<PredId, Thrown> {
     if functor.arity() > Program::MAX_ARITY {
         return Err(Formal::Representation("max_procedure_arity").into());
     }

@@ -5,15 +5,19 @@ use std::io;
 use std::ops::Range;
 use std::rc::Rc;
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum Severity {
+/// How bad a [`Diagnostic`](crate::Diagnostic) is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program may not mean what its author did.
     Warning,
+    /// Some of the program could not be loaded or run.
     Error,
 }
 
 /// A stretch of a source text.
 #[derive(Clone)]
-pub(crate) struct Place {
+pub(crate) struct SourceSpan {
     pub source: Rc<Source>,
     pub span: Range<usize>,
 }
@@ -21,7 +25,7 @@ pub(crate) struct Place {
 pub(crate) struct Report {
     pub severity: Severity,
     pub message: String,
-    pub place: Option<Place>,
+    pub place: Option<SourceSpan>,
 }
 
 pub(crate) struct Reporter {
@@ -31,7 +35,12 @@ pub(crate) struct Reporter {
 }
 
 impl Reporter {
-    pub fn report(&mut self, severity: Severity, message: impl Into<String>, place: Option<Place>) {
+    pub fn report(
+        &mut self,
+        severity: Severity,
+        message: impl Into<String>,
+        place: Option<SourceSpan>,
+    ) {
         self.errors += usize::from(severity == Severity::Error);
         (self.sink)(Report { severity, message: message.into(), place });
     }

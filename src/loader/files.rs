@@ -1,11 +1,11 @@
 //! Finding source files, and starting to read them.
 
 use super::context::LoadContext;
-use super::diagnostic::{Place, Severity, cause};
+use super::diagnostic::{Severity, SourceSpan, cause};
 use super::paths;
 use super::state::{File, Load, Loader, Reading};
 use crate::machine::{
-    Clause, Definition, Exception, Formal, Machine, Module, Outcome, PredId, Vacancies,
+    Clause, Definition, Formal, Machine, Module, Outcome, PredId, Thrown, Vacancies,
 };
 use crate::syntax::{Braces, Source, decode};
 use crate::term::{Cell, atom};
@@ -136,13 +136,13 @@ fn unload(
     vacancies
 }
 
-fn open(cx: &mut LoadContext, path: &Path, spec: Cell) -> Result<Reading, Exception> {
+fn open(cx: &mut LoadContext, path: &Path, spec: Cell) -> Result<Reading, Thrown> {
     let bytes = std::fs::read(path)
         .map_err(|error| Formal::Permission("open", "source_sink", spec).because(cause(&error)))?;
     let (text, warning) = decode(&bytes);
     let source = cx.loader.add_source(Source::new(path.display().to_string(), text));
     if let Some(warning) = warning {
-        let place = Place { source: cx.loader.source(source).clone(), span: 0..0 };
+        let place = SourceSpan { source: cx.loader.source(source).clone(), span: 0..0 };
         cx.reporter.report(Severity::Warning, warning, Some(place));
     }
     Ok(Reading { source, folder: path.parent().unwrap_or(Path::new("")).into(), offset: 0 })
@@ -232,7 +232,7 @@ pub(super) fn locate(
     machine: &mut Machine,
     cx: &mut LoadContext,
     spec: Cell,
-) -> Result<Target, Exception> {
+) -> Result<Target, Thrown> {
     let missing = || Formal::Existence("source_sink", spec);
     if let Some([name]) = machine.heap.matching(spec, atom::LIBRARY) {
         let name = segments(machine, name)?.join("_");
@@ -243,8 +243,7 @@ pub(super) fn locate(
             .ok_or_else(|| missing().into());
     }
     if let Some([name, text]) = machine.heap.matching(spec, atom::TEXT) {
-        let text =
-            machine.heap.as_string(text).ok_or_else(|| Exception::expected("string", text))?;
+        let text = machine.heap.as_string(text).ok_or_else(|| Thrown::expected("string", text))?;
         return Ok(Target::Text(segments(machine, name)?.concat(), text));
     }
     if spec == atom::USER.into() {
@@ -278,7 +277,7 @@ pub(super) fn locate(
 }
 
 /// The parts of `folder/name`.
-fn segments(machine: &Machine, mut spec: Cell) -> Result<Vec<String>, Exception> {
+fn segments(machine: &Machine, mut spec: Cell) -> Result<Vec<String>, Thrown> {
     let mut segments = Vec::new();
     loop {
         let split = machine.heap.matching(spec, atom::SLASH);
@@ -287,7 +286,7 @@ fn segments(machine: &Machine, mut spec: Cell) -> Result<Vec<String>, Exception>
             .as_atom()
             .map(|name| machine.heap.text(name).to_owned())
             .or_else(|| machine.heap.as_string(last));
-        segments.push(text.ok_or_else(|| Exception::expected("atom", last))?);
+        segments.push(text.ok_or_else(|| Thrown::expected("atom", last))?);
         match split {
             Some([folder, _]) => spec = folder,
             None => return Ok(segments.into_iter().rev().collect()),

@@ -1,6 +1,6 @@
 //! Translating grammar rules to clauses.
 
-use crate::machine::{Exception, Machine};
+use crate::machine::{Machine, Thrown};
 use crate::term::{Cell, Functor, Heap, Kind, atom};
 
 /// The clause for `head --> body`.
@@ -8,7 +8,7 @@ pub(crate) fn translate_rule(
     machine: &mut Machine,
     head: Cell,
     body: Cell,
-) -> Result<Cell, Exception> {
+) -> Result<Cell, Thrown> {
     let (mut start, end) = (machine.heap.new_var(), machine.heap.new_var());
     let (head, body) = if let Some([head, pushback]) = machine.heap.matching(head, atom::COMMA) {
         let middle = machine.heap.new_var();
@@ -44,7 +44,7 @@ fn is_terminals(machine: &Machine, body: Cell) -> bool {
 }
 
 /// A list or a string's codes, in front of `rest`.
-fn terminals(machine: &mut Machine, body: Cell, rest: Cell) -> Result<Cell, Exception> {
+fn terminals(machine: &mut Machine, body: Cell, rest: Cell) -> Result<Cell, Thrown> {
     let items = match machine.heap.as_string(body) {
         Some(text) => text.chars().map(|char| Cell::int(char as i64)).collect(),
         None => machine.expect_list(body)?,
@@ -52,15 +52,10 @@ fn terminals(machine: &mut Machine, body: Cell, rest: Cell) -> Result<Cell, Exce
     Ok(machine.heap.list_with_tail(&items, rest))
 }
 
-fn non_terminal(
-    machine: &mut Machine,
-    term: Cell,
-    start: Cell,
-    end: Cell,
-) -> Result<Cell, Exception> {
+fn non_terminal(machine: &mut Machine, term: Cell, start: Cell, end: Cell) -> Result<Cell, Thrown> {
     let functor =
         machine.heap.functor(term).filter(|functor| functor.arity() + 2 <= Functor::MAX_ARITY);
-    let functor = functor.ok_or_else(|| Exception::expected("callable", term))?;
+    let functor = functor.ok_or_else(|| Thrown::expected("callable", term))?;
     let args: Vec<_> = machine.heap.arguments(term).chain([start, end]).collect();
     Ok(machine.heap.structure(functor.name(), &args))
 }
@@ -71,7 +66,7 @@ pub(crate) fn translate_body(
     body: Cell,
     start: Cell,
     end: Cell,
-) -> Result<Cell, Exception> {
+) -> Result<Cell, Thrown> {
     let (height, whole) = (machine.heap.height(), machine.heap.new_var());
     let mut parts = vec![(whole, body, start, end)];
     while let Some((hole, body, start, end)) = parts.pop() {

@@ -1,13 +1,13 @@
 //! Reading the predicate indicators in a declaration.
 
-use crate::machine::{Exception, Formal, Machine, Module, Program};
+use crate::machine::{Formal, Machine, Module, Program, Thrown};
 use crate::term::{Cell, Functor, atom};
 
 /// The predicates in an indicator, or in a list or a conjunction of them.
 pub(crate) fn indicators(
     machine: &mut Machine,
     term: Cell,
-) -> Result<Vec<(Module, Functor)>, Exception> {
+) -> Result<Vec<(Module, Functor)>, Thrown> {
     let (mut found, mut waiting) = (Vec::new(), vec![(Module::USER, term)]);
     let mut visits = 0;
     while let Some((module, term)) = waiting.pop() {
@@ -30,12 +30,12 @@ pub(crate) fn indicator(
     machine: &Machine,
     module: Module,
     term: Cell,
-) -> Result<(Module, Functor), Exception> {
+) -> Result<(Module, Functor), Thrown> {
     let (module, term) = module.strip(&machine.heap, term);
     let ([name, arity], extra) = [(atom::SLASH, 0), (atom::INT_DIV, 2)]
         .into_iter()
         .find_map(|(slash, extra)| Some((machine.heap.matching(term, slash)?, extra)))
-        .ok_or_else(|| Exception::expected("predicate_indicator", term))?;
+        .ok_or_else(|| Thrown::expected("predicate_indicator", term))?;
     let (module, name) = module.strip(&machine.heap, name);
     if arity.is_var() {
         return Err(Formal::Instantiation.into());
@@ -45,7 +45,7 @@ pub(crate) fn indicator(
 }
 
 /// The predicates in an export or import list. Operators are declared by the loop in Prolog.
-pub(super) fn listed(machine: &mut Machine, list: Cell) -> Result<Vec<Functor>, Exception> {
+pub(super) fn listed(machine: &mut Machine, list: Cell) -> Result<Vec<Functor>, Thrown> {
     let mut functors = Vec::new();
     for item in machine.expect_list(list)? {
         if machine.heap.matching::<3>(item, atom::OP).is_none() {

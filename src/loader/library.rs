@@ -4,9 +4,9 @@
 
 use super::indicators::{indicators, listed};
 use super::meta::meta_predicate;
-use super::parts::Parts;
+use super::parts::ClauseParts;
 use super::state::Loader;
-use crate::machine::{Definition, Exception, Formal, Machine, Module, Position, PredId};
+use crate::machine::{Definition, Formal, Machine, Module, Position, PredId, Thrown};
 use crate::syntax::{Syntax, read_term};
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashMap;
@@ -147,9 +147,10 @@ fn load(machine: &mut Machine, syntax: &Syntax, module: Module, name: &str, text
     }
 }
 
-fn add(machine: &mut Machine, module: Module, term: Cell) -> Result<(), Exception> {
+fn add(machine: &mut Machine, module: Module, term: Cell) -> Result<(), Thrown> {
     let Some([directive]) = machine.heap.matching(term, atom::NECK) else {
-        let Parts { owner, context, functor, head, body } = Parts::of(machine, module, term)?;
+        let ClauseParts { owner, context, functor, head, body } =
+            ClauseParts::of(machine, module, term)?;
         let id = machine.program.intern(owner, functor);
         if matches!(machine.program[id].definition(), Definition::Undefined) {
             machine.program.define(id, Definition::Static);

@@ -1,7 +1,7 @@
 //! Warnings that one clause is enough for: singleton variables, and habits from other systems.
 
 use super::context::LoadContext;
-use super::diagnostic::{Place, Reporter, Severity};
+use super::diagnostic::{Reporter, Severity, SourceSpan};
 use super::state::Loader;
 use crate::machine::{Formal, Machine, Outcome};
 use crate::syntax::{Read, find_name};
@@ -37,7 +37,7 @@ pub(super) fn lint(machine: &Machine, cx: &mut LoadContext, read: &Read) {
 }
 
 /// Looks in a clause or a query for notation that reads here, but means something else.
-pub(crate) fn lint_habits(heap: &Heap, cx: &mut LoadContext, term: Cell, place: Place) {
+pub(crate) fn lint_habits(heap: &Heap, cx: &mut LoadContext, term: Cell, place: SourceSpan) {
     let text = &place.source.text[place.span.clone()];
     if text.contains("in int(") && has_interval(heap, term) {
         cx.reporter.report(Severity::Warning, INTERVAL, Some(place.clone()));
@@ -57,7 +57,7 @@ fn has_interval(heap: &Heap, term: Cell) -> bool {
     found
 }
 
-fn lint_braces(heap: &Heap, cx: &mut LoadContext, term: Cell, place: Place) {
+fn lint_braces(heap: &Heap, cx: &mut LoadContext, term: Cell, place: SourceSpan) {
     let is_slash = |term| heap.matching::<2>(term, atom::SLASH).is_some();
     let (mut has_slash_tail, mut has_pairs, mut has_curly_tail) = (false, false, false);
     heap.visit(term, |part| {
@@ -79,9 +79,9 @@ fn lint_braces(heap: &Heap, cx: &mut LoadContext, term: Cell, place: Place) {
 }
 
 /// The first name or variable in a place that is spelt so, or else the whole place.
-pub(super) fn narrow(place: &Place, name: &str) -> Place {
+pub(super) fn narrow(place: &SourceSpan, name: &str) -> SourceSpan {
     let span = find_name(&place.source.text, place.span.start, name);
-    Place { span: span.unwrap_or(place.span.clone()), ..place.clone() }
+    SourceSpan { span: span.unwrap_or(place.span.clone()), ..place.clone() }
 }
 
 impl Loader {
@@ -90,7 +90,7 @@ impl Loader {
         &mut self,
         reporter: &mut Reporter,
         message: &str,
-        place: Option<Place>,
+        place: Option<SourceSpan>,
     ) {
         if !std::mem::replace(&mut self.has_warned_of_braces, true) {
             reporter.report(Severity::Warning, message, place);

@@ -3,19 +3,19 @@
 //! A result is `true`, `false` or `thrown(Ball)`, and a place is `at(File, Offset)`.
 
 use super::context::LoadContext;
-use super::diagnostic::{Place, Severity};
+use super::diagnostic::{Severity, SourceSpan};
 use super::message::{describe, describe_from};
 use super::state::{Loader, location_term, show_functor};
-use crate::machine::{FileId, Formal, Location, Machine, Module, Outcome};
+use crate::machine::{ClauseLocation, FileId, Formal, Machine, Module, Outcome};
 use crate::term::{Cell, Functor, Heap, atom};
 use std::num::NonZeroU32;
 
-fn place_of(heap: &Heap, loader: &Loader, term: Cell) -> Option<Place> {
+fn place_of(heap: &Heap, loader: &Loader, term: Cell) -> Option<SourceSpan> {
     let mut numbers = heap.arguments(term).map(|number| u32::try_from(number.as_int()?).ok());
     let (file, offset) = (NonZeroU32::new(numbers.next()??)?, numbers.next()??);
     let source = loader.sources.get(file.get() as usize - 1)?;
     let is_valid = source.text.is_char_boundary(offset as usize);
-    is_valid.then(|| loader.place(Location { file: FileId(file), offset }))
+    is_valid.then(|| loader.place(ClauseLocation { file: FileId(file), offset }))
 }
 
 /// `'$sentence'(Ball, String)`
@@ -101,7 +101,7 @@ pub(crate) fn directive_failed(machine: &mut Machine, cx: &mut LoadContext) -> O
 }
 
 /// Points at the clause that raised it, if that is known.
-fn report_ball(machine: &mut Machine, cx: &mut LoadContext, ball: Cell, place: Option<Place>) {
+fn report_ball(machine: &mut Machine, cx: &mut LoadContext, ball: Cell, place: Option<SourceSpan>) {
     let place = machine.origin().map(|origin| cx.loader.place(origin.location)).or(place);
     let message = describe_from(machine, cx, ball, machine.origin());
     cx.reporter.report(Severity::Error, message, place);

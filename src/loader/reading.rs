@@ -1,8 +1,8 @@
 //! Reading a file's terms, and adding its clauses until one needs Prolog.
 
 use super::context::LoadContext;
-use super::diagnostic::{Place, Severity};
-use super::sections::{self, Verdict};
+use super::diagnostic::{Severity, SourceSpan};
+use super::sections::{self, Disposition};
 use super::{clauses, lint};
 use crate::machine::{Machine, Module, Outcome};
 use crate::syntax::read_term;
@@ -58,15 +58,15 @@ fn read_next(machine: &mut Machine, cx: &mut LoadContext) -> Option<Cell> {
         Ok(Some(read)) if read.term != atom::END_OF_FILE.into() => {
             load.term = (reading.source, read.span.clone());
             match sections::judge(machine, cx, directive(&machine.heap, read.term)) {
-                Verdict::Keep => {
+                Disposition::Keep => {
                     lint::lint(machine, cx, &read);
                     Some(read.term)
                 }
-                Verdict::Run(goal) => {
+                Disposition::Run(goal) => {
                     let goal = machine.heap.term("$always", &[goal]);
                     Some(machine.heap.structure(atom::NECK, &[goal]))
                 }
-                Verdict::Drop => None,
+                Disposition::Drop => None,
             }
         }
         Ok(_) => {
@@ -76,7 +76,11 @@ fn read_next(machine: &mut Machine, cx: &mut LoadContext) -> Option<Cell> {
         Err(_) if load.is_skipping() => None,
         Err(error) => {
             let message = format!("syntax error: {}", error.message);
-            cx.reporter.report(Severity::Error, message, Some(Place { source, span: error.span }));
+            cx.reporter.report(
+                Severity::Error,
+                message,
+                Some(SourceSpan { source, span: error.span }),
+            );
             None
         }
     }

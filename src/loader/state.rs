@@ -1,7 +1,7 @@
 //! What has been loaded, and what is being.
 
-use super::diagnostic::Place;
-use crate::machine::{FileId, Location, Machine, Module, PredId, Program, Vacancies};
+use super::diagnostic::SourceSpan;
+use crate::machine::{ClauseLocation, FileId, Machine, Module, PredId, Program, Vacancies};
 use crate::syntax::{Braces, DoubleQuotes, Source, Syntax, quote_atom};
 use crate::term::{Atom, Cell, Functor, Heap, Record};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -34,7 +34,7 @@ pub(crate) struct Loader {
     /// How many of the sources `'$check_program'/0` has reported on.
     pub(super) checked_sources: usize,
     /// Exports, and directives that were not run, to be checked like the bodies of clauses.
-    pub(super) unchecked_goals: Vec<(Record, Module, Location)>,
+    pub(super) unchecked_goals: Vec<(Record, Module, ClauseLocation)>,
     pub(super) allows_singletons: bool,
     pub(super) allows_scattering: bool,
     pub(super) has_warned_of_braces: bool,
@@ -77,7 +77,7 @@ pub(super) struct Load {
     pub module: Module,
     /// The predicate of the last clause.
     pub last: Option<PredId>,
-    pub initializations: Vec<(Record, Location)>,
+    pub initializations: Vec<(Record, ClauseLocation)>,
     /// The flags to put back at the end.
     pub outer: (Braces, DoubleQuotes),
     /// Innermost last.
@@ -90,13 +90,13 @@ pub(super) struct Load {
 
 /// A branch of `:- if`, or a block of unit tests.
 pub(super) struct Section {
-    pub state: State,
+    pub state: SectionState,
     /// The directive that opened it.
-    pub place: Option<Place>,
+    pub place: Option<SourceSpan>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum State {
+pub(super) enum SectionState {
     /// In the branch whose condition held.
     Taking,
     /// No condition has held yet.
@@ -114,7 +114,7 @@ pub(super) struct Unit {
     /// The module of the file around it.
     pub parent: Module,
     pub options: Record,
-    pub location: Location,
+    pub location: ClauseLocation,
 }
 
 impl Load {
@@ -134,7 +134,9 @@ impl Load {
     }
 
     pub fn is_skipping(&self) -> bool {
-        self.sections.last().is_some_and(|it| !matches!(it.state, State::Taking | State::Tests))
+        self.sections
+            .last()
+            .is_some_and(|it| !matches!(it.state, SectionState::Taking | SectionState::Tests))
     }
 
     pub fn leave_unit(&mut self) {
@@ -156,15 +158,15 @@ impl Loader {
     }
 
     /// The start of a clause.
-    pub fn place(&self, location: Location) -> Place {
+    pub fn place(&self, location: ClauseLocation) -> SourceSpan {
         let offset = location.offset as usize;
-        Place { source: self.source(location.file).clone(), span: offset..offset }
+        SourceSpan { source: self.source(location.file).clone(), span: offset..offset }
     }
 
     /// The term being loaded, if there is one.
-    pub fn current_place(&self) -> Option<Place> {
+    pub fn current_place(&self) -> Option<SourceSpan> {
         let (file, span) = self.loads.last()?.term.clone();
-        Some(Place { source: self.source(file).clone(), span })
+        Some(SourceSpan { source: self.source(file).clone(), span })
     }
 
     /// The declarations that bear on a predicate, by the names that `predicate_property/2` gives.
@@ -189,9 +191,9 @@ impl Loader {
             && self.units.iter().all(|unit| unit.module != module)
     }
 
-    pub(super) fn current_location(&self) -> Option<Location> {
+    pub(super) fn current_location(&self) -> Option<ClauseLocation> {
         let (file, span) = &self.loads.last()?.term;
-        Some(Location { file: *file, offset: span.start as u32 })
+        Some(ClauseLocation { file: *file, offset: span.start as u32 })
     }
 
     /// `Name/Arity`, after the module if the program named one.
@@ -219,6 +221,6 @@ pub(super) fn show_functor(machine: &Machine, functor: Functor) -> String {
 }
 
 /// `at(File, Offset)`
-pub(super) fn location_term(heap: &mut Heap, location: Location) -> Cell {
+pub(super) fn location_term(heap: &mut Heap, location: ClauseLocation) -> Cell {
     heap.term("at", &[location.file.0.get(), location.offset].map(|it| Cell::int(it.into())))
 }

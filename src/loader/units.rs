@@ -7,9 +7,9 @@
 
 use super::context::LoadContext;
 use super::modules::import_all;
-use super::parts::Parts;
+use super::parts::ClauseParts;
 use super::state::{Load, Loader, Unit, location_term};
-use crate::machine::{Definition, Exception, Machine, Module, Outcome, Position};
+use crate::machine::{Definition, Machine, Module, Outcome, Position, Thrown};
 use crate::term::{Cell, Functor, atom};
 
 /// `'$begin_unit'(Name, Options)`
@@ -32,8 +32,8 @@ pub(crate) fn begin_unit(machine: &mut Machine, cx: &mut LoadContext) -> Outcome
 pub(super) fn add_test(
     machine: &mut Machine,
     cx: &mut LoadContext,
-    &Parts { owner, context, functor, head, body }: &Parts,
-) -> Result<bool, Exception> {
+    &ClauseParts { owner, context, functor, head, body }: &ClauseParts,
+) -> Result<bool, Thrown> {
     let (location, loader) = (cx.loader.current_location(), &mut *cx.loader);
     let load =
         loader.loads.last().filter(|load| load.around_unit.is_some() && load.module == owner);

@@ -1,29 +1,29 @@
 //! Reading a builtin's arguments, with the ISO errors for the wrong ones.
 
-use super::{Exception, Formal, Machine, Module, Outcome};
+use super::{Formal, Machine, Module, Outcome, Thrown};
 use crate::term::{Atom, Cell, Functor, Number, atom};
 
 impl Machine {
-    pub(crate) fn expect_atom(&self, term: Cell) -> Result<Atom, Exception> {
+    pub(crate) fn expect_atom(&self, term: Cell) -> Result<Atom, Thrown> {
         let term = self.heap.deref(term);
-        term.as_atom().ok_or_else(|| Exception::expected("atom", term))
+        term.as_atom().ok_or_else(|| Thrown::expected("atom", term))
     }
 
     /// An integer beyond `i64` counts as the nearest that is not.
-    pub(crate) fn expect_integer(&self, term: Cell) -> Result<i64, Exception> {
+    pub(crate) fn expect_integer(&self, term: Cell) -> Result<i64, Thrown> {
         match self.heap.as_number(term) {
             Some(Number::Int(value)) => Ok(value),
             Some(Number::Big(value)) => Ok(if value < 0.into() { i64::MIN } else { i64::MAX }),
-            _ => Err(Exception::expected("integer", self.heap.deref(term))),
+            _ => Err(Thrown::expected("integer", self.heap.deref(term))),
         }
     }
 
-    pub(crate) fn expect_natural(&self, term: Cell) -> Result<usize, Exception> {
+    pub(crate) fn expect_natural(&self, term: Cell) -> Result<usize, Thrown> {
         let value = self.expect_integer(term)?;
         usize::try_from(value).map_err(|_| Formal::Domain("not_less_than_zero", term).into())
     }
 
-    pub(crate) fn expect_arity(&self, term: Cell) -> Result<usize, Exception> {
+    pub(crate) fn expect_arity(&self, term: Cell) -> Result<usize, Thrown> {
         let arity = self.expect_natural(term)?;
         if arity > Functor::MAX_ARITY {
             return Err(Formal::Representation("max_arity").into());
@@ -32,7 +32,7 @@ impl Machine {
     }
 
     /// The dereferenced items of a proper list.
-    pub(crate) fn expect_list(&self, term: Cell) -> Result<Vec<Cell>, Exception> {
+    pub(crate) fn expect_list(&self, term: Cell) -> Result<Vec<Cell>, Thrown> {
         match self.heap.skip_list(term).1 {
             Cell::NIL => Ok(self.heap.items(term).collect()),
             end if end.is_var() => Err(Formal::Instantiation.into()),
@@ -41,7 +41,7 @@ impl Machine {
     }
 
     /// For an output that will be a list.
-    pub(crate) fn expect_partial_list(&self, term: Cell) -> Result<(), Exception> {
+    pub(crate) fn expect_partial_list(&self, term: Cell) -> Result<(), Thrown> {
         let end = self.heap.skip_list(term).1;
         if end == Cell::NIL || end.is_var() {
             Ok(())
@@ -51,16 +51,15 @@ impl Machine {
     }
 
     /// The module, the term and the functor of a goal or a head, in `user` unless it names a module.
-    pub(crate) fn expect_callable(&self, term: Cell) -> Result<(Module, Cell, Functor), Exception> {
+    pub(crate) fn expect_callable(&self, term: Cell) -> Result<(Module, Cell, Functor), Thrown> {
         let (module, term) = Module::USER.strip(&self.heap, term);
-        let functor =
-            self.heap.functor(term).ok_or_else(|| Exception::expected("callable", term))?;
+        let functor = self.heap.functor(term).ok_or_else(|| Thrown::expected("callable", term))?;
         Ok((module, term, functor))
     }
 
     /// For a builtin that is about to build this many cells.
     #[inline]
-    pub(crate) fn make_room(&mut self, cells: usize) -> Result<(), Exception> {
+    pub(crate) fn make_room(&mut self, cells: usize) -> Result<(), Thrown> {
         const CELLS_PER_CALL: usize = 64;
         if cells >= CELLS_PER_CALL {
             self.reserve(cells.saturating_mul(size_of::<Cell>()))?;
@@ -69,7 +68,7 @@ impl Machine {
         Ok(())
     }
 
-    pub(crate) fn new_list(&mut self, items: &[Cell]) -> Result<Cell, Exception> {
+    pub(crate) fn new_list(&mut self, items: &[Cell]) -> Result<Cell, Thrown> {
         self.make_room(2 * items.len())?;
         Ok(self.heap.list(items))
     }

@@ -1,6 +1,6 @@
 //! Turning terms into clause bodies: the ISO conversion, and placing the tail sorts.
 
-use super::{Exception, Formal, Machine, MetaArg, Module};
+use super::{Formal, Machine, MetaArg, Module, Thrown};
 use crate::term::{Cell, Functor, Heap, Kind, Tag, atom};
 use rustc_hash::FxHashMap;
 
@@ -20,7 +20,7 @@ fn is_goal(goals: Goals, position: usize) -> bool {
     position < Goals::BITS as usize && goals >> position & 1 != 0
 }
 
-enum Task {
+enum BodyTask {
     Visit(Cell),
     Rebuild(Cell, Goals),
 }
@@ -33,21 +33,23 @@ impl Machine {
         goals: impl Fn(&Machine, Cell) -> Goals,
         mut rewrite: impl FnMut(&mut Machine, Cell, Goals) -> Cell,
     ) -> Cell {
-        let (mut tasks, mut done) = (vec![Task::Visit(self.heap.deref(body))], Vec::new());
+        let (mut tasks, mut done) = (vec![BodyTask::Visit(self.heap.deref(body))], Vec::new());
         // A body that shares its parts can be far too large to go through as a tree.
         let mut rewritten = FxHashMap::default();
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Visit(goal) if rewritten.contains_key(&goal) => done.push(rewritten[&goal]),
-                Task::Visit(goal) => {
+                BodyTask::Visit(goal) if rewritten.contains_key(&goal) => {
+                    done.push(rewritten[&goal])
+                }
+                BodyTask::Visit(goal) => {
                     let inner = goals(self, goal);
-                    tasks.push(Task::Rebuild(goal, inner));
+                    tasks.push(BodyTask::Rebuild(goal, inner));
                     let args = self.heap.arguments(goal).enumerate();
                     tasks.extend(
-                        args.filter(|arg| is_goal(inner, arg.0)).map(|arg| Task::Visit(arg.1)),
+                        args.filter(|arg| is_goal(inner, arg.0)).map(|arg| BodyTask::Visit(arg.1)),
                     );
                 }
-                Task::Rebuild(original, inner) => {
+                BodyTask::Rebuild(original, inner) => {
                     let mut goal = original;
                     if let Some(functor) = self.heap.functor(goal).filter(|_| inner != 0) {
                         let mut args: Vec<_> = self.heap.arguments(goal).collect();
@@ -68,7 +70,7 @@ impl Machine {
     }
 
     /// Checks that every goal of a body is callable, and wraps those that are variables in `call/1`.
-    pub fn checked_body(&mut self, body: Cell) -> Result<Cell, Exception> {
+    pub fn checked_body(&mut self, body: Cell) -> Result<Cell, Thrown> {
         let (mut goal, mut waiting, mut has_variable) = (self.heap.deref(body), Vec::new(), false);
         let mut visits = 0;
         loop {

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{Comparison, Operation};
 use super::shortcuts::Shortcut;
-use super::{Location, Machine, Module, NativeId, Outcome, PredId};
+use super::{ClauseLocation, Machine, Module, NativeId, Outcome, PredId};
 use crate::term::{Cell, Functor, Kind, Record, atom};
 use rustc_hash::FxHashMap;
 use std::ops::{Index, IndexMut, Range};
@@ -275,7 +275,7 @@ pub(super) struct Liveness {
 pub(super) struct Extent {
     pub code: Range<Address>,
     pub predicate: PredId,
-    pub location: Location,
+    pub location: ClauseLocation,
 }
 
 /// All compiled code. It only grows, so a clause that is running outlives its redefinition.

@@ -2,7 +2,7 @@
 
 use super::code::Address;
 use super::frame::{SUSPENSION, slot_address};
-use super::{Exception, Machine};
+use super::{Machine, Thrown};
 use crate::solver::{Relocation, Store};
 use crate::term::{Cell, Collector, Heap, Mark};
 
@@ -53,22 +53,22 @@ impl Machine {
     }
 
     /// For a builtin to call before it builds something large.
-    pub fn reserve(&self, bytes: usize) -> Result<(), Exception> {
-        if bytes > self.usable_memory() { Err(Exception::out_of_memory()) } else { Ok(()) }
+    pub fn reserve(&self, bytes: usize) -> Result<(), Thrown> {
+        if bytes > self.usable_memory() { Err(Thrown::out_of_memory()) } else { Ok(()) }
     }
 
     /// For a walk that visits shared subterms again and again, and so could take for ever. It ends
     /// once the term, without the sharing, would not fit in memory.
     #[inline]
-    pub fn count_visit(&self, visits: &mut usize) -> Result<(), Exception> {
+    pub fn count_visit(&self, visits: &mut usize) -> Result<(), Thrown> {
         *visits += 1;
         self.reserve(*visits * 4 * size_of::<Cell>())
     }
 
     /// An atom that a program computed. Atoms are never freed, so they get only half of the memory.
-    pub fn new_atom(&mut self, text: &str) -> Result<Cell, Exception> {
+    pub fn new_atom(&mut self, text: &str) -> Result<Cell, Thrown> {
         let room = self.usable_memory() / 2;
-        Ok(self.heap.atom_within(text, room).ok_or_else(Exception::out_of_memory)?.into())
+        Ok(self.heap.atom_within(text, room).ok_or_else(Thrown::out_of_memory)?.into())
     }
 
     /// The limit, or what 32-bit addresses can safely reach.
@@ -76,7 +76,7 @@ impl Machine {
         self.memory_limit.min(usize::try_from(8u64 << 30).unwrap_or(usize::MAX))
     }
 
-    pub(super) fn manage_memory(&mut self, registers: usize) -> Result<(), Exception> {
+    pub(super) fn manage_memory(&mut self, registers: usize) -> Result<(), Thrown> {
         let limit = self.usable_memory();
         if !self.gc.is_due(&self.heap) && self.memory_used() <= limit {
             return Ok(());
@@ -91,7 +91,7 @@ impl Machine {
         }
         self.collect(registers, Mark::default());
         self.gc.tenured_limit = 2 * self.heap.tenured().size() + NURSERY;
-        if has_room(self) { Ok(()) } else { Err(Exception::out_of_memory()) }
+        if has_room(self) { Ok(()) } else { Err(Thrown::out_of_memory()) }
     }
 
     /// Gives back what a computation that is over had grown into.

@@ -2,7 +2,7 @@
 
 use super::body::is_connective;
 use super::code::Reg;
-use super::{Definition, Exception, Formal, Machine, MetaArg, Module, Outcome, PredId, Program};
+use super::{Definition, Formal, Machine, MetaArg, Module, Outcome, PredId, Program, Thrown};
 use crate::term::{Cell, Functor, atom};
 
 /// Where a builtin that succeeded goes on.
@@ -50,8 +50,8 @@ pub(super) fn define(machine: &mut Machine) {
     define("$close_bag", 2, Machine::close_bag);
 }
 
-fn as_module(term: Cell) -> Result<Module, Exception> {
-    term.as_atom().map(Module).ok_or_else(|| Exception::expected("atom", term))
+fn as_module(term: Cell) -> Result<Module, Thrown> {
+    term.as_atom().map(Module).ok_or_else(|| Thrown::expected("atom", term))
 }
 
 impl Machine {
@@ -69,7 +69,7 @@ impl Machine {
 
     /// On backtracking, runs this builtin again with these arguments, which replace the present
     /// ones. Call it before unifying.
-    pub fn retry(&mut self, args: &[Cell]) -> Result<(), Exception> {
+    pub fn retry(&mut self, args: &[Cell]) -> Result<(), Thrown> {
         self.fuel -= 1;
         if self.fuel < 0 {
             self.solver.alarm.check()?;
@@ -89,7 +89,7 @@ impl Machine {
     fn call(&mut self) -> Outcome {
         let extra = self.program[self.callee].functor.arity() - 1;
         let (module, goal) = Module::USER.strip(&self.heap, self.arg(0));
-        let base = self.heap.functor(goal).ok_or_else(|| Exception::expected("callable", goal))?;
+        let base = self.heap.functor(goal).ok_or_else(|| Thrown::expected("callable", goal))?;
         let functor = Functor::new(base.name(), (base.arity() + extra).min(Functor::MAX_ARITY));
         if !is_control(functor) {
             return self.call_predicate(module, functor, goal, extra);
@@ -132,8 +132,7 @@ impl Machine {
     /// Runs a term that `checked_body` has passed. A cut in it keeps `height` choice points.
     pub(super) fn run_body(&mut self, body: Cell, module: Module, height: usize) -> Outcome {
         let body = self.heap.deref(body);
-        let functor =
-            self.heap.functor(body).ok_or_else(|| Exception::expected("callable", body))?;
+        let functor = self.heap.functor(body).ok_or_else(|| Thrown::expected("callable", body))?;
         if !is_control(functor) {
             return self.call_predicate(module, functor, body, 0);
         }

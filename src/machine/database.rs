@@ -2,7 +2,7 @@
 
 use super::clauses::{Candidates, Clause, Position, Rank};
 use super::code::Address;
-use super::{Definition, Exception, Location, Machine, Module, Outcome, PredId};
+use super::{ClauseLocation, Definition, Machine, Module, Outcome, PredId, Thrown};
 use crate::term::{Cell, Record, Tag, atom};
 use std::rc::Rc;
 
@@ -32,9 +32,9 @@ impl Machine {
         predicate: PredId,
         (head, body): (Cell, Cell),
         module: Module,
-        location: Option<Location>,
+        location: Option<ClauseLocation>,
         position: Position,
-    ) -> Result<(), Exception> {
+    ) -> Result<(), Thrown> {
         let body = self.checked_body(body)?;
         let is_rule = body != atom::TRUE.into();
         let term = if is_rule { self.heap.structure(atom::NECK, &[head, body]) } else { head };

@@ -4,11 +4,11 @@ use crate::solver::Stop;
 use crate::term::{Cell, Functor, Heap, atom};
 
 /// Success, failure or an exception.
-pub(crate) type Outcome = Result<bool, Exception>;
+pub(crate) type Outcome = Result<bool, Thrown>;
 
 /// Boxed, so that an `Outcome` fits in registers.
 #[derive(Debug)]
-pub(crate) struct Exception(pub Box<Fault>);
+pub(crate) struct Thrown(pub Box<Fault>);
 
 #[derive(Debug)]
 pub(crate) enum Fault {
@@ -41,29 +41,29 @@ pub(crate) enum Formal {
     Because(Box<Formal>, String),
 }
 
-impl From<Fault> for Exception {
+impl From<Fault> for Thrown {
     #[cold]
     fn from(fault: Fault) -> Self {
-        Exception(Box::new(fault))
+        Thrown(Box::new(fault))
     }
 }
 
-impl From<Formal> for Exception {
+impl From<Formal> for Thrown {
     fn from(formal: Formal) -> Self {
         Fault::Error(formal).into()
     }
 }
 
-impl From<Stop> for Exception {
+impl From<Stop> for Thrown {
     fn from(stop: Stop) -> Self {
         match stop {
-            Stop::OutOfMemory => Exception::out_of_memory(),
+            Stop::OutOfMemory => Thrown::out_of_memory(),
             _ => Fault::Stopped(stop).into(),
         }
     }
 }
 
-impl Exception {
+impl Thrown {
     /// A type error, or an instantiation error if the dereferenced culprit is unbound.
     pub fn expected(kind: &'static str, culprit: Cell) -> Self {
         if culprit.is_var() { Formal::Instantiation } else { Formal::Type(kind, culprit) }.into()

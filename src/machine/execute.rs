@@ -3,7 +3,7 @@
 use super::arithmetic::{Comparison, Operation};
 use super::code::{Address, Code, Instruction, Operand, Reg, Return, Slot, TypeTest};
 use super::routines::Exit;
-use super::{Exception, Host, Machine, Module, PredId};
+use super::{Host, Machine, Module, PredId, Thrown};
 use crate::term::{Cell, Sort, Tag};
 
 impl Machine {
@@ -320,7 +320,7 @@ impl Machine {
 
     /// An error of inline arithmetic belongs to its predicate, and to the clause that holds it.
     #[cold]
-    fn raised_at(&mut self, code: &Code, site: Address, exception: Exception) -> Exit {
+    fn raised_at(&mut self, code: &Code, site: Address, exception: Thrown) -> Exit {
         self.call_site = site;
         self.callee = self.program.intern(Module::SYSTEM, code.arithmetic_at(site));
         Exit::Raised(exception)

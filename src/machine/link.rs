@@ -2,7 +2,7 @@
 
 use super::code::{Address, Instruction, Reg};
 use super::program::Predicate;
-use super::{Definition, Exception, Host, Machine, MetaArg, Module, PredId, compiler};
+use super::{Definition, Host, Machine, MetaArg, Module, PredId, Thrown, compiler};
 use rustc_hash::FxHashMap;
 
 /// Stored clauses are compiled too, once they have been called often enough since they last changed.
@@ -67,7 +67,7 @@ impl Machine {
     }
 
     /// Finds what the callee means in its module, and gives the address to go on at.
-    pub(super) fn link(&mut self, host: &mut dyn Host) -> Result<Address, Exception> {
+    pub(super) fn link(&mut self, host: &mut dyn Host) -> Result<Address, Thrown> {
         let callee = self.callee;
         let (module, functor) = (self.program[callee].module, self.program[callee].functor);
         let target =

@@ -30,9 +30,9 @@ mod waking;
 pub(crate) use arithmetic::{Evaluator, cpu_time};
 pub(crate) use clauses::{Clause, Position, Vacancies};
 pub(crate) use database::Access;
-pub(crate) use exception::{Exception, Fault, Formal, Outcome};
+pub(crate) use exception::{Fault, Formal, Outcome, Thrown};
 pub(crate) use program::{
-    Definition, FileId, Location, MetaArg, Module, NativeId, PredId, Predicate, Program,
+    ClauseLocation, Definition, FileId, MetaArg, Module, NativeId, PredId, Predicate, Program,
 };
 pub(crate) use query::Ended;
 pub(crate) use unfold::Unfolded;
@@ -58,7 +58,7 @@ pub(crate) trait Host {
     ) -> Option<PredId>;
 
     /// Decides what a call to an undefined predicate does: `Ok` makes it fail.
-    fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Exception>;
+    fn unknown(&mut self, machine: &mut Machine, predicate: PredId) -> Result<(), Thrown>;
 }
 
 /// The whole state of a computation.

@@ -62,7 +62,7 @@ pub(crate) struct FileId(pub NonZeroU32);
 
 /// Where a clause was written.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) struct Location {
+pub(crate) struct ClauseLocation {
     pub file: FileId,
     /// In bytes from the start of the text.
     pub offset: u32,

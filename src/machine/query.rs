@@ -2,7 +2,7 @@
 
 use super::code::{Address, Reg};
 use super::routines::Exit;
-use super::{Exception, Host, Machine};
+use super::{Host, Machine, Thrown};
 use crate::solver::{Step, Stop, Store};
 use crate::term::{Cell, Record};
 
@@ -100,7 +100,7 @@ impl Machine {
         self.release_memory();
     }
 
-    fn poll(&mut self, registers: usize, then: Address) -> Result<Address, Exception> {
+    fn poll(&mut self, registers: usize, then: Address) -> Result<Address, Thrown> {
         self.refuel(FUEL);
         self.solver.alarm.check()?;
         if std::mem::take(&mut self.compile_due) {

@@ -4,7 +4,7 @@
 
 use super::code::{Address, Code, Instruction, Reg};
 use super::control::Transfer;
-use super::{Exception, Host, Machine, Outcome};
+use super::{Host, Machine, Outcome, Thrown};
 use crate::solver::{Step, Stop};
 
 /// Why the instruction loop gave up control.
@@ -18,7 +18,7 @@ pub(super) enum Exit {
         registers: usize,
         then: Address,
     },
-    Raised(Exception),
+    Raised(Thrown),
 }
 
 impl From<Stop> for Exit {

@@ -1,14 +1,14 @@
 //! Throwing and catching.
 
 use super::code::{Address, Reg};
-use super::{Ended, Exception, Fault, Location, Machine, Outcome, PredId};
+use super::{ClauseLocation, Ended, Fault, Machine, Outcome, PredId, Thrown};
 use crate::term::{Cell, Record, atom};
 
 /// The user's clause that was running when an exception was raised.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Origin {
     pub predicate: PredId,
-    pub location: Location,
+    pub location: ClauseLocation,
 }
 
 impl Machine {
@@ -37,7 +37,7 @@ impl Machine {
     }
 
     /// Goes to the innermost running `catch/3`, and gives the address to go on at.
-    pub(super) fn throw(&mut self, exception: Exception) -> Result<Address, Ended> {
+    pub(super) fn throw(&mut self, exception: Thrown) -> Result<Address, Ended> {
         (self.shallow, self.transfer) = (None, None);
         if !matches!(*exception.0, Fault::Passed(_)) {
             self.origin = self.find_origin();

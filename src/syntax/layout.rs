@@ -14,7 +14,7 @@ const MAX_INDENT: usize = 120;
 const BRANCHES: [(Atom, &str); 3] =
     [(atom::SEMICOLON, ";   "), (atom::ARROW, "->  "), (atom::SOFT_ARROW, "*-> ")];
 
-enum Task {
+enum LayoutTask {
     /// A goal at an indentation, and the connectives that may go on there without brackets.
     Goal(Cell, usize, &'static [(Atom, &'static str)]),
     /// A new line at an indentation, and its first text.
@@ -48,16 +48,16 @@ pub(crate) fn write_clause(
             (Some([head, body]), _) if body == atom::TRUE.into() => (plain(heap, head), vec![]),
             (Some([head, body]), _) => (
                 plain(heap, head) + " :-",
-                vec![Task::Goal(body, INDENT, &[]), Task::Line(INDENT, "")],
+                vec![LayoutTask::Goal(body, INDENT, &[]), LayoutTask::Line(INDENT, "")],
             ),
-            (_, Some([directive])) => (":- ".into(), vec![Task::Goal(directive, 3, &[])]),
+            (_, Some([directive])) => (":- ".into(), vec![LayoutTask::Goal(directive, 3, &[])]),
             _ => (plain(heap, clause), vec![]),
         };
     while let Some(task) = tasks.pop().filter(|_| text.len() <= limit) {
         match task {
-            Task::Comma => text.push(','),
-            Task::Line(indent, start) => text += &format!("\n{:indent$}{start}", ""),
-            Task::Goal(goal, indent, open) => match control(heap, goal, indent, open) {
+            LayoutTask::Comma => text.push(','),
+            LayoutTask::Line(indent, start) => text += &format!("\n{:indent$}{start}", ""),
+            LayoutTask::Goal(goal, indent, open) => match control(heap, goal, indent, open) {
                 Some((start, parts)) => {
                     text += start;
                     tasks.extend(parts.into_iter().rev());
@@ -76,7 +76,7 @@ fn control(
     goal: Cell,
     indent: usize,
     open: &'static [(Atom, &'static str)],
-) -> Option<(&'static str, Vec<Task>)> {
+) -> Option<(&'static str, Vec<LayoutTask>)> {
     let inner = (indent + INDENT).min(MAX_INDENT);
     let branch = |among: &'static [(Atom, &'static str)]| {
         among.iter().find_map(|&(name, start)| Some((name, start, heap.matching::<2>(goal, name)?)))
@@ -84,20 +84,36 @@ fn control(
     if let Some([first, rest]) = heap.matching(goal, atom::COMMA) {
         let is_nested = heap.matching::<2>(first, atom::COMMA).is_some();
         let (start, mut parts) = match is_nested {
-            true => ("(   ", vec![Task::Goal(first, inner, &[]), Task::Line(indent, ")")]),
-            false => ("", vec![Task::Goal(first, indent, &[])]),
+            true => {
+                ("(   ", vec![LayoutTask::Goal(first, inner, &[]), LayoutTask::Line(indent, ")")])
+            }
+            false => ("", vec![LayoutTask::Goal(first, indent, &[])]),
         };
-        parts.extend([Task::Comma, Task::Line(indent, ""), Task::Goal(rest, indent, &[])]);
+        parts.extend([
+            LayoutTask::Comma,
+            LayoutTask::Line(indent, ""),
+            LayoutTask::Goal(rest, indent, &[]),
+        ]);
         Some((start, parts))
     } else if let Some((name, start, [left, right])) = branch(open) {
         let arrows = &BRANCHES[1..];
         let (before, after) =
             if name == atom::SEMICOLON { (arrows, &BRANCHES[..]) } else { (&[][..], arrows) };
-        let line = Task::Line(indent - INDENT, start);
-        Some(("", vec![Task::Goal(left, indent, before), line, Task::Goal(right, indent, after)]))
+        let line = LayoutTask::Line(indent - INDENT, start);
+        Some((
+            "",
+            vec![
+                LayoutTask::Goal(left, indent, before),
+                line,
+                LayoutTask::Goal(right, indent, after),
+            ],
+        ))
     } else {
         branch(&BRANCHES)?;
-        Some(("(   ", vec![Task::Goal(goal, inner, &BRANCHES), Task::Line(indent, ")")]))
+        Some((
+            "(   ",
+            vec![LayoutTask::Goal(goal, inner, &BRANCHES), LayoutTask::Line(indent, ")")],
+        ))
     }
 }
 

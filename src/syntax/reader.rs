@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::error::excerpt;
 use super::grammar::ClauseParser;
 use super::lexer::{lexer_at, next_lexeme};
-use super::tokens::{Clause, Spanned, Token, tokenise};
+use super::tokens::{ClauseTokens, Spanned, Token, tokenise};
 use super::{Syntax, SyntaxError};
 use crate::term::{Atom, Cell, Heap};
 use lalrpop_util::ParseError;
@@ -88,9 +88,9 @@ fn parse(
     heap: &mut Heap,
     syntax: &Syntax,
     text: &str,
-    clause: Clause,
+    clause: ClauseTokens,
 ) -> Result<Read, SyntaxError> {
-    let Clause { tokens, variables } = clause;
+    let ClauseTokens { tokens, variables } = clause;
     let span = tokens[0].0..tokens[tokens.len() - 1].2;
     let mut builder = Builder::new(heap, syntax, text, &tokens);
     match ClauseParser::new().parse(&mut builder, tokens.iter().copied().map(Ok)) {

@@ -42,7 +42,7 @@ impl Item {
 }
 
 /// A term with the priority of its principal operator.
-type Operand = (Cell, u16);
+type ParsedTerm = (Cell, u16);
 
 /// An operator that waits for its right operand.
 struct Waiting {
@@ -90,7 +90,7 @@ impl<'a> Resolver<'a> {
     }
 
     #[inline]
-    fn resolve_with_priority(&mut self, run: &[Item]) -> Result<Operand, SyntaxError> {
+    fn resolve_with_priority(&mut self, run: &[Item]) -> Result<ParsedTerm, SyntaxError> {
         match *run {
             [Item { piece: Piece::Term(term), .. }] => Ok((term, 0)),
             [Item { piece: Piece::Name(name), .. }] => Ok((name.into(), 0)),
@@ -98,7 +98,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn resolve_operators(&mut self, mut rest: &[Item]) -> Result<Operand, SyntaxError> {
+    fn resolve_operators(&mut self, mut rest: &[Item]) -> Result<ParsedTerm, SyntaxError> {
         let operators = &self.syntax.operators;
         let mut stack = Vec::new();
         let mut operand = (self.operand(&mut rest, &mut stack)?, 0);
@@ -214,9 +214,9 @@ impl<'a> Resolver<'a> {
     fn reduce(
         &mut self,
         stack: &mut Vec<Waiting>,
-        mut operand: Operand,
+        mut operand: ParsedTerm,
         priority: u16,
-    ) -> Result<Operand, SyntaxError> {
+    ) -> Result<ParsedTerm, SyntaxError> {
         while let Some(top) = stack.pop_if(|top| top.right_priority() < priority) {
             let term = match top.left {
                 Some(left) => self.compound(top.name, &mut [left, operand.0], &top.span),

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 /// A place in a source. Both numbers start at 1, and columns count characters.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) struct Position {
+pub(crate) struct LineColumn {
     pub line: usize,
     pub column: usize,
 }
@@ -33,11 +33,11 @@ impl Source {
         })
     }
 
-    pub fn position(&self, offset: usize) -> Position {
+    pub fn position(&self, offset: usize) -> LineColumn {
         let line = self.line_starts().partition_point(|&start| start <= offset);
         let start = self.line_starts()[line - 1];
         let end = (start..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
-        Position { line, column: self.text[start..end.unwrap_or(start)].chars().count() + 1 }
+        LineColumn { line, column: self.text[start..end.unwrap_or(start)].chars().count() + 1 }
     }
 }
 

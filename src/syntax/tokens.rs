@@ -29,7 +29,7 @@ pub(super) enum Token {
 /// A token between its start and end offsets.
 pub(super) type Spanned = (usize, Token, usize);
 
-pub(super) struct Clause {
+pub(super) struct ClauseTokens {
     /// The last is `End`, unless the text ran out first.
     pub tokens: Vec<Spanned>,
     pub variables: Vec<NamedVariable>,
@@ -41,8 +41,8 @@ pub(super) fn tokenise(
     syntax: &Syntax,
     text: &str,
     offset: &mut usize,
-) -> Result<Clause, SyntaxError> {
-    let clause = Clause { tokens: Vec::with_capacity(32), variables: Vec::new() };
+) -> Result<ClauseTokens, SyntaxError> {
+    let clause = ClauseTokens { tokens: Vec::with_capacity(32), variables: Vec::new() };
     let mut tokeniser = Tokeniser { heap, syntax, clause, by_name: FxHashMap::default() };
     let mut lexer = lexer_at(text, *offset);
     let mut outcome = Ok(());
@@ -62,7 +62,7 @@ pub(super) fn tokenise(
 struct Tokeniser<'h> {
     heap: &'h mut Heap,
     syntax: &'h Syntax,
-    clause: Clause,
+    clause: ClauseTokens,
     /// Positions in `clause.variables`.
     by_name: FxHashMap<Atom, usize>,
 }

@@ -5,7 +5,7 @@ use super::goals;
 use super::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
 use super::spelling::{format_number, numbered_variable, quote, quote_atom, would_join};
 use super::{Braces, Fixity, Operator, Syntax};
-use crate::term::{Atom, Cell, Functor, Heap, Kind, Var, View, atom};
+use crate::term::{Atom, Cell, CellView, Functor, Heap, Kind, Var, atom};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -38,7 +38,7 @@ pub(crate) fn write_term(
     let priority = options.priority.unwrap_or(MAX_PRIORITY);
     let depth = options.max_depth.unwrap_or(usize::MAX);
     let place =
-        Place { priority, is_operand: priority < ARGUMENT_PRIORITY, ..Place::argument(depth) };
+        Nesting { priority, is_operand: priority < ARGUMENT_PRIORITY, ..Nesting::argument(depth) };
     let mut writer = Writer {
         heap,
         syntax,
@@ -65,7 +65,7 @@ pub(crate) fn write_term(
 
 /// Where a term stands.
 #[derive(Clone, Copy)]
-struct Place {
+struct Nesting {
     priority: u16,
     /// How many levels may still be shown.
     depth: usize,
@@ -76,26 +76,26 @@ struct Place {
     is_goal: bool,
 }
 
-impl Place {
-    fn argument(depth: usize) -> Place {
+impl Nesting {
+    fn argument(depth: usize) -> Nesting {
         let priority = ARGUMENT_PRIORITY;
-        Place { priority, depth, is_operand: false, is_followed: false, is_goal: false }
+        Nesting { priority, depth, is_operand: false, is_followed: false, is_goal: false }
     }
 
     /// The place of an argument of the compound term that stands here.
-    fn within(self, functor: Functor, position: usize) -> Place {
+    fn within(self, functor: Functor, position: usize) -> Nesting {
         let is_goal = self.is_goal && goals::is_control(functor)
             || goals::body_position(functor.name(), functor.arity()) == Some(position);
-        Place { is_goal, ..Place::argument(self.depth - 1) }
+        Nesting { is_goal, ..Nesting::argument(self.depth - 1) }
     }
 
-    fn left_of(self, operator: Operator) -> Place {
+    fn left_of(self, operator: Operator) -> Nesting {
         let priority = operator.left_priority();
-        Place { priority, is_operand: true, is_followed: priority == operator.priority, ..self }
+        Nesting { priority, is_operand: true, is_followed: priority == operator.priority, ..self }
     }
 
-    fn right_of(self, operator: Operator) -> Place {
-        Place { priority: operator.right_priority(), is_operand: true, ..self }
+    fn right_of(self, operator: Operator) -> Nesting {
+        Nesting { priority: operator.right_priority(), is_operand: true, ..self }
     }
 
     fn needs_brackets(self, operator: Operator) -> bool {
@@ -104,8 +104,8 @@ impl Place {
     }
 }
 
-enum Task {
-    Term(Cell, Place),
+enum WriteTask {
+    Term(Cell, Nesting),
     Text(&'static str),
     Infix(Atom),
     Postfix(Atom),
@@ -118,20 +118,20 @@ struct Writer<'a> {
     syntax: &'a Syntax,
     options: &'a WriteOptions,
     /// The next is last.
-    tasks: Vec<Task>,
+    tasks: Vec<WriteTask>,
     text: String,
     /// Whether a prefix operator was written last, which a bracket must not touch.
     follows_prefix: bool,
 }
 
 impl<'a> Writer<'a> {
-    fn perform(&mut self, task: Task) {
+    fn perform(&mut self, task: WriteTask) {
         match task {
-            Task::Term(term, place) => self.term(term, place),
-            Task::Text(text) => self.text.push_str(text),
-            Task::Infix(name) => self.infix(name),
-            Task::Postfix(name) => self.token(&self.spell(name)),
-            Task::ListTail(tail, depth) => self.list_tail(tail, depth),
+            WriteTask::Term(term, place) => self.term(term, place),
+            WriteTask::Text(text) => self.text.push_str(text),
+            WriteTask::Infix(name) => self.infix(name),
+            WriteTask::Postfix(name) => self.token(&self.spell(name)),
+            WriteTask::ListTail(tail, depth) => self.list_tail(tail, depth),
         }
     }
 
@@ -157,33 +157,33 @@ impl<'a> Writer<'a> {
 
     fn open(&mut self, opening: &str, closing: &'static str) {
         self.token(opening);
-        self.tasks.push(Task::Text(closing));
+        self.tasks.push(WriteTask::Text(closing));
     }
 
-    fn term(&mut self, term: Cell, place: Place) {
+    fn term(&mut self, term: Cell, place: Nesting) {
         if place.depth == 0 {
             return self.token("...");
         }
         match self.heap.view(term) {
-            View::Var(var) => match self.options.variable_names.get(&var) {
+            CellView::Var(var) => match self.options.variable_names.get(&var) {
                 Some(name) => self.token(name),
                 None => self.token(&format!("_G{}", var.address())),
             },
-            View::Number(number) => self.token(&format_number(&number)),
-            View::String(text) if self.options.quoted => self.token(&quote(&text, '"')),
-            View::String(text) => self.token(&text),
-            View::Atom(name) => {
+            CellView::Number(number) => self.token(&format_number(&number)),
+            CellView::String(text) if self.options.quoted => self.token(&quote(&text, '"')),
+            CellView::String(text) => self.token(&text),
+            CellView::Atom(name) => {
                 if place.is_operand && self.syntax.operators.is_operator(name) {
                     self.open("(", ")");
                 }
                 self.token(&self.spell(name));
             }
-            View::Compound(functor) => self.compound(term, functor, place),
-            View::Aggregate(kind) => self.aggregate(term, kind, place),
+            CellView::Compound(functor) => self.compound(term, functor, place),
+            CellView::Aggregate(kind) => self.aggregate(term, kind, place),
         }
     }
 
-    fn compound(&mut self, term: Cell, functor: Functor, place: Place) {
+    fn compound(&mut self, term: Cell, functor: Functor, place: Nesting) {
         let first = self.heap.arg(term, 0);
         if self.options.number_vars
             && functor == Functor::new(atom::NUMBERED_VAR, 1)
@@ -197,8 +197,8 @@ impl<'a> Writer<'a> {
             self.list_element(first, self.heap.arg(term, 1), place.depth - 1);
         } else if functor == Functor::new(atom::CURLY, 1) && self.syntax.braces == Braces::Curly {
             self.open("{", "}");
-            let inside = Place { priority: MAX_PRIORITY, ..place.within(functor, 0) };
-            self.tasks.push(Task::Term(first, inside));
+            let inside = Nesting { priority: MAX_PRIORITY, ..place.within(functor, 0) };
+            self.tasks.push(WriteTask::Term(first, inside));
         } else if let Some(operator) = self.operator(functor) {
             self.operation(term, functor, operator, place);
         } else {
@@ -226,17 +226,20 @@ impl<'a> Writer<'a> {
         self.heap.as_number(term).is_some_and(|number| !format_number(&number).starts_with('-'))
     }
 
-    fn operation(&mut self, term: Cell, functor: Functor, operator: Operator, place: Place) {
+    fn operation(&mut self, term: Cell, functor: Functor, operator: Operator, place: Nesting) {
         if place.needs_brackets(operator) {
             self.open("(", ")");
         }
         let (name, last) = (functor.name(), functor.arity() - 1);
-        let left = Task::Term(self.heap.arg(term, 0), place.within(functor, 0).left_of(operator));
-        let right =
-            Task::Term(self.heap.arg(term, last), place.within(functor, last).right_of(operator));
+        let left =
+            WriteTask::Term(self.heap.arg(term, 0), place.within(functor, 0).left_of(operator));
+        let right = WriteTask::Term(
+            self.heap.arg(term, last),
+            place.within(functor, last).right_of(operator),
+        );
         match operator.op_type.fixity() {
-            Fixity::Infix => self.tasks.extend([right, Task::Infix(name), left]),
-            Fixity::Postfix => self.tasks.extend([Task::Postfix(name), left]),
+            Fixity::Infix => self.tasks.extend([right, WriteTask::Infix(name), left]),
+            Fixity::Postfix => self.tasks.extend([WriteTask::Postfix(name), left]),
             Fixity::Prefix => {
                 let text = self.spell(name);
                 self.token(&text);
@@ -267,7 +270,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn functional(&mut self, term: Cell, functor: Functor, place: Place) {
+    fn functional(&mut self, term: Cell, functor: Functor, place: Nesting) {
         let name = functor.name();
         // The quotes tell a reader that this is no set.
         if name == atom::CURLY && self.options.quoted && self.syntax.braces == Braces::Set {
@@ -276,19 +279,21 @@ impl<'a> Writer<'a> {
             self.token(&self.spell(name));
         }
         self.text.push('(');
-        self.tasks.push(Task::Text(")"));
+        self.tasks.push(WriteTask::Text(")"));
         for position in (0..functor.arity()).rev() {
-            self.tasks
-                .push(Task::Term(self.heap.arg(term, position), place.within(functor, position)));
+            self.tasks.push(WriteTask::Term(
+                self.heap.arg(term, position),
+                place.within(functor, position),
+            ));
             if position > 0 {
-                self.tasks.push(Task::Text(self.comma()));
+                self.tasks.push(WriteTask::Text(self.comma()));
             }
         }
     }
 
     fn list_element(&mut self, element: Cell, tail: Cell, depth: usize) {
-        self.tasks.push(Task::ListTail(tail, depth.saturating_sub(1)));
-        self.tasks.push(Task::Term(element, Place::argument(depth)));
+        self.tasks.push(WriteTask::ListTail(tail, depth.saturating_sub(1)));
+        self.tasks.push(WriteTask::Term(element, Nesting::argument(depth)));
     }
 
     fn list_tail(&mut self, tail: Cell, depth: usize) {
@@ -297,11 +302,11 @@ impl<'a> Writer<'a> {
             self.list_element(element, rest, depth);
         } else if tail != Cell::NIL {
             self.token("|");
-            self.tasks.push(Task::Term(tail, Place::argument(depth)));
+            self.tasks.push(WriteTask::Term(tail, Nesting::argument(depth)));
         }
     }
 
-    fn aggregate(&mut self, term: Cell, kind: Kind, place: Place) {
+    fn aggregate(&mut self, term: Cell, kind: Kind, place: Nesting) {
         match kind {
             Kind::Set if self.syntax.braces == Braces::Set && !place.is_goal => self.open("{", "}"),
             Kind::Set => self.open("set{", "}"),
@@ -312,13 +317,13 @@ impl<'a> Writer<'a> {
         let depth = place.depth - 1;
         let shown = elements.len().min(depth.max(1));
         if shown < elements.len() || tail != kind.empty().into() {
-            let tail = Task::Term(tail, Place::argument(depth.saturating_sub(shown)));
-            self.tasks.extend([tail, Task::Text("|")]);
+            let tail = WriteTask::Term(tail, Nesting::argument(depth.saturating_sub(shown)));
+            self.tasks.extend([tail, WriteTask::Text("|")]);
         }
         for (position, &element) in elements[..shown].iter().enumerate().rev() {
-            self.tasks.push(Task::Term(element, Place::argument(depth - position)));
+            self.tasks.push(WriteTask::Term(element, Nesting::argument(depth - position)));
             if position > 0 {
-                self.tasks.push(Task::Text(self.comma()));
+                self.tasks.push(WriteTask::Text(self.comma()));
             }
         }
     }

@@ -87,7 +87,7 @@ pub(crate) struct Parts {
 }
 
 /// One step along an aggregate's chain. Both cells are dereferenced.
-pub(super) enum Node {
+pub(super) enum ChainNode {
     Link(Cell, Cell),
     Block(Tree, Cell),
 }
@@ -104,21 +104,25 @@ impl Heap {
     }
 
     #[inline]
-    pub(super) fn node(&self, kind: Kind, term: Cell) -> Option<Node> {
+    pub(super) fn node(&self, kind: Kind, term: Cell) -> Option<ChainNode> {
         if self.kind(term) != Some(kind) {
             return None;
         }
         let [first, tail] = self.args(term);
         let is_block =
             kind.is_unordered() && self.word(term.address()).functor().name() != kind.constructor();
-        Some(if is_block { Node::Block(Tree(first), tail) } else { Node::Link(first, tail) })
+        Some(if is_block {
+            ChainNode::Block(Tree(first), tail)
+        } else {
+            ChainNode::Link(first, tail)
+        })
     }
 
     /// The element and tail of a dereferenced list or compact list of this kind, as it is stored.
     pub fn link(&self, kind: Kind, term: Cell) -> Option<(Cell, Cell)> {
         match self.node(kind, term)? {
-            Node::Link(element, tail) => Some((element, tail)),
-            Node::Block(..) => None,
+            ChainNode::Link(element, tail) => Some((element, tail)),
+            ChainNode::Block(..) => None,
         }
     }
 
@@ -189,7 +193,7 @@ impl Heap {
         if kind.is_unordered() {
             let tail = self.deref(tail);
             let (tree, kernel) = match self.node(kind, tail) {
-                Some(Node::Block(tree, kernel)) => (tree, kernel),
+                Some(ChainNode::Block(tree, kernel)) => (tree, kernel),
                 _ => (Tree::EMPTY, tail),
             };
             if kernel.known_ground()
@@ -234,11 +238,11 @@ impl Heap {
         let (mut open, mut ground) = (Vec::new(), Tree::EMPTY);
         loop {
             match self.node(kind, rest) {
-                Some(Node::Link(element, tail)) => {
+                Some(ChainNode::Link(element, tail)) => {
                     open.push(element);
                     rest = tail;
                 }
-                Some(Node::Block(tree, tail)) => (ground, rest) = (tree, tail),
+                Some(ChainNode::Block(tree, tail)) => (ground, rest) = (tree, tail),
                 None => return Parts { open, ground, tail: rest },
             }
         }
@@ -249,11 +253,11 @@ impl Heap {
         let mut elements = Vec::new();
         loop {
             term = match self.node(kind, term) {
-                Some(Node::Link(element, tail)) => {
+                Some(ChainNode::Link(element, tail)) => {
                     elements.push(element);
                     tail
                 }
-                Some(Node::Block(tree, tail)) => {
+                Some(ChainNode::Block(tree, tail)) => {
                     tree.append_to(self, &mut elements);
                     tail
                 }
@@ -277,7 +281,7 @@ impl Heap {
         let term = self.canonical(term);
         let kind = self.kind(term).unwrap_or(Kind::List);
         match self.node(kind, term) {
-            Some(Node::Block(tree, tail)) => {
+            Some(ChainNode::Block(tree, tail)) => {
                 let (first, rest) = tree.remove(self, 0);
                 (first, self.block(kind, rest, tail))
             }

@@ -11,9 +11,9 @@ pub(crate) struct Atom(pub(super) u32);
 macro_rules! atoms {
     (reserved { $($reserved:ident $label:literal)* } named { $($named:ident $text:literal)* }) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum Index { $($reserved,)* $($named,)* }
-        $(pub(crate) const $reserved: Atom = Atom(Index::$reserved as u32);)*
-        $(pub(crate) const $named: Atom = Atom(Index::$named as u32);)*
+        enum AtomIndex { $($reserved,)* $($named,)* }
+        $(pub(crate) const $reserved: Atom = Atom(AtomIndex::$reserved as u32);)*
+        $(pub(crate) const $named: Atom = Atom(AtomIndex::$named as u32);)*
         const RESERVED: &[&str] = &[$($label),*];
         const NAMED: &[&str] = &[$($text),*];
     };

@@ -3,7 +3,7 @@
 //! The walk rewrites aggregates in place and marks the pointers to terms that it finds ground, so
 //! that later walks skip them. Both changes keep a term's meaning, and both are trailed.
 
-use super::aggregate::Node;
+use super::aggregate::ChainNode;
 use super::record::Buffers;
 use super::{Cell, Heap, Kind, Mark, Tag, Tree, Var};
 
@@ -240,11 +240,11 @@ impl Heap {
         while let Some(node) = self.node(kind, tail) {
             in_order &= tree.is_empty();
             match node {
-                Node::Link(element, rest) => {
+                ChainNode::Link(element, rest) => {
                     if element.known_ground() { &mut loose } else { &mut open }.push(element);
                     tail = rest;
                 }
-                Node::Block(mut other, rest) => {
+                ChainNode::Block(mut other, rest) => {
                     if other.len(self) > tree.len(self) {
                         std::mem::swap(&mut tree, &mut other);
                     }

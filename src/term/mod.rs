@@ -28,5 +28,5 @@ pub(crate) use order::PairsMet;
 pub(crate) use record::Record;
 pub(crate) use trail::Mark;
 pub(crate) use tree::Tree;
-pub(crate) use view::View;
+pub(crate) use view::CellView;
 pub(crate) use walk_maps::Nearby;

@@ -3,7 +3,7 @@
 //! Variables come first, then floats, integers, atoms, strings and compound terms. Two sets or two
 //! bags compare element by element in canonical order, then by their tails.
 
-use super::aggregate::Node;
+use super::aggregate::ChainNode;
 use super::cell::Boxed;
 use super::walk_maps::Nearby;
 use super::{Cell, Functor, Heap, Kind, Number, Tag};
@@ -32,7 +32,7 @@ impl PairsMet {
     }
 }
 
-enum Task {
+enum CompareTask {
     /// The remaining arguments of two terms: where each side's begin, and how many there are.
     Args(usize, usize, usize),
     Elements(Kind, Cursor, Cursor),
@@ -45,12 +45,12 @@ impl Cursor {
     /// The next element, or else the tail.
     fn advance(&mut self, heap: &Heap, kind: Kind) -> Result<Cell, Cell> {
         match heap.node(kind, self.0).ok_or(self.0)? {
-            Node::Link(element, tail) => {
+            ChainNode::Link(element, tail) => {
                 self.0 = tail;
                 Ok(element)
             }
-            Node::Block(tree, tail) if self.1 == tree.len(heap) => Err(tail),
-            Node::Block(tree, _) => {
+            ChainNode::Block(tree, tail) if self.1 == tree.len(heap) => Err(tail),
+            ChainNode::Block(tree, _) => {
                 self.1 += 1;
                 Ok(tree.get(heap, self.1 - 1))
             }
@@ -135,7 +135,7 @@ impl Heap {
     /// Gives up at the first pair of different subterms that `give_up` accepts.
     fn order(&self, a: Cell, b: Cell, give_up: impl Fn(Cell, Cell) -> bool) -> Option<Ordering> {
         let (mut a, mut b) = (a, b);
-        let mut current = Task::Args(0, 0, 0);
+        let mut current = CompareTask::Args(0, 0, 0);
         let mut waiting = Vec::new();
         let mut pairs = PairsMet::default();
         loop {
@@ -157,36 +157,36 @@ impl Heap {
                 if a.is_compound() && pairs.is_new(a, b) {
                     let task = match self.kind(a) {
                         Some(kind) if kind.is_unordered() => {
-                            Task::Elements(kind, Cursor(a, 0), Cursor(b, 0))
+                            CompareTask::Elements(kind, Cursor(a, 0), Cursor(b, 0))
                         }
                         _ => {
                             let slots = self.slots(a);
                             let right = b.address() + slots.start - a.address();
-                            Task::Args(slots.start, right, slots.len())
+                            CompareTask::Args(slots.start, right, slots.len())
                         }
                     };
                     match std::mem::replace(&mut current, task) {
-                        Task::Args(_, _, 0) => {}
+                        CompareTask::Args(_, _, 0) => {}
                         unfinished => waiting.push(unfinished),
                     }
                 }
             }
-            if let Task::Args(_, _, 0) = current {
+            if let CompareTask::Args(_, _, 0) = current {
                 let Some(next) = waiting.pop() else { return Some(Ordering::Equal) };
                 current = next;
             }
             (a, b) = match &mut current {
-                Task::Args(left, right, count) => {
+                CompareTask::Args(left, right, count) => {
                     (*left, *right, *count) = (*left + 1, *right + 1, *count - 1);
                     (self.word(*left - 1), self.word(*right - 1))
                 }
-                Task::Elements(kind, left, right) => {
+                CompareTask::Elements(kind, left, right) => {
                     match (left.advance(self, *kind), right.advance(self, *kind)) {
                         (Ok(a), Ok(b)) => (a, b),
                         (Err(_), Ok(_)) => return Some(Ordering::Less),
                         (Ok(_), Err(_)) => return Some(Ordering::Greater),
                         (Err(a), Err(b)) => {
-                            current = Task::Args(0, 0, 0);
+                            current = CompareTask::Args(0, 0, 0);
                             (a, b)
                         }
                     }

@@ -20,10 +20,10 @@ const IMBALANCE: usize = 3;
 /// An inner grandchild this much heavier than the outer one calls for a double rotation.
 const DOUBLE_ROTATION: usize = 2;
 
-type Node = (Tree, Cell, Tree);
+type Branch = (Tree, Cell, Tree);
 
 enum Shape {
-    Node(Node),
+    Node(Branch),
     /// The addresses of its elements.
     Leaf(Range<usize>),
 }
@@ -80,7 +80,7 @@ impl Tree {
     }
 
     /// Takes apart a tree that is not empty. A leaf parts in the middle.
-    fn open(self, heap: &mut Heap) -> Node {
+    fn open(self, heap: &mut Heap) -> Branch {
         match self.shape(heap) {
             Shape::Node(node) => node,
             Shape::Leaf(Range { start, end }) => {
@@ -97,7 +97,7 @@ impl Tree {
     }
 
     #[inline]
-    fn sized(heap: &mut Heap, (left, element, right): Node, size: usize) -> Tree {
+    fn sized(heap: &mut Heap, (left, element, right): Branch, size: usize) -> Tree {
         if size <= LEAF_SIZE
             && let (Shape::Leaf(front), Shape::Leaf(back)) = (left.shape(heap), right.shape(heap))
         {
@@ -111,14 +111,14 @@ impl Tree {
     /// A node of `size` elements, `on_one_side` of them in one subtree. Knowing both saves a look at
     /// the subtree that has not changed, which is seldom in the processor's cache.
     #[inline]
-    fn balanced(heap: &mut Heap, node: Node, size: usize, on_one_side: usize) -> Tree {
+    fn balanced(heap: &mut Heap, node: Branch, size: usize, on_one_side: usize) -> Tree {
         let (this, other) = (on_one_side + 1, size - on_one_side);
         let is_even = this.max(other) <= IMBALANCE * this.min(other);
         let node = if is_even { node } else { Tree::rotated(heap, node) };
         Tree::sized(heap, node, size)
     }
 
-    fn rotated(heap: &mut Heap, (left, element, right): Node) -> Node {
+    fn rotated(heap: &mut Heap, (left, element, right): Branch) -> Branch {
         let weight = |tree: Tree, heap: &Heap| tree.len(heap) + 1;
         if right.len(heap) > left.len(heap) {
             let (inner, top, outer) = right.open(heap);

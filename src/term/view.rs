@@ -6,7 +6,7 @@ use super::{Atom, Cell, Functor, Heap, Kind, Number, Tag, Var};
 use std::ops::Range;
 
 /// The outermost layer of a term.
-pub(crate) enum View {
+pub(crate) enum CellView {
     Var(Var),
     Number(Number),
     Atom(Atom),
@@ -18,21 +18,21 @@ pub(crate) enum View {
 }
 
 impl Heap {
-    pub fn view(&self, term: Cell) -> View {
+    pub fn view(&self, term: Cell) -> CellView {
         let term = self.deref(term);
         if let Some(var) = term.as_var() {
-            View::Var(var)
+            CellView::Var(var)
         } else if let Some(atom) = term.as_atom() {
-            View::Atom(atom)
+            CellView::Atom(atom)
         } else if let Some(number) = self.as_number(term) {
-            View::Number(number)
+            CellView::Number(number)
         } else if let Some(text) = self.as_string(term) {
-            View::String(text)
+            CellView::String(text)
         } else {
             match self.kind(term) {
-                Some(Kind::List) => View::Compound(Functor::LIST),
-                Some(kind) => View::Aggregate(kind),
-                None => View::Compound(self.word(term.address()).functor()),
+                Some(Kind::List) => CellView::Compound(Functor::LIST),
+                Some(kind) => CellView::Aggregate(kind),
+                None => CellView::Compound(self.word(term.address()).functor()),
             }
         }
     }

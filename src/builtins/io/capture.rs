@@ -1,7 +1,7 @@
 //! Output that becomes a term.
 
 use crate::builtins::text::{Form, build_onto};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Cell, Heap};
 
 /// A term such as `atom(A)`, which says what to make of some output.
@@ -25,7 +25,7 @@ impl Capture {
         Some(Capture { form, result: heap.arg(term, 0), tail })
     }
 
-    pub fn expect(heap: &Heap, term: Cell) -> Result<Capture, Exception> {
+    pub fn expect(heap: &Heap, term: Cell) -> Result<Capture, Thrown> {
         Capture::of(heap, term).ok_or_else(|| match term.is_var() {
             true => Formal::Instantiation.into(),
             false => Formal::Domain("output_sink", term).into(),

@@ -3,7 +3,7 @@
 use super::streams::{Content, stream_args};
 use crate::builtins::text::{self, as_char, as_code, char_atom};
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Cell, atom};
 
 pub(super) const TABLE: Table = &[
@@ -40,12 +40,12 @@ fn next_char(
     world: &mut World,
     stream: Option<Cell>,
     is_peek: bool,
-) -> Result<Option<char>, Exception> {
+) -> Result<Option<char>, Thrown> {
     world.read(machine, (stream, Content::Text), is_peek, |input, _| input.next_character(is_peek))
 }
 
 /// An unbound stream is reported before a wrong item, and a wrong item before a wrong stream.
-fn check_bound(stream: Option<Cell>) -> Result<(), Exception> {
+fn check_bound(stream: Option<Cell>) -> Result<(), Thrown> {
     if stream.is_some_and(Cell::is_var) { Err(Formal::Instantiation.into()) } else { Ok(()) }
 }
 
@@ -93,7 +93,7 @@ fn get_byte<const S: usize, const IS_PEEK: bool>(
 fn put_char<const S: usize>(machine: &mut Machine, world: &mut World) -> Outcome {
     let (stream, [item]) = stream_args::<S, 1>(machine);
     check_bound(stream)?;
-    let c = as_char(&machine.heap, item).ok_or_else(|| Exception::expected("character", item))?;
+    let c = as_char(&machine.heap, item).ok_or_else(|| Thrown::expected("character", item))?;
     world.streams.write_text(machine, stream, c.encode_utf8(&mut [0; 4]))
 }
 
@@ -109,7 +109,7 @@ fn put_byte<const S: usize>(machine: &mut Machine, world: &mut World) -> Outcome
     let (stream, [item]) = stream_args::<S, 1>(machine);
     check_bound(stream)?;
     let byte = item.as_int().and_then(|value| u8::try_from(value).ok());
-    let byte = byte.ok_or_else(|| Exception::expected("byte", item))?;
+    let byte = byte.ok_or_else(|| Thrown::expected("byte", item))?;
     world.streams.write_byte(machine, stream, byte)
 }
 
@@ -118,7 +118,7 @@ fn read_until(
     machine: &mut Machine,
     world: &mut World,
     is_last: impl FnMut(char) -> bool,
-) -> Result<String, Exception> {
+) -> Result<String, Thrown> {
     let stream = (Some(machine.arg(0)), Content::Text);
     let text = world.read(machine, stream, GET, |input, _| input.read_until(is_last).map(Some));
     Ok(text?.unwrap_or_default())

@@ -4,7 +4,7 @@ use crate::builtins::text;
 use crate::builtins::{Table, World};
 use crate::loader::diagnostic::cause;
 use crate::loader::paths;
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::Cell;
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
@@ -30,7 +30,7 @@ pub(super) fn path_of(
     world: &World,
     file: Cell,
     action: &'static str,
-) -> Result<PathBuf, Exception> {
+) -> Result<PathBuf, Thrown> {
     if !file.is_var() && file.as_atom().is_none() && !machine.heap.is_string(file) {
         return Err(Formal::Domain("source_sink", file).into());
     }
@@ -46,10 +46,10 @@ pub(super) fn file_error(
     action: &'static str,
     kind: &'static str,
     file: Cell,
-) -> Exception {
+) -> Thrown {
     match error.kind() {
         io::ErrorKind::NotFound => Formal::Existence(kind, file).into(),
-        io::ErrorKind::OutOfMemory => Exception::out_of_memory(),
+        io::ErrorKind::OutOfMemory => Thrown::out_of_memory(),
         _ => Formal::Permission(action, kind, file).because(cause(error)).into(),
     }
 }

@@ -1,14 +1,14 @@
 //! A buffered source of bytes and characters, with as much look-ahead as a term needs.
 
-use super::encoding::{Decoded, Encoding};
-use super::output::Progress;
+use super::encoding::{Decoded, TextEncoding};
+use super::output::StreamPosition;
 use crate::syntax::{Conversions, is_blank};
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 
 const BLOCK: usize = 1 << 16;
 
-pub(super) enum Source {
+pub(super) enum InputSource {
     /// May keep a reader waiting.
     Reader(Box<dyn Read>),
     File(File),
@@ -33,13 +33,13 @@ pub(super) enum BadBytes {
 }
 
 pub(super) struct Input {
-    pub source: Source,
+    pub source: InputSource,
     pub eof_action: EofAction,
-    pub encoding: Encoding,
+    pub encoding: TextEncoding,
     pub bad_bytes: BadBytes,
     /// The line of the first bad bytes that have been read, until the reader has dealt with them.
     pub bad_line: Option<usize>,
-    pub progress: Progress,
+    pub progress: StreamPosition,
     /// Whether a read has given the end of the file.
     pub is_past_end: bool,
     /// The most bytes to look ahead.
@@ -52,15 +52,15 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub fn new(source: Source, eof_action: EofAction) -> Input {
+    pub fn new(source: InputSource, eof_action: EofAction) -> Input {
         Input {
-            is_drained: matches!(source, Source::Memory),
+            is_drained: matches!(source, InputSource::Memory),
             source,
             eof_action,
-            encoding: Encoding::Utf8,
+            encoding: TextEncoding::Utf8,
             bad_bytes: BadBytes::Warn,
             bad_line: None,
-            progress: Progress::default(),
+            progress: StreamPosition::default(),
             is_past_end: false,
             limit: usize::MAX,
             buffer: Vec::new(),
@@ -69,7 +69,7 @@ impl Input {
     }
 
     pub fn of_text(text: String) -> Input {
-        Input { buffer: text.into_bytes(), ..Input::new(Source::Memory, EofAction::EofCode) }
+        Input { buffer: text.into_bytes(), ..Input::new(InputSource::Memory, EofAction::EofCode) }
     }
 
     pub fn held(&self) -> usize {
@@ -79,7 +79,8 @@ impl Input {
     /// Skips a byte-order mark, and takes the encoding that it names.
     pub fn follow_mark(&mut self) -> io::Result<()> {
         let start = self.ahead(3)?;
-        if let Some(encoding) = Encoding::MARKED.into_iter().find(|it| start.starts_with(it.mark()))
+        if let Some(encoding) =
+            TextEncoding::MARKED.into_iter().find(|it| start.starts_with(it.mark()))
         {
             self.encoding = encoding;
             self.pass(encoding.mark().len(), b"");
@@ -98,9 +99,9 @@ impl Input {
 
     fn fill(&mut self) -> io::Result<()> {
         let source: &mut dyn Read = match &mut self.source {
-            Source::Reader(reader) => reader,
-            Source::File(file) => file,
-            Source::Memory => {
+            InputSource::Reader(reader) => reader,
+            InputSource::File(file) => file,
+            InputSource::Memory => {
                 self.is_drained = true;
                 return Ok(());
             }
@@ -185,7 +186,7 @@ impl Input {
     /// that is only layout.
     pub fn read_clause(&mut self, conversions: &Conversions) -> io::Result<Option<String>> {
         let (mut text, mut offset, mut scanned) = (String::new(), 0, 0);
-        let (mut has_candidate, mut is_plain) = (false, self.encoding == Encoding::Utf8);
+        let (mut has_candidate, mut is_plain) = (false, self.encoding == TextEncoding::Utf8);
         let end = loop {
             let Some(Decoded { character, length, is_guess }) = self.character(offset)? else {
                 break conversions.clause_end(&text);
@@ -229,11 +230,11 @@ impl Input {
         }
     }
 
-    pub fn seek(&mut self, to: Progress) -> io::Result<()> {
+    pub fn seek(&mut self, to: StreamPosition) -> io::Result<()> {
         match &mut self.source {
-            Source::Reader(_) => return Err(io::ErrorKind::Unsupported.into()),
-            Source::Memory => self.start = to.bytes.min(self.buffer.len()),
-            Source::File(file) => {
+            InputSource::Reader(_) => return Err(io::ErrorKind::Unsupported.into()),
+            InputSource::Memory => self.start = to.bytes.min(self.buffer.len()),
+            InputSource::File(file) => {
                 file.seek(SeekFrom::Start(to.bytes as u64))?;
                 self.buffer.clear();
                 self.start = 0;

@@ -1,16 +1,16 @@
 //! Opening, closing and choosing streams.
 
 use super::capture::Capture;
-use super::encoding::Encoding;
+use super::encoding::TextEncoding;
 use super::files::{file_error, path_of};
-use super::input::{BadBytes, EofAction, Input, Source};
+use super::input::{BadBytes, EofAction, Input, InputSource};
 use super::options::{Setting, settings};
 use super::output::{Output, Sink};
 use super::streams::{Content, Flow, Stream, StreamId, longest_text, stream_args};
 use crate::builtins::text;
 use crate::builtins::{Table, World};
 use crate::loader::paths;
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Atom, Cell, atom};
 use std::fs::File;
 use std::io::{self, BufWriter};
@@ -60,7 +60,7 @@ pub(super) const EOF_ACTIONS: &[(&str, EofAction)] =
     &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
+enum OpenMode {
     Read,
     Write,
     Append,
@@ -71,14 +71,14 @@ struct Options {
     content: Option<Content>,
     eof_action: Option<EofAction>,
     reposition: Option<bool>,
-    encoding: Option<Encoding>,
+    encoding: Option<TextEncoding>,
     /// Whether to look for a byte-order mark, or to write one.
     has_mark: Option<bool>,
     aliases: Vec<Atom>,
 }
 
 impl Options {
-    fn set(&mut self, setting: &Setting) -> Result<(), Exception> {
+    fn set(&mut self, setting: &Setting) -> Result<(), Thrown> {
         match setting.name {
             "type" => self.content = Some(setting.one_of(CONTENTS)?),
             "eof_action" => self.eof_action = Some(setting.one_of(EOF_ACTIONS)?),
@@ -87,7 +87,7 @@ impl Options {
             "bom" => self.has_mark = Some(setting.boolean()?),
             // Programs for SWI-Prolog ask for what happens here anyway.
             "encoding" if setting.one_of(&[("text", ()), ("ascii", ())]).is_ok() => {}
-            "encoding" => self.encoding = Some(setting.one_of(Encoding::NAMES)?),
+            "encoding" => self.encoding = Some(setting.one_of(TextEncoding::NAMES)?),
             "buffer" => setting.one_of(&[("full", ()), ("line", ()), ("false", ())])?,
             _ => return Err(setting.invalid()),
         }
@@ -97,7 +97,7 @@ impl Options {
     /// A stream in memory holds characters, whatever is said of their bytes.
     fn set_encoding(&self, flow: &mut Flow) {
         match (self.encoding, flow) {
-            (_, Flow::In(Input { source: Source::Memory, .. }))
+            (_, Flow::In(Input { source: InputSource::Memory, .. }))
             | (_, Flow::Out(Output { sink: Sink::Memory(_), .. }))
             | (None, _) => {}
             (Some(encoding), Flow::In(input)) => {
@@ -113,8 +113,8 @@ impl Options {
         match flow {
             Flow::In(input) => {
                 // Looking into a pipe could wait for ever, and in Latin-1 any bytes are letters.
-                let is_safe =
-                    matches!(input.source, Source::File(_)) && input.encoding != Encoding::Latin1;
+                let is_safe = matches!(input.source, InputSource::File(_))
+                    && input.encoding != TextEncoding::Latin1;
                 if self.has_mark.unwrap_or(is_safe) { input.follow_mark() } else { Ok(()) }
             }
             Flow::Out(output) => match &output.sink {
@@ -135,9 +135,9 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
         return Err(Formal::Instantiation.into());
     }
     let mode = match machine.heap.text(machine.expect_atom(mode)?) {
-        "read" => Mode::Read,
-        "write" => Mode::Write,
-        "append" => Mode::Append,
+        "read" => OpenMode::Read,
+        "write" => OpenMode::Write,
+        "append" => OpenMode::Append,
         _ => return Err(Formal::Domain("io_mode", mode).into()),
     };
     let mut options = Options::default();
@@ -154,22 +154,25 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
         return Err(refuse("alias", alias));
     }
     let is_regular = path.metadata().map_or(true, |metadata| metadata.is_file());
-    let can_reposition = is_regular && mode != Mode::Append;
+    let can_reposition = is_regular && mode != OpenMode::Append;
     if options.reposition == Some(true) && !can_reposition {
         return Err(refuse("reposition", atom::TRUE));
     }
     let content = options.content.unwrap_or(Content::Text);
     let flow = match mode {
         _ if path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        Mode::Read => File::open(&path).map(|file| {
-            let source =
-                if is_regular { Source::File(file) } else { Source::Reader(Box::new(file)) };
+        OpenMode::Read => File::open(&path).map(|file| {
+            let source = if is_regular {
+                InputSource::File(file)
+            } else {
+                InputSource::Reader(Box::new(file))
+            };
             let mut input = Input::new(source, options.eof_action.unwrap_or(EofAction::Error));
             input.limit = longest_text(machine);
             Flow::In(input)
         }),
-        Mode::Write => File::create(&path).map(written),
-        Mode::Append => File::options().append(true).create(true).open(&path).map(written),
+        OpenMode::Write => File::create(&path).map(written),
+        OpenMode::Append => File::options().append(true).create(true).open(&path).map(written),
     };
     let flow = flow.and_then(|mut flow| match content {
         Content::Text => options.begin_text(&mut flow).map(|()| flow),
@@ -179,7 +182,7 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
         flow: flow.map_err(|error| file_error(&error, "open", "source_sink", file))?,
         content,
         file_name: Some(machine.heap.atom(&paths::to_text(&path))),
-        appends: mode == Mode::Append,
+        appends: mode == OpenMode::Append,
         can_reposition: options.reposition.unwrap_or(can_reposition),
     };
     let stream = world.streams.add(machine, stream, &options.aliases);

@@ -2,7 +2,7 @@
 
 use crate::builtins::text::{as_char, char_atom};
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::syntax::{Fixity, OpType, Operators};
 use crate::term::{Atom, Cell, atom};
 
@@ -13,12 +13,12 @@ pub(super) const TABLE: Table = &[
     ("current_char_conversion", 2, current_char_conversion),
 ];
 
-fn as_priority(term: Cell) -> Result<u16, Exception> {
+fn as_priority(term: Cell) -> Result<u16, Thrown> {
     let priority = term.as_int().filter(|priority| (0..=1200).contains(priority));
     Ok(priority.ok_or(Formal::Domain("operator_priority", term))? as u16)
 }
 
-fn as_op_type(machine: &Machine, term: Cell) -> Result<OpType, Exception> {
+fn as_op_type(machine: &Machine, term: Cell) -> Result<OpType, Thrown> {
     let op_type = term.as_atom().and_then(|name| OpType::from_name(machine.heap.text(name)));
     Ok(op_type.ok_or(Formal::Domain("operator_specifier", term))?)
 }

@@ -1,18 +1,18 @@
 //! Where an output stream's bytes go, and how far a stream has come.
 
-use super::encoding::Encoding;
+use super::encoding::TextEncoding;
 use std::fs::File;
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 
 /// What has passed through a stream. Lines and columns count from 0.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Progress {
+pub(super) struct StreamPosition {
     pub bytes: usize,
     pub line: usize,
     pub column: usize,
 }
 
-impl Progress {
+impl StreamPosition {
     /// Goes past this many bytes, which spell this text in UTF-8.
     pub fn advance(&mut self, bytes: usize, text: &[u8]) {
         self.bytes += bytes;
@@ -37,15 +37,20 @@ pub(super) enum Sink {
 
 pub(super) struct Output {
     pub sink: Sink,
-    pub encoding: Encoding,
-    pub progress: Progress,
+    pub encoding: TextEncoding,
+    pub progress: StreamPosition,
     /// Whether the last attempt to send bytes on failed, and so raised an error.
     pub has_failed: bool,
 }
 
 impl Output {
     pub fn new(sink: Sink) -> Output {
-        Output { sink, encoding: Encoding::Utf8, progress: Progress::default(), has_failed: false }
+        Output {
+            sink,
+            encoding: TextEncoding::Utf8,
+            progress: StreamPosition::default(),
+            has_failed: false,
+        }
     }
 
     fn writer(&mut self) -> &mut dyn Write {
@@ -73,7 +78,7 @@ impl Output {
         if let Sink::Memory(bytes) = &self.sink { bytes } else { &[] }
     }
 
-    pub fn seek(&mut self, to: Progress) -> io::Result<()> {
+    pub fn seek(&mut self, to: StreamPosition) -> io::Result<()> {
         let Sink::File(file) = &mut self.sink else {
             return Err(io::ErrorKind::Unsupported.into());
         };

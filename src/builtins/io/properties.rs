@@ -1,12 +1,12 @@
 //! What can be asked about a stream, and moving about in it.
 
-use super::encoding::Encoding;
-use super::input::{Input, Source};
+use super::encoding::TextEncoding;
+use super::input::{Input, InputSource};
 use super::opening::{CONTENTS, EOF_ACTIONS};
-use super::output::{Output, Progress};
+use super::output::{Output, StreamPosition};
 use super::streams::{Content, Flow, Stream, StreamId, stream_args};
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Cell, Heap};
 
 pub(super) const TABLE: Table = &[
@@ -23,14 +23,14 @@ pub(super) const TABLE: Table = &[
 
 const POSITION: &str = "$stream_position";
 
-fn progress(stream: &Stream) -> Progress {
+fn progress(stream: &Stream) -> StreamPosition {
     match &stream.flow {
         Flow::In(input) => input.progress,
         Flow::Out(output) => output.progress,
     }
 }
 
-fn count(machine: &mut Machine, world: &mut World, part: fn(Progress) -> usize) -> Outcome {
+fn count(machine: &mut Machine, world: &mut World, part: fn(StreamPosition) -> usize) -> Outcome {
     let (_, stream) = world.streams.find(&machine.heap, machine.arg(0))?;
     machine.unify(machine.arg(1), Cell::index(part(progress(stream))))
 }
@@ -41,7 +41,7 @@ fn name_in<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str 
 
 /// Never waits for input.
 fn end_of_stream(input: &mut Input) -> &'static str {
-    let may_wait = matches!(input.source, Source::Reader(_));
+    let may_wait = matches!(input.source, InputSource::Reader(_));
     if input.is_past_end {
         "past"
     } else if !may_wait && input.ahead(1).is_ok_and(<[u8]>::is_empty) {
@@ -68,11 +68,11 @@ fn properties(heap: &mut Heap, stream: &mut Stream) -> Vec<Cell> {
     words.push(("type", name_in(CONTENTS, stream.content)));
     let (Flow::In(Input { encoding, .. }) | Flow::Out(Output { encoding, .. })) = stream.flow;
     if stream.content == Content::Text {
-        words.push(("encoding", name_in(Encoding::NAMES, encoding)));
+        words.push(("encoding", name_in(TextEncoding::NAMES, encoding)));
     }
     let mut values = Vec::from_iter(stream.file_name.map(|name| ("file_name", name.into())));
     values.extend(words.into_iter().map(|(name, word)| (name, heap.atom(word).into())));
-    let Progress { bytes, line, column } = progress(stream);
+    let StreamPosition { bytes, line, column } = progress(stream);
     values.push(("position", heap.term(POSITION, &[bytes, line, column].map(Cell::index))));
     let mut all = vec![heap.atom(direction).into()];
     all.extend(values.into_iter().map(|(name, value)| heap.term(name, &[value])));
@@ -115,11 +115,11 @@ fn stream_property(machine: &mut Machine, world: &mut World) -> Outcome {
     machine.unify_each(target, &pairs)
 }
 
-fn as_position(heap: &mut Heap, term: Cell) -> Option<Progress> {
+fn as_position(heap: &mut Heap, term: Cell) -> Option<StreamPosition> {
     let name = heap.atom(POSITION);
     let [bytes, line, column] =
         heap.matching(term, name)?.map(|part| usize::try_from(part.as_int()?).ok());
-    Some(Progress { bytes: bytes?, line: line?, column: column? })
+    Some(StreamPosition { bytes: bytes?, line: line?, column: column? })
 }
 
 fn set_stream_position(machine: &mut Machine, world: &mut World) -> Outcome {
@@ -140,6 +140,6 @@ fn set_stream_position(machine: &mut Machine, world: &mut World) -> Outcome {
 fn at_end_of_stream<const S: usize>(machine: &mut Machine, world: &mut World) -> Outcome {
     let (stream, []) = stream_args::<S, 0>(machine);
     let (named, input) = world.streams.input(machine, stream, None)?;
-    let failed = |error| -> Exception { named.failed(&mut machine.heap, "read", &error) };
+    let failed = |error| -> Thrown { named.failed(&mut machine.heap, "read", &error) };
     Ok(input.is_past_end || input.ahead(1).map_err(failed)?.is_empty())
 }

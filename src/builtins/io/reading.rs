@@ -4,7 +4,7 @@ use super::options::settings;
 use super::streams::{Content, stream_args};
 use crate::builtins::text;
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Module, Outcome};
+use crate::machine::{Formal, Machine, Module, Outcome, Thrown};
 use crate::syntax::{Read, SyntaxError, is_blank, read_term, read_whole};
 use crate::term::{Cell, Heap, Var, atom};
 
@@ -23,7 +23,7 @@ enum Wanted {
     Singletons,
 }
 
-fn wanted(machine: &Machine, list: Cell) -> Result<Vec<(Wanted, Cell)>, Exception> {
+fn wanted(machine: &Machine, list: Cell) -> Result<Vec<(Wanted, Cell)>, Thrown> {
     let mut wanted = Vec::new();
     for setting in settings(machine, list, "read_option")? {
         match setting.name {

@@ -1,10 +1,10 @@
 //! The open streams, and finding the one that a builtin's argument names.
 
 use super::console::Console;
-use super::input::{EofAction, Input, Source};
+use super::input::{EofAction, Input, InputSource};
 use super::output::{Output, Sink};
 use crate::loader::diagnostic::cause;
-use crate::machine::{Exception, Fault, Formal, Machine};
+use crate::machine::{Fault, Formal, Machine, Thrown};
 use crate::term::{Atom, Cell, Heap, atom};
 use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
@@ -62,7 +62,7 @@ impl Stream {
     fn held(&self) -> usize {
         size_of::<Stream>()
             + match &self.flow {
-                Flow::In(input @ Input { source: Source::Memory, .. }) => input.held(),
+                Flow::In(input @ Input { source: InputSource::Memory, .. }) => input.held(),
                 Flow::In(_) => 0,
                 Flow::Out(output) => output.held().len(),
             }
@@ -88,14 +88,14 @@ pub(super) struct Named {
 }
 
 impl Named {
-    pub fn refused(self, heap: &mut Heap, (action, kind): Refusal) -> Exception {
+    pub fn refused(self, heap: &mut Heap, (action, kind): Refusal) -> Thrown {
         Formal::Permission(action, kind, self.name.unwrap_or_else(|| self.id.term(heap))).into()
     }
 
-    pub fn failed(self, heap: &mut Heap, action: &str, error: &io::Error) -> Exception {
+    pub fn failed(self, heap: &mut Heap, action: &str, error: &io::Error) -> Thrown {
         match error.kind() {
             io::ErrorKind::BrokenPipe if self.id <= StreamId::USER_ERROR => Fault::Halt(0).into(),
-            io::ErrorKind::OutOfMemory => Exception::out_of_memory(),
+            io::ErrorKind::OutOfMemory => Thrown::out_of_memory(),
             _ => self.id.io_error(heap, action, error).into(),
         }
     }
@@ -131,7 +131,7 @@ impl Streams {
     }
 
     pub fn set_user_input(&mut self, source: Box<dyn Read>) {
-        let source = Source::Reader(Box::new(self.console.tie(source)));
+        let source = InputSource::Reader(Box::new(self.console.tie(source)));
         let input = Input::new(source, EofAction::Reset);
         self.open.insert(StreamId::USER_INPUT, Stream::new(Flow::In(input)));
     }
@@ -208,11 +208,7 @@ impl Streams {
     }
 
     /// Takes a dereferenced stream term or alias.
-    pub(super) fn find(
-        &mut self,
-        heap: &Heap,
-        term: Cell,
-    ) -> Result<(Named, &mut Stream), Exception> {
+    pub(super) fn find(&mut self, heap: &Heap, term: Cell) -> Result<(Named, &mut Stream), Thrown> {
         let id = match term.as_atom() {
             _ if term.is_var() => return Err(Formal::Instantiation.into()),
             Some(name) => self.aliased(name),
@@ -227,7 +223,7 @@ impl Streams {
         heap: &mut Heap,
         term: Option<Cell>,
         id: StreamId,
-    ) -> Result<(Named, &mut Stream), Exception> {
+    ) -> Result<(Named, &mut Stream), Thrown> {
         match term {
             Some(term) => self.find(heap, term),
             None => match self.open.get_mut(&id) {
@@ -243,7 +239,7 @@ impl Streams {
         machine: &mut Machine,
         term: Option<Cell>,
         content: Option<Content>,
-    ) -> Result<(Named, &mut Input), Exception> {
+    ) -> Result<(Named, &mut Input), Thrown> {
         let (named, stream) = self.find_or(&mut machine.heap, term, self.current_input)?;
         let fits = content.map_or(Ok(()), |content| stream.check_content(content, "input"));
         let Flow::In(input) = &mut stream.flow else {
@@ -260,7 +256,7 @@ impl Streams {
         machine: &mut Machine,
         term: Option<Cell>,
         content: Option<Content>,
-    ) -> Result<(Named, &mut Output), Exception> {
+    ) -> Result<(Named, &mut Output), Thrown> {
         let (named, stream) = self.find_or(&mut machine.heap, term, self.current_output)?;
         let fits = content.map_or(Ok(()), |content| stream.check_content(content, "output"));
         let Flow::Out(output) = &mut stream.flow else {

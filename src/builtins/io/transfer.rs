@@ -6,7 +6,7 @@ use super::streams::{Content, Flow, Named, Stream, StreamId, Streams, longest_te
 use crate::builtins::World;
 use crate::loader::StreamAccess;
 use crate::loader::diagnostic::{Reporter, Severity};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::syntax::{Conversions, Syntax, quote_atom};
 use crate::term::{Atom, Cell, Heap};
 use std::io;
@@ -20,7 +20,7 @@ impl World {
         (term, content): (Option<Cell>, Content),
         is_peek: bool,
         action: impl FnOnce(&mut Input, &Syntax) -> io::Result<Option<T>>,
-    ) -> Result<Option<T>, Exception> {
+    ) -> Result<Option<T>, Thrown> {
         let (named, input) = self.streams.input(machine, term, Some(content))?;
         if input.is_past_end {
             match input.eof_action {
@@ -138,7 +138,7 @@ fn write(
 ) -> Outcome {
     if matches!(output.sink, Sink::Memory(_)) {
         if output.held().len() + bytes.len() > longest_text(machine) {
-            return Err(Exception::out_of_memory());
+            return Err(Thrown::out_of_memory());
         }
         machine.host_bytes += bytes.len();
     }

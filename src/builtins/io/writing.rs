@@ -3,7 +3,7 @@
 use super::options::{Setting, settings};
 use super::streams::{longest_text, stream_args};
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::syntax::{WriteOptions, write_clause, write_term};
 use crate::term::{Cell, Heap, atom};
 
@@ -42,11 +42,11 @@ pub(super) fn spell(
     world: &World,
     term: Cell,
     options: WriteOptions,
-) -> Result<String, Exception> {
+) -> Result<String, Thrown> {
     let limit = longest_text(machine);
     let options = WriteOptions { byte_limit: Some(limit), ..options };
     let text = write_term(&mut machine.heap, &world.syntax, term, &options);
-    if text.len() > limit { Err(Exception::out_of_memory()) } else { Ok(text) }
+    if text.len() > limit { Err(Thrown::out_of_memory()) } else { Ok(text) }
 }
 
 fn write<const S: usize>(
@@ -68,7 +68,7 @@ fn write_with_options<const S: usize>(machine: &mut Machine, world: &mut World) 
     write::<S>(machine, world, write_options(machine, list)?, "")
 }
 
-pub(super) fn write_options(machine: &Machine, list: Cell) -> Result<WriteOptions, Exception> {
+pub(super) fn write_options(machine: &Machine, list: Cell) -> Result<WriteOptions, Thrown> {
     let mut options = WriteOptions::default();
     let natural = |value: Cell| usize::try_from(value.as_int()?).ok();
     for setting in settings(machine, list, "write_option")? {
@@ -100,7 +100,7 @@ fn name_variables(
     heap: &Heap,
     setting: &Setting,
     options: &mut WriteOptions,
-) -> Result<(), Exception> {
+) -> Result<(), Thrown> {
     let wrong = |part: Cell| match part.is_var() {
         true => Formal::Instantiation.into(),
         false => setting.invalid(),
@@ -122,5 +122,5 @@ fn name_variables(
 fn portray_clause<const S: usize>(machine: &mut Machine, world: &mut World) -> Outcome {
     let ((stream, [clause]), limit) = (stream_args::<S, 1>(machine), longest_text(machine));
     let text = write_clause(&mut machine.heap, &world.syntax, clause, limit);
-    world.streams.write_text(machine, stream, &text.ok_or_else(Exception::out_of_memory)?)
+    world.streams.write_text(machine, stream, &text.ok_or_else(Thrown::out_of_memory)?)
 }

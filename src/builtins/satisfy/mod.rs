@@ -7,7 +7,7 @@ use super::constraints::post;
 use super::{Table, World};
 use crate::catalogue::Treatment;
 use crate::loader::grammar::translate_body;
-use crate::machine::{Definition, Exception, Formal, Host, Machine, Module, Outcome, Unfolded};
+use crate::machine::{Definition, Formal, Host, Machine, Module, Outcome, Thrown, Unfolded};
 use crate::solver::Goal;
 use crate::term::{Cell, Functor, Tag, atom};
 use treatment::treatment;
@@ -34,12 +34,12 @@ pub(super) const TABLE: Table = &[
 const STINT: usize = 256;
 
 /// Ends a trial that needs the values of the postponed constraints' variables.
-fn spoilt() -> Exception {
+fn spoilt() -> Thrown {
     Formal::Instantiation.into()
 }
 
 /// What to do about a goal.
-enum Step {
+enum NextStep {
     Succeed,
     Fail,
     /// Take this goal in its place.
@@ -75,32 +75,32 @@ fn next_step(machine: &mut Machine, world: &mut World) -> Outcome {
             break None;
         }
         let (name, mut args) = match classify(machine, world, module, goal)? {
-            Step::Fail => return Ok(false),
-            Step::Force if on_trial => return Err(spoilt()),
-            Step::Succeed => {
+            NextStep::Fail => return Ok(false),
+            NextStep::Force if on_trial => return Err(spoilt()),
+            NextStep::Succeed => {
                 let Some(next) = later.pop() else { break None };
                 (module, goal) = next;
                 continue;
             }
-            Step::Both(first, second) => {
+            NextStep::Both(first, second) => {
                 later.push((module, second));
                 goal = first;
                 continue;
             }
-            Step::Become(inner, body) => {
+            NextStep::Become(inner, body) => {
                 (module, goal) = (inner, body);
                 continue;
             }
-            Step::Post(goal) => {
+            NextStep::Post(goal) => {
                 constraint = Some(goal);
                 break None;
             }
-            Step::RunGuarded if machine.solver.is_postponing() && !on_trial => {
+            NextStep::RunGuarded if machine.solver.is_postponing() && !on_trial => {
                 ("guarded", vec![goal])
             }
-            Step::Run | Step::RunGuarded => ("native", vec![goal]),
-            Step::Force => ("forced", vec![goal]),
-            Step::Library(name, args) => (name, args),
+            NextStep::Run | NextStep::RunGuarded => ("native", vec![goal]),
+            NextStep::Force => ("forced", vec![goal]),
+            NextStep::Library(name, args) => (name, args),
         };
         args.push(module.0.into());
         break Some(machine.heap.term(name, &args));
@@ -116,12 +116,12 @@ fn next_step(machine: &mut Machine, world: &mut World) -> Outcome {
     Ok(machine.unify(result, step)? && constraint.map_or(Ok(true), |goal| post(machine, goal))?)
 }
 
-fn lazily(machine: &mut Machine, goal: Goal) -> Step {
-    Step::Post(Goal::Lazily { goal: goal.write(&mut machine.heap) })
+fn lazily(machine: &mut Machine, goal: Goal) -> NextStep {
+    NextStep::Post(Goal::Lazily { goal: goal.write(&mut machine.heap) })
 }
 
-fn unify(machine: &mut Machine, a: Cell, b: Cell) -> Step {
-    if machine.heap.unify(a, b) { Step::Succeed } else { Step::Fail }
+fn unify(machine: &mut Machine, a: Cell, b: Cell) -> NextStep {
+    if machine.heap.unify(a, b) { NextStep::Succeed } else { NextStep::Fail }
 }
 
 fn classify(
@@ -129,46 +129,46 @@ fn classify(
     world: &mut World,
     module: Module,
     goal: Cell,
-) -> Result<Step, Exception> {
+) -> Result<NextStep, Thrown> {
     let heap = &machine.heap;
-    let Some(functor) = heap.functor(goal) else { return Ok(Step::Force) };
+    let Some(functor) = heap.functor(goal) else { return Ok(NextStep::Force) };
     let (yes, no) = (atom::TRUE.into(), atom::FAIL.into());
     Ok(match (functor.name(), functor.arity()) {
-        (atom::TRUE, 0) => Step::Succeed,
-        (atom::FAIL | atom::FALSE, 0) => Step::Fail,
-        (atom::COMMA, 2) => Step::Both(heap.arg(goal, 0), heap.arg(goal, 1)),
+        (atom::TRUE, 0) => NextStep::Succeed,
+        (atom::FAIL | atom::FALSE, 0) => NextStep::Fail,
+        (atom::COMMA, 2) => NextStep::Both(heap.arg(goal, 0), heap.arg(goal, 1)),
         (atom::SEMICOLON | atom::BAR, 2) => {
             let [left, right] = heap.args(goal);
             match heap.matching(left, atom::ARROW) {
                 Some([condition, then]) => conditional(machine, module, [condition, then, right]),
-                None if heap.matching::<2>(left, atom::SOFT_ARROW).is_some() => Step::Force,
-                None => Step::Library("or", vec![left, right]),
+                None if heap.matching::<2>(left, atom::SOFT_ARROW).is_some() => NextStep::Force,
+                None => NextStep::Library("or", vec![left, right]),
             }
         }
         (atom::ARROW, 2) => {
             conditional(machine, module, [heap.arg(goal, 0), heap.arg(goal, 1), no])
         }
         (atom::NOT, 1) => conditional(machine, module, [heap.arg(goal, 0), no, yes]),
-        (atom::SOFT_ARROW | atom::COLON, 2) => Step::Force,
+        (atom::SOFT_ARROW | atom::COLON, 2) => NextStep::Force,
         (atom::EQUALS, 2) if heap.arguments(goal).any(Cell::is_var) => {
             let [left, right] = heap.args(goal);
             unify(machine, left, right)
         }
-        _ if !machine.solver.may_go_on(&mut machine.heap)? => Step::Fail,
+        _ if !machine.solver.may_go_on(&mut machine.heap)? => NextStep::Fail,
         _ => predicate(machine, world, module, functor, goal),
     })
 }
 
-fn conditional(machine: &Machine, module: Module, parts: [Cell; 3]) -> Step {
+fn conditional(machine: &Machine, module: Module, parts: [Cell; 3]) -> NextStep {
     if let Some(holds) = machine.plain_truth(module.strip(&machine.heap, parts[0]).1) {
-        return Step::Become(module, parts[if holds { 1 } else { 2 }]);
+        return NextStep::Become(module, parts[if holds { 1 } else { 2 }]);
     }
     let name = match (machine.solver.is_on_trial(), machine.solver.is_postponing()) {
         (true, _) => "if_within_trial",
         (false, true) => "if_on_trial",
         (false, false) => "if",
     };
-    Step::Library(name, parts.into())
+    NextStep::Library(name, parts.into())
 }
 
 fn predicate(
@@ -177,16 +177,16 @@ fn predicate(
     module: Module,
     functor: Functor,
     goal: Cell,
-) -> Step {
+) -> NextStep {
     let found = machine.program.resolve(module, functor);
     let Some(id) = found.or_else(|| world.autoload(machine, module, functor)) else {
-        return Step::Force;
+        return NextStep::Force;
     };
     let on_trial = machine.solver.is_on_trial();
     let has_clauses =
         matches!(machine.program[id].definition(), Definition::Static | Definition::Dynamic);
     match treatment(machine, &world.catalogue, id, goal) {
-        Treatment::Equation if on_trial => Step::Run,
+        Treatment::Equation if on_trial => NextStep::Run,
         Treatment::Equation => {
             let [left, right] = machine.heap.args(goal);
             lazily(machine, Goal::Equal { left, right })
@@ -194,39 +194,41 @@ fn predicate(
         Treatment::Membership | Treatment::Inclusion | Treatment::Constraint
             if on_trial && machine.solver.might_change(&machine.heap, goal) =>
         {
-            Step::Force
+            NextStep::Force
         }
         Treatment::Membership if !on_trial => {
             let [element, aggregate] = machine.heap.args(goal);
             lazily(machine, Goal::In { element, aggregate })
         }
         Treatment::Inclusion if !on_trial => lazily(machine, Goal::Algebra { constraint: goal }),
-        Treatment::Membership | Treatment::Inclusion | Treatment::Constraint => Step::Run,
+        Treatment::Membership | Treatment::Inclusion | Treatment::Constraint => NextStep::Run,
         Treatment::Disequality if !on_trial => {
             let [left, right] = machine.heap.args(goal);
-            Step::Post(Goal::Neq { left, right })
+            NextStep::Post(Goal::Neq { left, right })
         }
-        Treatment::Disequality if !machine.solver.might_change(&machine.heap, goal) => Step::Run,
-        Treatment::Independent => at_once(machine, functor, goal).unwrap_or(Step::RunGuarded),
-        Treatment::Call => call(machine, module, goal).unwrap_or(Step::Force),
-        Treatment::Grammar => phrase(machine, module, goal).unwrap_or(Step::Force),
-        Treatment::Collector if !on_trial => Step::Library("collect", vec![goal]),
+        Treatment::Disequality if !machine.solver.might_change(&machine.heap, goal) => {
+            NextStep::Run
+        }
+        Treatment::Independent => at_once(machine, functor, goal).unwrap_or(NextStep::RunGuarded),
+        Treatment::Call => call(machine, module, goal).unwrap_or(NextStep::Force),
+        Treatment::Grammar => phrase(machine, module, goal).unwrap_or(NextStep::Force),
+        Treatment::Collector if !on_trial => NextStep::Library("collect", vec![goal]),
         Treatment::Collector if machine.program[id].module == Module::SYSTEM => {
-            Step::Library("findall", machine.heap.arguments(goal).collect())
+            NextStep::Library("findall", machine.heap.arguments(goal).collect())
         }
         Treatment::Collector | Treatment::Clauses if has_clauses => {
             match machine.unfold(id, module, goal) {
-                Unfolded::Body(body) => Step::Become(module, body),
-                Unfolded::Facts => Step::Run,
-                Unfolded::Irregular => Step::Force,
+                Unfolded::Body(body) => NextStep::Become(module, body),
+                Unfolded::Facts => NextStep::Run,
+                Unfolded::Irregular => NextStep::Force,
             }
         }
-        _ => Step::Force,
+        _ => NextStep::Force,
     }
 }
 
 /// The builtins that models are mostly built with, where they raise no error.
-fn at_once(machine: &mut Machine, functor: Functor, goal: Cell) -> Option<Step> {
+fn at_once(machine: &mut Machine, functor: Functor, goal: Cell) -> Option<NextStep> {
     let (target, value) = if let Some([target, expression]) = machine.heap.matching(goal, atom::IS)
     {
         (target, machine.evaluate(expression).ok()?)
@@ -240,24 +242,24 @@ fn at_once(machine: &mut Machine, functor: Functor, goal: Cell) -> Option<Step> 
     } else {
         return machine
             .plain_truth(goal)
-            .map(|holds| if holds { Step::Succeed } else { Step::Fail });
+            .map(|holds| if holds { NextStep::Succeed } else { NextStep::Fail });
     };
     Some(unify(machine, target, value))
 }
 
 /// `call/N`
-fn call(machine: &mut Machine, caller: Module, call: Cell) -> Option<Step> {
+fn call(machine: &mut Machine, caller: Module, call: Cell) -> Option<NextStep> {
     let heap = &mut machine.heap;
     let context = if caller == Module::SYSTEM { Module::USER } else { caller };
     let (module, closure) = context.strip(heap, heap.arg(call, 0));
     let name = heap.functor(closure)?.name();
     let args: Vec<_> = heap.arguments(closure).chain(heap.arguments(call).skip(1)).collect();
     let goal = (args.len() <= Functor::MAX_ARITY).then(|| heap.structure(name, &args))?;
-    Some(Step::Become(module, machine.unfold_body(module, goal)?))
+    Some(NextStep::Become(module, machine.unfold_body(module, goal)?))
 }
 
 /// `phrase/2` and `phrase/3`, unless they might raise an error.
-fn phrase(machine: &mut Machine, caller: Module, call: Cell) -> Option<Step> {
+fn phrase(machine: &mut Machine, caller: Module, call: Cell) -> Option<NextStep> {
     let args: Vec<_> = machine.heap.arguments(call).chain([Cell::NIL]).collect();
     let (module, body) = caller.strip(&machine.heap, args[0]);
     let is_list = |&text: &Cell| text.is_var() || text == Cell::NIL || text.is(Tag::List);
@@ -265,5 +267,5 @@ fn phrase(machine: &mut Machine, caller: Module, call: Cell) -> Option<Step> {
         return None;
     }
     let goal = translate_body(machine, body, args[1], args[2]).ok()?;
-    Some(Step::Become(module, machine.unfold_body(module, goal)?))
+    Some(NextStep::Become(module, machine.unfold_body(module, goal)?))
 }

@@ -2,7 +2,7 @@
 
 use super::{as_char, char_atom, expect_code};
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Cell, atom};
 
 pub(in crate::builtins) const TABLE: Table = &[
@@ -101,17 +101,16 @@ impl Notation {
 }
 
 /// Either predicate takes a character, a code or a string of one character.
-fn character(machine: &Machine, term: Cell) -> Result<char, Exception> {
+fn character(machine: &Machine, term: Cell) -> Result<char, Thrown> {
     if machine.heap.is_integer(term) {
         return expect_code(machine, term);
     }
     let found = as_char(&machine.heap, term).or_else(|| machine.heap.as_string(term)?.parse().ok());
-    found.ok_or_else(|| Exception::expected("character", term))
+    found.ok_or_else(|| Thrown::expected("character", term))
 }
 
-fn expect_class(machine: &Machine, kind: Cell) -> Result<(Class, &str), Exception> {
-    let functor =
-        machine.heap.functor(kind).ok_or_else(|| Exception::expected("callable", kind))?;
+fn expect_class(machine: &Machine, kind: Cell) -> Result<(Class, &str), Thrown> {
+    let functor = machine.heap.functor(kind).ok_or_else(|| Thrown::expected("callable", kind))?;
     let name = machine.heap.text(functor.name());
     Ok((class(name, functor.arity()).ok_or(Formal::Domain("char_type", kind))?, name))
 }

@@ -5,7 +5,7 @@ use super::{
     require_atoms, unify_built, unify_text,
 };
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::syntax::{format_number, is_iso_number, parse_number};
 use crate::term::{Cell, Number};
 
@@ -95,8 +95,8 @@ fn char_code(machine: &mut Machine, _: &mut World) -> Outcome {
     machine.unify(code, Cell::int(found as i64))
 }
 
-fn number_text(machine: &Machine, term: Cell) -> Result<String, Exception> {
-    let number = machine.heap.as_number(term).ok_or_else(|| Exception::expected("number", term))?;
+fn number_text(machine: &Machine, term: Cell) -> Result<String, Thrown> {
+    let number = machine.heap.as_number(term).ok_or_else(|| Thrown::expected("number", term))?;
     Ok(format_number(&number))
 }
 

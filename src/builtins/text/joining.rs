@@ -2,7 +2,7 @@
 
 use super::{Form, any, atomic, build, require_atoms, reserve, unify_text};
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::Cell;
 
 pub(in crate::builtins) const TABLE: Table = &[
@@ -49,7 +49,7 @@ fn concat(machine: &mut Machine, form: Form) -> Outcome {
     rest.map_or(Ok(false), |rest| unify_text(machine, unknown, form, rest))
 }
 
-fn join(machine: &mut Machine, list: Cell, separator: &str) -> Result<String, Exception> {
+fn join(machine: &mut Machine, list: Cell, separator: &str) -> Result<String, Thrown> {
     let mut text = String::new();
     for (position, item) in machine.expect_list(list)?.into_iter().enumerate() {
         if item.is_compound() {

@@ -5,7 +5,7 @@ pub(super) mod conversions;
 pub(super) mod joining;
 pub(super) mod parts;
 
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::syntax::format_number;
 use crate::term::{Cell, Heap};
 use std::rc::Rc;
@@ -29,11 +29,11 @@ pub(super) fn as_code(term: Cell) -> Option<char> {
     char::from_u32(u32::try_from(term.as_int()?).ok()?)
 }
 
-fn expect_char(heap: &Heap, term: Cell) -> Result<char, Exception> {
-    as_char(heap, term).ok_or_else(|| Exception::expected("character", term))
+fn expect_char(heap: &Heap, term: Cell) -> Result<char, Thrown> {
+    as_char(heap, term).ok_or_else(|| Thrown::expected("character", term))
 }
 
-fn expect_code(machine: &Machine, term: Cell) -> Result<char, Exception> {
+fn expect_code(machine: &Machine, term: Cell) -> Result<char, Thrown> {
     let code = u32::try_from(machine.expect_integer(term)?).ok().and_then(char::from_u32);
     code.ok_or_else(|| Formal::Representation("character_code").into())
 }
@@ -43,21 +43,21 @@ pub(super) fn char_atom(heap: &mut Heap, c: char) -> Cell {
 }
 
 /// The text of a dereferenced atom, number or string.
-fn atomic(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Exception> {
+fn atomic(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Thrown> {
     let heap = &machine.heap;
     let text = if let Some(atom) = term.as_atom() {
         heap.shared_text(atom)
     } else if let Some(number) = heap.as_number(term) {
         format_number(&number).into()
     } else {
-        heap.as_string(term).ok_or_else(|| Exception::expected("atom", term))?.into()
+        heap.as_string(term).ok_or_else(|| Thrown::expected("atom", term))?.into()
     };
     machine.spend(text.len() / 1024);
     Ok(text)
 }
 
 /// The text of a list of characters or of codes, as `form` says. A string stands for either.
-fn listed(machine: &Machine, list: Cell, form: Form) -> Result<String, Exception> {
+fn listed(machine: &Machine, list: Cell, form: Form) -> Result<String, Thrown> {
     let heap = &machine.heap;
     if let Some(text) = heap.as_string(list) {
         return Ok(text);
@@ -75,7 +75,7 @@ fn listed(machine: &Machine, list: Cell, form: Form) -> Result<String, Exception
 }
 
 /// The text of a term in any form. Here `[]` is the empty list.
-pub(super) fn any(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Exception> {
+pub(super) fn any(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Thrown> {
     match machine.heap.uncons(term) {
         Some((first, _)) if first.as_int().is_some() => {
             Ok(listed(machine, term, Form::Codes)?.into())
@@ -88,14 +88,14 @@ pub(super) fn any(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Exceptio
 }
 
 /// Checks that an atom or a string of this many bytes can be made.
-fn reserve(machine: &mut Machine, bytes: usize) -> Result<(), Exception> {
+fn reserve(machine: &mut Machine, bytes: usize) -> Result<(), Thrown> {
     if bytes > Heap::MAX_BOXED_BYTES {
-        return Err(Exception::out_of_memory());
+        return Err(Thrown::out_of_memory());
     }
     machine.make_room(bytes / 4)
 }
 
-fn build(machine: &mut Machine, form: Form, text: &str) -> Result<Cell, Exception> {
+fn build(machine: &mut Machine, form: Form, text: &str) -> Result<Cell, Thrown> {
     build_onto(machine, form, text, Cell::NIL)
 }
 
@@ -105,7 +105,7 @@ pub(super) fn build_onto(
     form: Form,
     text: &str,
     tail: Cell,
-) -> Result<Cell, Exception> {
+) -> Result<Cell, Thrown> {
     match form {
         Form::Atom | Form::String => reserve(machine, text.len())?,
         Form::Chars | Form::Codes => machine.make_room(2 * text.len())?,
@@ -135,12 +135,12 @@ pub(super) fn unify_text(machine: &mut Machine, target: Cell, form: Form, text: 
 }
 
 /// Under the flag `iso`, an argument that the standard wants an atom for takes no other text.
-fn require_atoms(machine: &Machine, terms: &[Cell]) -> Result<(), Exception> {
+fn require_atoms(machine: &Machine, terms: &[Cell]) -> Result<(), Thrown> {
     let mut bound = terms.iter().filter(|term| !term.is_var());
     bound.try_for_each(|&term| machine.expect_atom(term).map(drop))
 }
 
 /// A length or a position that may be unbound.
-fn optional_natural(machine: &Machine, term: Cell) -> Result<Option<usize>, Exception> {
+fn optional_natural(machine: &Machine, term: Cell) -> Result<Option<usize>, Thrown> {
     (!term.is_var()).then(|| machine.expect_natural(term)).transpose()
 }

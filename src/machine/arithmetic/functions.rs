@@ -18,7 +18,7 @@ const ZERO_DIVISOR: Failure = Failure::Evaluation("zero_divisor");
 
 type Value = Result<Number, Failure>;
 
-pub(super) struct Context<'e> {
+pub(super) struct EvalContext<'e> {
     pub evaluator: &'e mut Evaluator,
     pub max_bytes: usize,
 }
@@ -31,7 +31,7 @@ pub(super) enum Function {
     Real(fn(f64) -> f64),
     Binary(fn(Number, Number) -> Value),
     /// One of this arity that depends on a flag, the memory limit or the random generator.
-    Dependent(usize, fn(Context, Number, Number) -> Value),
+    Dependent(usize, fn(EvalContext, Number, Number) -> Value),
 }
 
 impl Function {
@@ -253,14 +253,14 @@ fn signed(
     })
 }
 
-fn multiply(context: Context, a: Number, b: Number) -> Value {
+fn multiply(context: EvalContext, a: Number, b: Number) -> Value {
     if (bits(&a) + bits(&b)) / 8 > context.max_bytes {
         return Err(Failure::TooLarge);
     }
     mixed(a, b, i64::checked_mul, |a, b| a * b, |a, b| a * b)
 }
 
-fn divide(context: Context, a: Number, b: Number) -> Value {
+fn divide(context: EvalContext, a: Number, b: Number) -> Value {
     if compare(&b, &Int(0)).is_eq() {
         return Err(ZERO_DIVISOR);
     }
@@ -317,7 +317,7 @@ fn big_gcd(a: IBig, b: IBig) -> IBig {
     if a.is_zero() { b.abs() } else { a.gcd(b).into() }
 }
 
-fn lcm(context: Context, a: Number, b: Number) -> Value {
+fn lcm(context: EvalContext, a: Number, b: Number) -> Value {
     let (a, b) = (to_big(a)?.abs(), to_big(b)?.abs());
     if a.is_zero() {
         return Ok(Int(0));
@@ -335,7 +335,7 @@ fn float_power(a: Number, b: Number) -> Value {
     if a == 0.0 && b < 0.0 { Err(UNDEFINED) } else { float_from(&[a, b], a.powf(b)) }
 }
 
-fn power(context: Context, a: Number, b: Number) -> Value {
+fn power(context: EvalContext, a: Number, b: Number) -> Value {
     let (Ok(base), Ok(exponent)) = (to_big(a.clone()), to_big(b.clone())) else {
         return float_power(a, b);
     };
@@ -355,7 +355,7 @@ fn power(context: Context, a: Number, b: Number) -> Value {
     }
 }
 
-fn shift_left(context: Context, a: IBig, by: IBig) -> Value {
+fn shift_left(context: EvalContext, a: IBig, by: IBig) -> Value {
     let distance = usize::try_from((&by).unsigned_abs()).unwrap_or(usize::MAX);
     if by < IBig::ZERO || a.is_zero() {
         let distance = distance.min(a.bit_len() + 1);
@@ -397,7 +397,7 @@ fn next_random(evaluator: &mut Evaluator) -> u64 {
     z ^ z >> 31
 }
 
-fn random(context: Context, bound: Number, _: Number) -> Value {
+fn random(context: EvalContext, bound: Number, _: Number) -> Value {
     let bound = positive(bound)?;
     // A spare word makes the bias of the remainder negligible.
     let words = (0..bound.bit_len() / 64 + 2).map(|_| next_random(context.evaluator));

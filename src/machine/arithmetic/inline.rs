@@ -1,7 +1,7 @@
 //! The arithmetic instructions: on small integers directly, and otherwise through the evaluator.
 
 use super::compare;
-use crate::machine::{Exception, Formal, Machine};
+use crate::machine::{Formal, Machine, Thrown};
 use crate::term::{Atom, Cell, Functor, Heap, Number, atom};
 use std::cmp::Ordering;
 
@@ -120,7 +120,7 @@ impl Operation {
 impl Machine {
     /// The value of an arithmetic expression.
     #[inline]
-    pub fn value_of(&mut self, expression: Cell) -> Result<Number, Exception> {
+    pub fn value_of(&mut self, expression: Cell) -> Result<Number, Thrown> {
         match self.heap.as_number(expression) {
             Some(number) => Ok(number),
             None => {
@@ -136,12 +136,12 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(crate) fn evaluate(&mut self, expression: Cell) -> Result<Cell, Exception> {
+    pub(crate) fn evaluate(&mut self, expression: Cell) -> Result<Cell, Thrown> {
         if expression.as_int().is_some() { Ok(expression) } else { self.evaluate_term(expression) }
     }
 
     #[inline(never)]
-    fn evaluate_term(&mut self, expression: Cell) -> Result<Cell, Exception> {
+    fn evaluate_term(&mut self, expression: Cell) -> Result<Cell, Thrown> {
         if let Some(op) = self.heap.functor(expression).and_then(Operation::of)
             && let [Some(a), Some(b)] = self.heap.args(expression).map(Cell::as_int)
             && let Some(value) = op.on_small(a, b)
@@ -158,7 +158,7 @@ impl Machine {
         op: Operation,
         a: Cell,
         b: Cell,
-    ) -> Result<Cell, Exception> {
+    ) -> Result<Cell, Thrown> {
         match a.as_int().zip(b.as_int()).and_then(|(a, b)| op.on_small(a, b)) {
             Some(value) => Ok(value),
             None => self.operate_slowly(op, a, b),
@@ -166,7 +166,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn operate_slowly(&mut self, op: Operation, a: Cell, b: Cell) -> Result<Cell, Exception> {
+    fn operate_slowly(&mut self, op: Operation, a: Cell, b: Cell) -> Result<Cell, Thrown> {
         match self.as_floats(a, b).map(|(a, b)| op.on_floats(a, b)) {
             Some(value) if value.is_finite() => Ok(self.heap.float(value)),
             _ => self.apply(Functor::new(OPS[op as usize].1, 2), [a, b]),
@@ -189,7 +189,7 @@ impl Machine {
         &mut self,
         functor: Functor,
         [a, b]: [Cell; 2],
-    ) -> Result<Cell, Exception> {
+    ) -> Result<Cell, Thrown> {
         let Some(&function) = self.evaluator.functions.get(&functor) else {
             return Err(Formal::Type("evaluable", self.heap.indicator(functor)).into());
         };
@@ -218,7 +218,7 @@ impl Machine {
         comparison: Comparison,
         a: Cell,
         b: Cell,
-    ) -> Result<bool, Exception> {
+    ) -> Result<bool, Thrown> {
         Ok(comparison.accepts(match a.as_int().zip(b.as_int()) {
             Some((a, b)) => a.cmp(&b),
             None => self.compare_values(a, b)?,
@@ -226,7 +226,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn compare_values(&mut self, a: Cell, b: Cell) -> Result<Ordering, Exception> {
+    fn compare_values(&mut self, a: Cell, b: Cell) -> Result<Ordering, Thrown> {
         if let Some(ordering) = self.as_floats(a, b).and_then(|(a, b)| a.partial_cmp(&b)) {
             return Ok(ordering);
         }

@@ -5,7 +5,7 @@ mod inline;
 
 pub(super) use inline::{Comparison, Operation};
 
-use super::{Exception, Formal};
+use super::{Formal, Thrown};
 use crate::solver::Alarm;
 use crate::term::{Cell, Functor, Heap, Number};
 use dashu_int::IBig;
@@ -21,11 +21,11 @@ pub(crate) struct Evaluator {
     pub prefer_integers: bool,
     /// The state of the generator behind `random/1` and `random_float`.
     pub random: u64,
-    tasks: Vec<Task>,
+    tasks: Vec<EvalTask>,
     values: Vec<Number>,
 }
 
-enum Task {
+enum EvalTask {
     Evaluate(Cell),
     Apply(Function),
 }
@@ -55,10 +55,10 @@ impl Evaluator {
         expression: Cell,
         max_bytes: usize,
         alarm: &Alarm,
-    ) -> Result<Number, Exception> {
+    ) -> Result<Number, Thrown> {
         self.tasks.clear();
         self.values.clear();
-        self.tasks.push(Task::Evaluate(expression));
+        self.tasks.push(EvalTask::Evaluate(expression));
         let mut steps = 0u32;
         while let Some(task) = self.tasks.pop() {
             // Shared subterms can make a small expression take very long.
@@ -67,8 +67,8 @@ impl Evaluator {
                 alarm.check()?;
             }
             match task {
-                Task::Evaluate(term) => self.schedule(heap, heap.deref(term))?,
-                Task::Apply(function) => {
+                EvalTask::Evaluate(term) => self.schedule(heap, heap.deref(term))?,
+                EvalTask::Apply(function) => {
                     let mut args = [Number::Int(0), Number::Int(0)];
                     for arg in args[..function.arity()].iter_mut().rev() {
                         *arg = self.values.pop().unwrap_or(Number::Int(0));
@@ -81,7 +81,7 @@ impl Evaluator {
         Ok(self.values.pop().unwrap_or(Number::Int(0)))
     }
 
-    fn schedule(&mut self, heap: &mut Heap, term: Cell) -> Result<(), Exception> {
+    fn schedule(&mut self, heap: &mut Heap, term: Cell) -> Result<(), Thrown> {
         if let Some(number) = heap.as_number(term) {
             self.values.push(number);
         } else if let Some(text) = heap.as_string(term) {
@@ -89,15 +89,14 @@ impl Evaluator {
             let only = chars.next().filter(|_| chars.next().is_none());
             self.values.push(Number::Int(only.ok_or(Formal::Type("evaluable", term))? as i64));
         } else if let Some((only, Cell::NIL)) = heap.uncons(term) {
-            self.tasks.push(Task::Evaluate(only));
+            self.tasks.push(EvalTask::Evaluate(only));
         } else {
-            let functor =
-                heap.functor(term).ok_or_else(|| Exception::expected("evaluable", term))?;
+            let functor = heap.functor(term).ok_or_else(|| Thrown::expected("evaluable", term))?;
             let Some(&function) = self.functions.get(&functor) else {
                 return Err(Formal::Type("evaluable", heap.indicator(functor)).into());
             };
-            self.tasks.push(Task::Apply(function));
-            self.tasks.extend(heap.arguments(term).rev().map(Task::Evaluate));
+            self.tasks.push(EvalTask::Apply(function));
+            self.tasks.extend(heap.arguments(term).rev().map(EvalTask::Evaluate));
         }
         Ok(())
     }
@@ -109,7 +108,7 @@ impl Evaluator {
         function: Function,
         [a, b]: [Number; 2],
         max_bytes: usize,
-    ) -> Result<Number, Exception> {
+    ) -> Result<Number, Thrown> {
         let result = match function {
             Function::Constant(constant) => Ok(constant(self)),
             Function::Unary(unary) => unary(a),
@@ -118,13 +117,13 @@ impl Evaluator {
             }
             Function::Binary(binary) => binary(a, b),
             Function::Dependent(_, dependent) => {
-                dependent(functions::Context { evaluator: self, max_bytes }, a, b)
+                dependent(functions::EvalContext { evaluator: self, max_bytes }, a, b)
             }
         };
         result.map_err(|failure| match failure {
             Failure::Type(kind, culprit) => Formal::Type(kind, heap.number(&culprit)).into(),
             Failure::Evaluation(what) => Formal::Evaluation(what).into(),
-            Failure::TooLarge => Exception::out_of_memory(),
+            Failure::TooLarge => Thrown::out_of_memory(),
         })
     }
 }

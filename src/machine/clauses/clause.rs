@@ -1,6 +1,6 @@
 //! A stored clause, and the keys of its arguments.
 
-use crate::machine::{Location, Module};
+use crate::machine::{ClauseLocation, Module};
 use crate::term::{Cell, Functor, Heap, Kind, Record, Tag};
 use rustc_hash::FxHasher;
 use std::hash::{Hash, Hasher};
@@ -51,7 +51,7 @@ pub(crate) struct Clause {
     pub(in crate::machine) args: u32,
     /// The module that the body runs in.
     pub module: Module,
-    pub location: Option<Location>,
+    pub location: Option<ClauseLocation>,
     pub(in crate::machine) rank: Rank,
     /// The program's generation when it was erased.
     pub(in crate::machine) erased: std::cell::Cell<u64>,

@@ -1,6 +1,8 @@
 //! Code for a clause's head and body.
 
-use super::ir::{Action, Conditional, Goal, Term, Tree, Variables, variables_in, variables_of};
+use super::ir::{
+    Action, Conditional, IrClause, IrGoal, IrTerm, VariableSet, variables_in, variables_of,
+};
 use super::places::{Generator, Path, Place};
 use super::terms::is_nested;
 use crate::machine::code::{Address, Code, Instruction, Reg, Return};
@@ -23,19 +25,19 @@ enum Then {
     /// The clause is over.
     Return,
     /// More code, which needs these variables.
-    Continue(Variables),
+    Continue(VariableSet),
 }
 
 impl Then {
-    fn variables(self) -> Variables {
-        if let Then::Continue(variables) = self { variables } else { Variables::default() }
+    fn variables(self) -> VariableSet {
+        if let Then::Continue(variables) = self { variables } else { VariableSet::default() }
     }
 }
 
 pub(super) fn compile(
     code: &mut Code,
     evaluator: &Evaluator,
-    tree: &Tree,
+    tree: &IrClause,
     entry: Entry,
 ) -> Address {
     let start = code.here();
@@ -45,7 +47,7 @@ pub(super) fn compile(
         code,
         evaluator,
         path: Path { places, has_frame: false, unsettled: false, next_temporary: first_temporary },
-        needed: Variables::default(),
+        needed: VariableSet::default(),
         next_call: &[],
         reserved: Vec::new(),
         first_temporary,
@@ -61,7 +63,7 @@ pub(super) fn compile(
     start
 }
 
-fn widest_call(goals: &[Goal]) -> usize {
+fn widest_call(goals: &[IrGoal]) -> usize {
     let widths = goals.iter().map(|goal| match &goal.action {
         Action::Call(_, args) => args.len(),
         Action::Or(left, right) => widest_call(left).max(widest_call(right)),
@@ -74,7 +76,7 @@ fn widest_call(goals: &[Goal]) -> usize {
 }
 
 /// The arguments of the first call, if no branch comes before it.
-fn next_call<'c>(goals: &[&'c Goal]) -> &'c [Term] {
+fn next_call<'c>(goals: &[&'c IrGoal]) -> &'c [IrTerm] {
     let mut actions = goals.iter().map(|goal| &goal.action);
     match actions.find(|action| matches!(action, Action::Call(..) | Action::Or(..) | Action::If(_)))
     {
@@ -84,7 +86,7 @@ fn next_call<'c>(goals: &[&'c Goal]) -> &'c [Term] {
 }
 
 impl<'c> Generator<'c> {
-    fn clause(&mut self, tree: &'c Tree, entry: Entry) {
+    fn clause(&mut self, tree: &'c IrClause, entry: Entry) {
         let goals: Vec<_> = tree.body.iter().collect();
         let (guard, mut rest) = goals.split_at(tree.guard());
         if tree.commits() {
@@ -109,14 +111,14 @@ impl<'c> Generator<'c> {
         } else if entry == Entry::Tried {
             self.code.emit(Instruction::Neck);
         }
-        if after_guard.contains(Tree::BARRIER) {
-            let reg = self.place(Tree::BARRIER);
+        if after_guard.contains(IrClause::BARRIER) {
+            let reg = self.place(IrClause::BARRIER);
             self.code.emit(Instruction::GetBarrier(reg));
         }
         self.goals(rest, Then::Return);
     }
 
-    fn goals(&mut self, goals: &[&'c Goal], then: Then) {
+    fn goals(&mut self, goals: &[&'c IrGoal], then: Then) {
         for (position, goal) in goals.iter().enumerate() {
             let rest = &goals[position + 1..];
             let later = variables_in(rest.iter().copied()) | then.variables();
@@ -148,7 +150,7 @@ impl<'c> Generator<'c> {
         }
     }
 
-    fn inline(&mut self, goal: &Goal, later: Variables) {
+    fn inline(&mut self, goal: &IrGoal, later: VariableSet) {
         self.needed = goal.variables | later;
         match &goal.action {
             Action::Unify([left, right]) => self.equate(left, right),
@@ -159,7 +161,7 @@ impl<'c> Generator<'c> {
             Action::Is([result, expression]) => {
                 self.settle();
                 match *result {
-                    Term::Variable(variable)
+                    IrTerm::Variable(variable)
                         if self.is_new(variable) && !expression.variables().contains(variable) =>
                     {
                         self.evaluate(expression, |generator| {
@@ -194,21 +196,21 @@ impl<'c> Generator<'c> {
         }
     }
 
-    fn call(&mut self, callee: PredId, args: &[Term], later: Variables) {
+    fn call(&mut self, callee: PredId, args: &[IrTerm], later: VariableSet) {
         self.pass(args, Some(later));
         self.code.emit(Instruction::Call(callee, Return::Here));
         self.forget_registers();
         self.note_live(self.code.here(), later);
     }
 
-    fn last_call(&mut self, callee: PredId, args: &[Term]) {
+    fn last_call(&mut self, callee: PredId, args: &[IrTerm]) {
         self.pass(args, None);
         let to = if self.path.has_frame { Return::CallerOfFrame } else { Return::Caller };
         self.code.emit(Instruction::Call(callee, to));
     }
 
     /// Puts a call's arguments in the first registers, and what is needed `later` in the frame.
-    fn pass(&mut self, args: &[Term], later: Option<Variables>) {
+    fn pass(&mut self, args: &[IrTerm], later: Option<VariableSet>) {
         let (mut moves, mut loads) = (Vec::new(), Vec::new());
         let targets = || args.iter().enumerate().map(|(position, arg)| (Reg(position as u16), arg));
         for (target, arg) in targets() {
@@ -216,7 +218,7 @@ impl<'c> Generator<'c> {
                 let wanted = self.is_free(target).then_some(target);
                 self.reserved.extend(wanted);
                 moves.push((target, self.build_in(arg, wanted)));
-            } else if let Term::Variable(variable) = *arg {
+            } else if let IrTerm::Variable(variable) = *arg {
                 match self.path.places[variable.0] {
                     Place { register: None, stored: true } => {
                         loads.push((target, self.slot(variable)))
@@ -231,13 +233,13 @@ impl<'c> Generator<'c> {
         }
         self.shuffle(moves);
         self.load(&loads);
-        for (target, arg) in targets().filter(|(_, arg)| matches!(arg, Term::Constant(_))) {
+        for (target, arg) in targets().filter(|(_, arg)| matches!(arg, IrTerm::Constant(_))) {
             self.build_in(arg, Some(target));
         }
     }
 
     /// A disjunction or an if-then-else, with `sequel` at the end of each arm.
-    fn branch(&mut self, goal: &'c Goal, sequel: &[&'c Goal], then: Then) {
+    fn branch(&mut self, goal: &'c IrGoal, sequel: &[&'c IrGoal], then: Then) {
         let (first, second) = match &goal.action {
             Action::If(branches) => (&branches.then, &branches.otherwise),
             Action::Or(left, right) => (left, right),
@@ -275,7 +277,7 @@ impl<'c> Generator<'c> {
 
     /// Arms that join leave nothing pending, and all that is needed later in the frame, even a
     /// variable that only the other arm would have made.
-    fn arm(&mut self, goals: &[&'c Goal], inside: Variables, then: Then) {
+    fn arm(&mut self, goals: &[&'c IrGoal], inside: VariableSet, then: Then) {
         self.goals(goals, then);
         if let Then::Continue(later) = then {
             (self.needed, self.next_call) = (later, &[]);
@@ -291,7 +293,7 @@ impl<'c> Generator<'c> {
     }
 
     /// A condition that needs no choice point. Gives its jumps, and the path that they take.
-    fn tests(&mut self, condition: &[Goal]) -> (Vec<Address>, Path) {
+    fn tests(&mut self, condition: &[IrGoal]) -> (Vec<Address>, Path) {
         let other_path = self.path.clone();
         let tests = condition.iter().filter_map(|goal| match &goal.action {
             Action::Test(test) => Some(test),
@@ -300,7 +302,7 @@ impl<'c> Generator<'c> {
         (tests.map(|test| self.test(test)).collect(), other_path)
     }
 
-    fn choice_point(&mut self, kept: Variables) -> (Vec<Address>, Path) {
+    fn choice_point(&mut self, kept: VariableSet) -> (Vec<Address>, Path) {
         self.store(kept);
         let branch = self.code.emit(Instruction::Branch(Address::FAIL));
         let this_path = self.path.clone();
@@ -312,8 +314,8 @@ impl<'c> Generator<'c> {
     fn condition(
         &mut self,
         branches: &'c Conditional,
-        in_then: Variables,
-        in_else: Variables,
+        in_then: VariableSet,
+        in_else: VariableSet,
     ) -> (Vec<Address>, Path) {
         self.store(in_else);
         let (mut jumps, rest) = self.early_tests(&branches.condition);
@@ -325,7 +327,7 @@ impl<'c> Generator<'c> {
             let barrier = self.place(branches.barrier);
             self.code.emit(Instruction::GetChoice(barrier));
         }
-        let later = in_then | Variables::of(branches.choice);
+        let later = in_then | VariableSet::of(branches.choice);
         self.goals(&rest.iter().collect::<Vec<_>>(), Then::Continue(later));
         self.needed = later;
         self.settle();
@@ -340,15 +342,15 @@ impl<'c> Generator<'c> {
 
     /// Lets a condition fail before its choice point is made, where its first goals allow. Gives the
     /// jumps, and the goals that are left. It makes no variable, which the other arm would lack.
-    fn early_tests(&mut self, mut condition: &'c [Goal]) -> (Vec<Address>, &'c [Goal]) {
+    fn early_tests(&mut self, mut condition: &'c [IrGoal]) -> (Vec<Address>, &'c [IrGoal]) {
         let mut jumps = Vec::new();
-        while let [Goal { action: Action::Test(test), variables }, rest @ ..] = condition
+        while let [IrGoal { action: Action::Test(test), variables }, rest @ ..] = condition
             && !variables.iter().any(|variable| self.is_new(variable))
         {
             jumps.push(self.test(test));
             condition = rest;
         }
-        if let [Goal { action: Action::Unify(sides), .. }, ..] = condition {
+        if let [IrGoal { action: Action::Unify(sides), .. }, ..] = condition {
             jumps.extend(self.agreement(sides));
         }
         (jumps, condition)

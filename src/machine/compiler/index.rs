@@ -1,7 +1,7 @@
 //! Code that chooses among a predicate's clauses by the keys of its arguments.
 
 use super::clause::{self, Entry};
-use super::ir::Tree;
+use super::ir::IrClause;
 use crate::machine::code::{Address, Extent, Instruction, Reg, Switch};
 use crate::machine::{Clause, Machine, PredId};
 use crate::term::{Cell, Functor, Record, atom};
@@ -16,7 +16,7 @@ const FEW_CLAUSES: usize = 3;
 const LISTINGS: usize = 64;
 
 enum Body {
-    Compiled(Tree),
+    Compiled(IrClause),
     Interpreted(Record),
 }
 
@@ -60,8 +60,9 @@ fn body(machine: &mut Machine, clause: &Clause) -> Body {
         }
         None => clause.load(&mut machine.heap),
     };
-    let body =
-        Tree::new(machine, clause.module, head, body).map(Body::Compiled).unwrap_or_else(|| {
+    let body = IrClause::new(machine, clause.module, head, body)
+        .map(Body::Compiled)
+        .unwrap_or_else(|| {
             let term = machine.heap.structure(atom::NECK, &[head, body]);
             Body::Interpreted(machine.heap.record(term))
         });

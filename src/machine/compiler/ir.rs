@@ -20,11 +20,11 @@ const SMALL_TERM: usize = 40;
 pub(super) struct Variable(pub usize);
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Variables([u64; MAX_VARIABLES / 64]);
+pub(super) struct VariableSet([u64; MAX_VARIABLES / 64]);
 
-impl Variables {
+impl VariableSet {
     pub fn of(variable: Variable) -> Self {
-        let mut set = Variables::default();
+        let mut set = VariableSet::default();
         set.0[variable.0 / 64] = 1 << (variable.0 % 64);
         set
     }
@@ -43,63 +43,63 @@ impl Variables {
     }
 }
 
-impl BitOr for Variables {
-    type Output = Variables;
+impl BitOr for VariableSet {
+    type Output = VariableSet;
 
-    fn bitor(self, other: Variables) -> Variables {
-        Variables(std::array::from_fn(|index| self.0[index] | other.0[index]))
+    fn bitor(self, other: VariableSet) -> VariableSet {
+        VariableSet(std::array::from_fn(|index| self.0[index] | other.0[index]))
     }
 }
 
-pub(super) enum Term {
+pub(super) enum IrTerm {
     Variable(Variable),
     /// An atom or a small integer.
     Constant(Cell),
     Ground(Record),
-    Compound(Functor, Vec<Term>),
+    Compound(Functor, Vec<IrTerm>),
     /// An element and a tail.
-    Aggregate(Kind, Vec<Term>),
+    Aggregate(Kind, Vec<IrTerm>),
 }
 
-impl Term {
-    pub fn variables(&self) -> Variables {
+impl IrTerm {
+    pub fn variables(&self) -> VariableSet {
         match self {
-            Term::Variable(variable) => Variables::of(*variable),
-            Term::Constant(_) | Term::Ground(_) => Variables::default(),
-            Term::Compound(_, args) | Term::Aggregate(_, args) => variables_of(args),
+            IrTerm::Variable(variable) => VariableSet::of(*variable),
+            IrTerm::Constant(_) | IrTerm::Ground(_) => VariableSet::default(),
+            IrTerm::Compound(_, args) | IrTerm::Aggregate(_, args) => variables_of(args),
         }
     }
 }
 
-pub(super) fn variables_of(terms: &[Term]) -> Variables {
-    terms.iter().fold(Variables::default(), |all, term| all | term.variables())
+pub(super) fn variables_of(terms: &[IrTerm]) -> VariableSet {
+    terms.iter().fold(VariableSet::default(), |all, term| all | term.variables())
 }
 
 /// A goal that binds nothing and cannot leave a choice point.
 pub(super) enum Test {
-    Compare(Comparison, [Term; 2]),
-    Order(Comparison, [Term; 2]),
-    Type(TypeTest, Term),
+    Compare(Comparison, [IrTerm; 2]),
+    Order(Comparison, [IrTerm; 2]),
+    Type(TypeTest, IrTerm),
 }
 
 pub(super) enum Action {
-    Call(PredId, Vec<Term>),
-    Shortcut(Shortcut, PredId, Vec<Term>),
-    Unify([Term; 2]),
-    Is([Term; 2]),
+    Call(PredId, Vec<IrTerm>),
+    Shortcut(Shortcut, PredId, Vec<IrTerm>),
+    Unify([IrTerm; 2]),
+    Is([IrTerm; 2]),
     Test(Test),
-    Restrict(Kind, Term),
+    Restrict(Kind, IrTerm),
     /// Cuts back to the height that the variable holds.
     Cut(Variable),
     Fail,
-    Or(Vec<Goal>, Vec<Goal>),
+    Or(Vec<IrGoal>, Vec<IrGoal>),
     If(Box<Conditional>),
 }
 
 pub(super) struct Conditional {
-    pub condition: Vec<Goal>,
-    pub then: Vec<Goal>,
-    pub otherwise: Vec<Goal>,
+    pub condition: Vec<IrGoal>,
+    pub then: Vec<IrGoal>,
+    pub otherwise: Vec<IrGoal>,
     pub soft: bool,
     /// Holds the position of the choice point for `otherwise`.
     pub choice: Variable,
@@ -107,31 +107,31 @@ pub(super) struct Conditional {
     pub barrier: Variable,
 }
 
-pub(super) struct Goal {
+pub(super) struct IrGoal {
     pub action: Action,
-    pub variables: Variables,
+    pub variables: VariableSet,
 }
 
-pub(super) fn variables_in<'g>(goals: impl IntoIterator<Item = &'g Goal>) -> Variables {
-    goals.into_iter().fold(Variables::default(), |all, goal| all | goal.variables)
+pub(super) fn variables_in<'g>(goals: impl IntoIterator<Item = &'g IrGoal>) -> VariableSet {
+    goals.into_iter().fold(VariableSet::default(), |all, goal| all | goal.variables)
 }
 
-impl Goal {
-    fn new(action: Action) -> Goal {
+impl IrGoal {
+    fn new(action: Action) -> IrGoal {
         let variables = match &action {
             Action::Call(_, terms) | Action::Shortcut(_, _, terms) => variables_of(terms),
             Action::Unify(terms)
             | Action::Is(terms)
             | Action::Test(Test::Compare(_, terms) | Test::Order(_, terms)) => variables_of(terms),
             Action::Test(Test::Type(_, term)) | Action::Restrict(_, term) => term.variables(),
-            Action::Cut(height) => Variables::of(*height),
-            Action::Fail => Variables::default(),
+            Action::Cut(height) => VariableSet::of(*height),
+            Action::Fail => VariableSet::default(),
             Action::Or(left, right) => variables_in(left.iter().chain(right)),
             Action::If(branches) => variables_in(
                 branches.condition.iter().chain(&branches.then).chain(&branches.otherwise),
             ),
         };
-        Goal { action, variables }
+        IrGoal { action, variables }
     }
 
     /// Whether it runs without a call or a choice point of its own.
@@ -140,24 +140,24 @@ impl Goal {
     }
 }
 
-pub(super) struct Tree {
-    pub head: Vec<Term>,
-    pub body: Vec<Goal>,
+pub(super) struct IrClause {
+    pub head: Vec<IrTerm>,
+    pub body: Vec<IrGoal>,
     /// The number of its variables.
     pub variables: usize,
 }
 
-impl Tree {
+impl IrClause {
     /// Holds the height for the clause's own cuts.
     pub const BARRIER: Variable = Variable(0);
 
     /// Gives nothing if the clause is too large.
-    pub fn new(machine: &mut Machine, module: Module, head: Cell, body: Cell) -> Option<Tree> {
+    pub fn new(machine: &mut Machine, module: Module, head: Cell, body: Cell) -> Option<IrClause> {
         let mut builder =
-            Builder { machine, numbers: FxHashMap::default(), variables: 1, nodes: 0, depth: 0 };
+            IrBuilder { machine, numbers: FxHashMap::default(), variables: 1, nodes: 0, depth: 0 };
         let head = builder.args(head)?;
-        let body = builder.goals(body, module, Tree::BARRIER)?;
-        Some(Tree { head, body, variables: builder.variables })
+        let body = builder.goals(body, module, IrClause::BARRIER)?;
+        Some(IrClause { head, body, variables: builder.variables })
     }
 
     /// The number of goals before the first call, cut or branch.
@@ -167,11 +167,11 @@ impl Tree {
 
     /// Whether a cut follows the guard.
     pub fn commits(&self) -> bool {
-        matches!(self.body.get(self.guard()), Some(Goal { action: Action::Cut(_), .. }))
+        matches!(self.body.get(self.guard()), Some(IrGoal { action: Action::Cut(_), .. }))
     }
 }
 
-struct Builder<'m> {
+struct IrBuilder<'m> {
     machine: &'m mut Machine,
     numbers: FxHashMap<Var, Variable>,
     variables: usize,
@@ -179,7 +179,7 @@ struct Builder<'m> {
     depth: usize,
 }
 
-impl Builder<'_> {
+impl IrBuilder<'_> {
     fn nested<T>(&mut self, build: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         (self.nodes, self.depth) = (self.nodes + 1, self.depth + 1);
         let built =
@@ -193,23 +193,23 @@ impl Builder<'_> {
         (self.variables <= MAX_VARIABLES).then(|| Variable(self.variables - 1))
     }
 
-    fn args(&mut self, term: Cell) -> Option<Vec<Term>> {
+    fn args(&mut self, term: Cell) -> Option<Vec<IrTerm>> {
         let args: Vec<_> = self.machine.heap.arguments(term).collect();
         args.into_iter().map(|arg| self.nested(|builder| builder.term(arg))).collect()
     }
 
-    fn pair(&mut self, term: Cell) -> Option<[Term; 2]> {
+    fn pair(&mut self, term: Cell) -> Option<[IrTerm; 2]> {
         self.args(term)?.try_into().ok()
     }
 
-    fn term(&mut self, term: Cell) -> Option<Term> {
+    fn term(&mut self, term: Cell) -> Option<IrTerm> {
         if let Some(var) = term.as_var() {
             let variable = self.numbers.get(&var).copied().or_else(|| self.fresh())?;
             self.numbers.insert(var, variable);
-            return Some(Term::Variable(variable));
+            return Some(IrTerm::Variable(variable));
         }
         if !term.is_pointer() {
-            return Some(Term::Constant(term));
+            return Some(IrTerm::Constant(term));
         }
         let heap = &self.machine.heap;
         if term.known_ground() {
@@ -217,19 +217,19 @@ impl Builder<'_> {
             if record.words().len() > SMALL_TERM
                 || matches!(term.tag(), Tag::Boxed | Tag::Aggregate)
             {
-                return Some(Term::Ground(record));
+                return Some(IrTerm::Ground(record));
             }
         }
         if let Some(functor) = heap.functor(term) {
-            return Some(Term::Compound(functor, self.args(term)?));
+            return Some(IrTerm::Compound(functor, self.args(term)?));
         }
         let (name, args) = self.machine.heap.decompose(term)?;
         let args = args.into_iter().map(|arg| self.nested(|builder| builder.term(arg)));
-        Some(Term::Aggregate(Kind::of_constructor(name)?, args.collect::<Option<_>>()?))
+        Some(IrTerm::Aggregate(Kind::of_constructor(name)?, args.collect::<Option<_>>()?))
     }
 
     /// A conjunction, whose cuts go back to `barrier`.
-    fn goals(&mut self, body: Cell, module: Module, barrier: Variable) -> Option<Vec<Goal>> {
+    fn goals(&mut self, body: Cell, module: Module, barrier: Variable) -> Option<Vec<IrGoal>> {
         let (mut goals, mut waiting) = (Vec::new(), vec![(module, body)]);
         while let Some((module, goal)) = waiting.pop() {
             let (module, goal) = module.strip(&self.machine.heap, goal);
@@ -241,8 +241,9 @@ impl Builder<'_> {
                 waiting.extend(parts.into_iter().rev().map(|part| (module, part)));
                 self.nested(|_| Some(()))?;
             } else if goal != atom::TRUE.into() {
-                goals
-                    .push(Goal::new(self.nested(|builder| builder.action(goal, module, barrier))?));
+                goals.push(IrGoal::new(
+                    self.nested(|builder| builder.action(goal, module, barrier))?,
+                ));
             }
         }
         Some(goals)

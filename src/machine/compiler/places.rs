@@ -3,7 +3,7 @@
 //! Instructions work on registers only. A variable goes to the frame when a call or a choice point
 //! is about to outlive it, and the frame itself is not made until then.
 
-use super::ir::{Term, Variable, Variables};
+use super::ir::{IrTerm, Variable, VariableSet};
 use crate::machine::Evaluator;
 use crate::machine::code::{Address, Code, Instruction, Liveness, Reg, Slot};
 
@@ -28,9 +28,9 @@ pub(super) struct Generator<'c> {
     pub evaluator: &'c Evaluator,
     pub path: Path,
     /// The variables that the current goal or a later one needs.
-    pub needed: Variables,
+    pub needed: VariableSet,
     /// The arguments of the next call. A variable among them is best put where it will be passed.
-    pub next_call: &'c [Term],
+    pub next_call: &'c [IrTerm],
     /// Argument registers that hold something other than a variable's value, or must be kept.
     pub reserved: Vec<Reg>,
     /// Registers from this one up are never arguments.
@@ -59,7 +59,7 @@ impl Generator<'_> {
         let position = self
             .next_call
             .iter()
-            .position(|arg| matches!(arg, Term::Variable(v) if *v == variable));
+            .position(|arg| matches!(arg, IrTerm::Variable(v) if *v == variable));
         let wanted = position.map(|position| Reg(position as u16)).filter(|&reg| self.is_free(reg));
         let reg = wanted.unwrap_or_else(|| self.temporary());
         self.path.places[variable.0].register = Some(reg);
@@ -91,7 +91,7 @@ impl Generator<'_> {
     }
 
     /// Makes sure that there is a frame, and that it holds those of the variables that exist.
-    pub fn store(&mut self, variables: Variables) {
+    pub fn store(&mut self, variables: VariableSet) {
         let mut moves = Vec::new();
         for variable in variables.iter() {
             if let Place { register: Some(reg), stored: false } = self.path.places[variable.0] {
@@ -161,7 +161,7 @@ impl Generator<'_> {
     }
 
     /// Notes for the collector, and for wake-ups, where the variables are at an address.
-    pub fn note_live(&mut self, at: Address, variables: Variables) {
+    pub fn note_live(&mut self, at: Address, variables: VariableSet) {
         let (mut slots, mut registers) = (Vec::new(), Vec::new());
         for variable in variables.iter() {
             let place = self.path.places[variable.0];

@@ -1,6 +1,6 @@
 //! Code that builds terms, matches them, and evaluates them.
 
-use super::ir::{Term, Test, variables_of};
+use super::ir::{IrTerm, Test, variables_of};
 use super::places::Generator;
 use crate::machine::PredId;
 use crate::machine::arithmetic::Operation;
@@ -10,28 +10,28 @@ use crate::term::Functor;
 
 impl Generator<'_> {
     /// A register that holds the term.
-    pub fn build(&mut self, term: &Term) -> Reg {
+    pub fn build(&mut self, term: &IrTerm) -> Reg {
         self.build_in(term, None)
     }
 
     /// Builds in `wanted`, unless the term is a variable.
-    pub fn build_in(&mut self, term: &Term, wanted: Option<Reg>) -> Reg {
+    pub fn build_in(&mut self, term: &IrTerm, wanted: Option<Reg>) -> Reg {
         let to = |generator: &mut Self| wanted.unwrap_or_else(|| generator.temporary());
         let (to, instruction) = match term {
-            Term::Variable(variable) => return self.register(*variable),
-            Term::Constant(constant) => {
+            IrTerm::Variable(variable) => return self.register(*variable),
+            IrTerm::Constant(constant) => {
                 let to = to(self);
                 (to, Instruction::PutConstant(to, *constant))
             }
-            Term::Ground(record) => {
+            IrTerm::Ground(record) => {
                 let to = to(self);
                 (to, Instruction::PutRecord(to, self.code.add_record(record.clone())))
             }
-            Term::Aggregate(kind, args) => {
+            IrTerm::Aggregate(kind, args) => {
                 let (element, tail, to) = (self.build(&args[0]), self.build(&args[1]), to(self));
                 (to, Instruction::PutAggregate { to, kind: *kind, element, tail })
             }
-            Term::Compound(functor, args) => {
+            IrTerm::Compound(functor, args) => {
                 let (operands, to) = (self.built_operands(args), to(self));
                 match *functor {
                     Functor::LIST => (to, Instruction::PutList(to, operands)),
@@ -43,7 +43,7 @@ impl Generator<'_> {
         to
     }
 
-    fn built_operands(&mut self, args: &[Term]) -> Operands {
+    fn built_operands(&mut self, args: &[IrTerm]) -> Operands {
         // Inner terms come first, so a variable that they hold is no longer new here.
         let inner: Vec<_> =
             args.iter().map(|arg| is_nested(arg).then(|| self.build(arg))).collect();
@@ -54,10 +54,10 @@ impl Generator<'_> {
         self.add_operands(&operands)
     }
 
-    pub fn shortcut(&mut self, shortcut: Shortcut, builtin: PredId, args: &[Term]) {
+    pub fn shortcut(&mut self, shortcut: Shortcut, builtin: PredId, args: &[IrTerm]) {
         // The operands are read in any order, so a variable that is written twice cannot be new.
         for (position, arg) in args.iter().enumerate() {
-            if let Term::Variable(variable) = *arg
+            if let IrTerm::Variable(variable) = *arg
                 && variables_of(&args[..position]).contains(variable)
             {
                 self.register(variable);
@@ -69,11 +69,13 @@ impl Generator<'_> {
     }
 
     /// A nested term gets a register, for a later instruction to match.
-    fn operand(&mut self, term: &Term) -> Operand {
+    fn operand(&mut self, term: &IrTerm) -> Operand {
         match *term {
-            Term::Constant(constant) => Operand::Constant(constant),
-            Term::Variable(variable) if self.is_new(variable) => Operand::New(self.place(variable)),
-            Term::Variable(variable) => Operand::Old(self.register(variable)),
+            IrTerm::Constant(constant) => Operand::Constant(constant),
+            IrTerm::Variable(variable) if self.is_new(variable) => {
+                Operand::New(self.place(variable))
+            }
+            IrTerm::Variable(variable) => Operand::Old(self.register(variable)),
             _ => Operand::New(self.temporary()),
         }
     }
@@ -84,14 +86,14 @@ impl Generator<'_> {
     }
 
     /// Unifies the term in a register with a pattern.
-    pub fn unify(&mut self, reg: Reg, pattern: &Term) {
+    pub fn unify(&mut self, reg: Reg, pattern: &IrTerm) {
         let instruction = match pattern {
-            Term::Variable(variable) if self.is_new(*variable) => {
+            IrTerm::Variable(variable) if self.is_new(*variable) => {
                 self.path.places[variable.0].register = Some(reg);
                 return;
             }
-            Term::Constant(constant) => Instruction::GetConstant(reg, *constant),
-            Term::Compound(functor, args) => return self.unify_compound(reg, *functor, args),
+            IrTerm::Constant(constant) => Instruction::GetConstant(reg, *constant),
+            IrTerm::Compound(functor, args) => return self.unify_compound(reg, *functor, args),
             _ => {
                 self.reserved.push(reg);
                 let other = self.build(pattern);
@@ -103,11 +105,11 @@ impl Generator<'_> {
         self.path.unsettled = true;
     }
 
-    fn unify_compound(&mut self, reg: Reg, functor: Functor, args: &[Term]) {
+    fn unify_compound(&mut self, reg: Reg, functor: Functor, args: &[IrTerm]) {
         // The instruction reads `reg` before it writes any register, but loads run ahead of it.
         self.reserved.push(reg);
         for arg in args {
-            if let Term::Variable(variable) = *arg
+            if let IrTerm::Variable(variable) = *arg
                 && !self.is_new(variable)
             {
                 self.register(variable);
@@ -135,9 +137,9 @@ impl Generator<'_> {
     }
 
     /// `left = right`
-    pub fn equate(&mut self, left: &Term, right: &Term) {
+    pub fn equate(&mut self, left: &IrTerm, right: &IrTerm) {
         for (side, other) in [(left, right), (right, left)] {
-            if let Term::Variable(variable) = *side
+            if let IrTerm::Variable(variable) = *side
                 && self.is_new(variable)
                 && !other.variables().contains(variable)
             {
@@ -146,15 +148,15 @@ impl Generator<'_> {
             }
         }
         let (known, pattern) =
-            if matches!(right, Term::Variable(_)) { (right, left) } else { (left, right) };
+            if matches!(right, IrTerm::Variable(_)) { (right, left) } else { (left, right) };
         let reg = self.build(known);
         self.unify(reg, pattern);
     }
 
     /// A register that holds the expression, or its value.
-    fn operand_of_arithmetic(&mut self, expression: &Term) -> Reg {
+    fn operand_of_arithmetic(&mut self, expression: &IrTerm) -> Reg {
         match expression {
-            Term::Compound(functor, _) if self.evaluator.is_function(*functor) => {
+            IrTerm::Compound(functor, _) if self.evaluator.is_function(*functor) => {
                 self.evaluate(expression, Self::temporary)
             }
             _ => self.build(expression),
@@ -162,9 +164,9 @@ impl Generator<'_> {
     }
 
     /// Computes into the register that `target` chooses once the operands are ready.
-    pub fn evaluate(&mut self, expression: &Term, target: impl FnOnce(&mut Self) -> Reg) -> Reg {
+    pub fn evaluate(&mut self, expression: &IrTerm, target: impl FnOnce(&mut Self) -> Reg) -> Reg {
         let (functor, args) = match expression {
-            Term::Compound(functor, args) if self.evaluator.is_function(*functor) => {
+            IrTerm::Compound(functor, args) if self.evaluator.is_function(*functor) => {
                 (*functor, args)
             }
             _ => {
@@ -224,20 +226,20 @@ impl Generator<'_> {
 
     /// A test that passes if the sides of an equation might unify. It is made only if that takes no
     /// new variable or term.
-    pub fn agreement(&mut self, sides: &[Term; 2]) -> Option<Address> {
+    pub fn agreement(&mut self, sides: &[IrTerm; 2]) -> Option<Address> {
         let (variable, other) = match sides {
-            [Term::Variable(variable), other] | [other, Term::Variable(variable)] => {
+            [IrTerm::Variable(variable), other] | [other, IrTerm::Variable(variable)] => {
                 (*variable, other)
             }
             _ => return None,
         };
         let reg = (!self.is_new(variable)).then(|| self.register(variable))?;
         let instruction = match *other {
-            Term::Variable(other) if !self.is_new(other) => {
+            IrTerm::Variable(other) if !self.is_new(other) => {
                 Instruction::Agree(reg, self.register(other), Address::FAIL)
             }
-            Term::Constant(key) => Instruction::AgreeWith(reg, key, Address::FAIL),
-            Term::Compound(functor, _) => {
+            IrTerm::Constant(key) => Instruction::AgreeWith(reg, key, Address::FAIL),
+            IrTerm::Compound(functor, _) => {
                 Instruction::AgreeWith(reg, functor.header(), Address::FAIL)
             }
             _ => return None,
@@ -246,11 +248,11 @@ impl Generator<'_> {
     }
 }
 
-pub(super) fn is_nested(term: &Term) -> bool {
-    !matches!(term, Term::Variable(_) | Term::Constant(_))
+pub(super) fn is_nested(term: &IrTerm) -> bool {
+    !matches!(term, IrTerm::Variable(_) | IrTerm::Constant(_))
 }
 
-fn small_constant(term: &Term) -> Option<i32> {
-    let Term::Constant(constant) = term else { return None };
+fn small_constant(term: &IrTerm) -> Option<i32> {
+    let IrTerm::Constant(constant) = term else { return None };
     constant.as_int()?.try_into().ok()
 }

@@ -1,7 +1,7 @@
 //! Encodings, lines and columns.
 
 use super::*;
-use crate::syntax::source::Position;
+use crate::syntax::source::LineColumn;
 
 #[test]
 fn every_encoding_gives_the_same_text() {
@@ -21,8 +21,8 @@ fn every_encoding_gives_the_same_text() {
 #[test]
 fn positions_count_characters() {
     let source = Source::new("file", "a\r\néb\rc\n");
-    assert_eq!(source.position(5), Position { line: 2, column: 2 });
-    assert_eq!(source.position(99), Position { line: 4, column: 1 });
+    assert_eq!(source.position(5), LineColumn { line: 2, column: 2 });
+    assert_eq!(source.position(99), LineColumn { line: 4, column: 1 });
 }
 
 #[test]

@@ -1,13 +1,13 @@
 //! Text that is padded out to column stops.
 
-use crate::builtins::io::output::Progress;
-use crate::machine::Exception;
+use crate::builtins::io::output::StreamPosition;
+use crate::machine::Thrown;
 
 pub(super) struct Columns {
     pub text: String,
     /// The most bytes that the text may take.
     limit: usize,
-    progress: Progress,
+    progress: StreamPosition,
     /// The column of the last stop on this line.
     last_stop: usize,
     /// Where padding may go since the last stop, and with what.
@@ -16,7 +16,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub fn new(column: usize, limit: usize) -> Columns {
-        let progress = Progress { column, ..Progress::default() };
+        let progress = StreamPosition { column, ..StreamPosition::default() };
         Columns { text: String::new(), limit, progress, last_stop: 0, fills: Vec::new() }
     }
 
@@ -28,12 +28,12 @@ impl Columns {
         self.last_stop
     }
 
-    pub fn check_room(&self, bytes: usize) -> Result<(), Exception> {
+    pub fn check_room(&self, bytes: usize) -> Result<(), Thrown> {
         let fits = self.text.len().saturating_add(bytes) <= self.limit;
-        if fits { Ok(()) } else { Err(Exception::out_of_memory()) }
+        if fits { Ok(()) } else { Err(Thrown::out_of_memory()) }
     }
 
-    pub fn push(&mut self, text: &str) -> Result<(), Exception> {
+    pub fn push(&mut self, text: &str) -> Result<(), Thrown> {
         self.check_room(text.len())?;
         self.text.push_str(text);
         self.progress.advance(text.len(), text.as_bytes());
@@ -49,7 +49,7 @@ impl Columns {
     }
 
     /// Shares the padding evenly between the fills, the later ones getting what is left over.
-    pub fn stop_at(&mut self, column: usize) -> Result<(), Exception> {
+    pub fn stop_at(&mut self, column: usize) -> Result<(), Thrown> {
         let padding = column.saturating_sub(self.column());
         self.check_room(padding)?;
         if self.fills.is_empty() {

@@ -8,7 +8,7 @@ use super::streams::{Content, longest_text};
 use super::writing::{canonical, plain, quoted, spell, write_options};
 use crate::builtins::text::{self, as_code};
 use crate::builtins::{Table, World};
-use crate::machine::{Exception, Formal, Machine, Outcome};
+use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::syntax::WriteOptions;
 use crate::term::{Cell, Number};
 use columns::Columns;
@@ -42,9 +42,10 @@ fn format(
     let text = text::any(machine, template)?;
     let args = machine.expect_list(args).unwrap_or_else(|_| vec![args]);
     let out = Columns::new(column, longest_text(machine));
-    let mut run = Run { machine, world, template: text.chars(), args, used: 0, goals: vec![], out };
+    let mut run =
+        Formatter { machine, world, template: text.chars(), args, used: 0, goals: vec![], out };
     run.all()?;
-    let Run { out, args, goals, .. } = run;
+    let Formatter { out, args, goals, .. } = run;
     match capture {
         _ if !goals.is_empty() => call_goals_first(machine, sink, template, args, &goals),
         Some(capture) => capture.unify(machine, &out.text),
@@ -74,7 +75,7 @@ fn call_goals_first(
     machine.tail_call(goal)
 }
 
-struct Run<'a> {
+struct Formatter<'a> {
     machine: &'a mut Machine,
     world: &'a World,
     template: Chars<'a>,
@@ -85,8 +86,8 @@ struct Run<'a> {
     out: Columns,
 }
 
-impl Run<'_> {
-    fn all(&mut self) -> Result<(), Exception> {
+impl Formatter<'_> {
+    fn all(&mut self) -> Result<(), Thrown> {
         while let Some((literal, rest)) = self.template.as_str().split_once('~') {
             self.out.push(literal)?;
             self.template = rest.chars();
@@ -103,22 +104,22 @@ impl Run<'_> {
         if self.used < self.args.len() { Err(self.error("too many arguments")) } else { Ok(()) }
     }
 
-    fn error(&mut self, message: &str) -> Exception {
+    fn error(&mut self, message: &str) -> Thrown {
         let message = self.machine.heap.atom(message).into();
         Formal::Other(self.machine.heap.term("format", &[message])).into()
     }
 
-    fn next_char(&mut self) -> Result<char, Exception> {
+    fn next_char(&mut self) -> Result<char, Thrown> {
         self.template.next().ok_or_else(|| self.error("truncated format specification"))
     }
 
-    fn next_arg(&mut self) -> Result<Cell, Exception> {
+    fn next_arg(&mut self) -> Result<Cell, Thrown> {
         self.used += 1;
         self.args.get(self.used - 1).copied().ok_or_else(|| self.error("too few arguments"))
     }
 
     /// The number between the tilde and the letter.
-    fn count(&mut self) -> Result<Option<usize>, Exception> {
+    fn count(&mut self) -> Result<Option<usize>, Thrown> {
         let rest = self.template.as_str();
         if rest.starts_with(['*', '`']) {
             if self.next_char()? == '`' {
@@ -133,7 +134,7 @@ impl Run<'_> {
         Ok((digits > 0).then(|| rest[..digits].parse().unwrap_or(usize::MAX)))
     }
 
-    fn directive(&mut self, letter: char, count: Option<usize>) -> Result<(), Exception> {
+    fn directive(&mut self, letter: char, count: Option<usize>) -> Result<(), Thrown> {
         if letter != 't' {
             self.out.check_room(count.unwrap_or(0))?;
         }
@@ -186,27 +187,27 @@ impl Run<'_> {
         self.out.push(&text)
     }
 
-    fn term(&mut self, options: WriteOptions) -> Result<String, Exception> {
+    fn term(&mut self, options: WriteOptions) -> Result<String, Thrown> {
         let term = self.next_arg()?;
         spell(self.machine, self.world, term, options)
     }
 
-    fn integer(&mut self) -> Result<IBig, Exception> {
+    fn integer(&mut self) -> Result<IBig, Thrown> {
         let arg = self.next_arg()?;
         match self.machine.evaluate(arg).ok().and_then(|value| self.machine.heap.as_number(value)) {
             Some(Number::Int(value)) => Ok(value.into()),
             Some(Number::Big(value)) => Ok(value),
-            _ => Err(Exception::expected("integer", arg)),
+            _ => Err(Thrown::expected("integer", arg)),
         }
     }
 
-    fn number(&mut self) -> Result<Number, Exception> {
+    fn number(&mut self) -> Result<Number, Thrown> {
         let arg = self.next_arg()?;
         let value = self.machine.evaluate(arg)?;
-        self.machine.heap.as_number(value).ok_or_else(|| Exception::expected("number", arg))
+        self.machine.heap.as_number(value).ok_or_else(|| Thrown::expected("number", arg))
     }
 
-    fn goal_output(&mut self) -> Result<String, Exception> {
+    fn goal_output(&mut self) -> Result<String, Thrown> {
         let (arg, name) = (self.next_arg()?, self.machine.heap.atom(OUTPUT));
         match self.machine.heap.matching(arg, name) {
             Some([text]) => Ok(text::any(self.machine, text)?.to_string()),
