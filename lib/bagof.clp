@@ -134,15 +134,9 @@ suits_new_atoms(Own, A neq B) :- member(V, Own), ( has(A, V) -> \+ has(B, V) ; h
 suits_new_atoms(_, _ nin _).
 suits_new_atoms(_, Goal) :- others(Goal, _, _).
 
-% The algebra says of its operands that they are sets, which neg/1 would take for granted.
+% A theory's constraint gives its operands sorts, which neg/1 would take for granted.
 with_sets(Goal, Goals, Rest) :-
-    (   algebra:opposite_on_sets(Goal, _)
-    ->  Goal =.. [_|Operands],
-        foldl(is_a_set, Operands, Goals, [Goal|Rest])
-    ;   Goals = [Goal|Rest]
-    ).
-
-is_a_set(Operand, [set(Operand)|Goals], Goals).
+    ( '$opposite'(Goal, _, Sorts) -> append(Sorts, [Goal|Rest], Goals) ; Goals = [Goal|Rest] ).
 
 % holding(+Conditionals, +Before, -Items). Before says whether there are `some` items or `none`.
 holding([], some, []).

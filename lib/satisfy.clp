@@ -5,9 +5,9 @@
 :- meta_predicate satisfy(0).
 
 %! satisfy(:Goal) is nondet.
-%  Has the solutions of Goal, in any order. Memberships and equations that would branch are put off,
-%  and then solved together with a SAT solver; `X in {ground values}` is a finite domain. A test, a
-%  cut or a side effect that could depend on them has them solved first.
+%  Has the solutions of Goal, in any order. Memberships, equations and set algebra that would branch
+%  are put off, and then solved together with a SAT solver; `X in {ground values}` is a finite domain.
+%  A test, a cut or a side effect that could depend on them has them solved first.
 %
 %  ?- satisfy(( X in {1,2}, Y in {1,2}, Z in {1,2}, X neq Y, Y neq Z, X neq Z )).
 %  false.

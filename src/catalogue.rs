@@ -1,6 +1,7 @@
 //! What is known about each builtin and library predicate, in one table.
 
 use crate::machine::{Module, Predicate};
+use crate::solver::signatures;
 use crate::term::{Functor, Heap};
 use rustc_hash::FxHashMap;
 
@@ -30,7 +31,8 @@ pub(crate) enum Effect {
 pub(crate) enum Treatment {
     Equation,
     Membership,
-    Inclusion,
+    /// A theory's constraint, or a goal that posts its argument as one.
+    Theory,
     Disequality,
     /// Any other constraint. Its place in a conjunction makes no difference.
     Constraint,
@@ -63,7 +65,7 @@ pub(crate) enum Condition {
     Decided,
     /// `Independent`, if the lambda that it copies shares every constrained variable.
     Shared,
-    /// `Inclusion` on sets, and as for `Settled` on lists.
+    /// `Theory` on sets, and as for `Settled` on lists.
     SetsOrLists,
     /// `Collector`, if its result may be a list.
     ListResult,
@@ -169,16 +171,16 @@ const ROWS: &[Row] = {
         row(Open, Pure, When(Sees(&[Top, Spine, Top, Blind])), "$built/4"),
         row(Open, Pure, Opaque, "$equate/2 solved_form/0 witness/1"),
 
-        // The set algebra
-        row(Open, Pure, Constraint, "set/1 un/3 inters/3 diff/3 ssubset/2 disj/2 \
-            nun/3 ninters/3 ndiff/3 nsubset/2 ndisj/2").taking(Takes::Sets),
+        // The theories, whose own builtins all have the row `THEORY`
         row(Open, Pure, When(SetsOrLists), "subset/2").taking(Takes::Sets),
-        row(Open, Pure, When(Settled), "$hold/0 $is_holding/0 $known_members/2"),
-        row(Open, Pure, Opaque, "$list_held/1 $store_size/2"),
+        row(Open, Pure, Theory, "$post/1"),
+        row(Open, Pure, When(Sees(&[Top, Blind, Blind])), "$opposite/3"),
+        row(Open, Pure, When(Settled), "$hold/0"),
+        row(Open, Pure, Opaque, "$force/0 $pruning_first/2"),
 
         // Search
         row(Open, Pure, When(NotOnTrial), "satisfy/1").of(Library("satisfy")),
-        row(Open, Pure, Opaque, "$begin_satisfy/0 $next_step/3 $force/0 \
+        row(Open, Pure, Opaque, "$begin_satisfy/0 $next_step/3 \
             $begin_trial/0 $end_trial/0 $must_be_settled/1"),
 
         // Terms
@@ -253,6 +255,9 @@ const ROWS: &[Row] = {
     ]
 };
 
+const THEORY: &Row =
+    &row(Protection::Open, Effect::None, Treatment::Theory, "").taking(Takes::Sets);
+
 /// Their predicates count solutions, and so depend on their order.
 const OPAQUE_LIBRARIES: [&str; 2] = ["solution_sequences", "satisfy"];
 
@@ -294,6 +299,12 @@ impl Catalogue {
             for (name, arity) in row.indicators() {
                 rows.insert(Functor::new(heap.atom(name), arity), (module, row));
             }
+        }
+        for constraint in signatures().filter(|constraint| constraint.is_builtin) {
+            rows.insert(
+                Functor::new(heap.atom(constraint.name), constraint.arity),
+                (Module::SYSTEM, THEORY),
+            );
         }
         Catalogue { rows, opaque_libraries: OPAQUE_LIBRARIES.map(|name| Module(heap.atom(name))) }
     }
@@ -339,7 +350,8 @@ mod tests {
     #[test]
     fn no_predicate_is_listed_twice() {
         let mut seen = HashSet::new();
-        for (name, arity) in ROWS.iter().flat_map(Row::indicators) {
+        let constraints = signatures().filter(|it| it.is_builtin).map(|it| (it.name, it.arity));
+        for (name, arity) in ROWS.iter().flat_map(Row::indicators).chain(constraints) {
             assert!(seen.insert((name, arity)), "{name}/{arity}");
         }
     }

@@ -6,6 +6,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
 
 pub(crate) type Vector<T> = im::Vector<T>;
+pub(crate) type HashMap<K, V> = im::HashMap<K, V, rustc_hash::FxBuildHasher>;
 
 /// A key of a `Map`. Keys that are used together should share a page, a few dozen at most.
 pub(crate) trait Key: Copy + Ord {

@@ -6,6 +6,7 @@ pub mod support;
 use ground::algebra::set_of;
 use ground::random::{Generator, VARIABLES, for_seeds};
 use ground::{Literal, Term, Valuation, all_hold, bindings, joined, parse};
+use std::collections::BTreeSet;
 use support::{answers, succeeds};
 use tetralog::Engine;
 
@@ -174,6 +175,106 @@ fn sets_within_a_ground_one_are_listed_once_each() {
         found.sort();
         expected.sort();
         assert!(found == expected, "{query}: {} answers for {}", found.len(), expected.len());
+    });
+}
+
+/// A constraint over the variables and these elements, with no nesting.
+fn flat_literal(random: &mut Generator, elements: &[Term]) -> Literal {
+    let mut operand = || match random.rng.u8(..10) {
+        0 => set_of([random.pick(elements), random.pick(elements)]),
+        1 => Term::aggregate(ground::Kind::Set, vec![random.pick(elements)], random.variable()),
+        _ => random.variable(),
+    };
+    let [a, b, c] = [(); 3].map(|()| operand());
+    let sign = random.pick(&["", "", "", "n"]);
+    match random.rng.u8(..10) {
+        0..3 => {
+            Literal::new(&format!("{sign}{}", random.pick(&["un", "inters", "diff"])), [a, b, c])
+        }
+        3..5 => Literal::new(&format!("{sign}{}", random.pick(&["subset", "disj"])), [a, b]),
+        5 => Literal::new("neq", [a, b]),
+        _ => Literal::new(random.pick(&["in", "nin"]), [random.pick(elements), a]),
+    }
+}
+
+#[test]
+fn sets_that_one_bounded_set_decides_are_listed_with_it_in_a_run_and_under_satisfy() {
+    let mut engine = Engine::new();
+    let elements = ["a", "b", "c"].map(|name| Term::Atom(name.into()));
+    let [w, x, y, z] = VARIABLES.map(|name| Term::Var(name.into()));
+    let subset = |code: usize| {
+        set_of((0..3).filter(|at| code >> at & 1 != 0).map(|at| elements[at].clone()))
+    };
+    let valuations: Vec<Valuation> = (0..4096)
+        .map(|code| {
+            VARIABLES
+                .iter()
+                .zip(0..)
+                .map(|(&name, at)| (name.into(), subset(code >> (3 * at))))
+                .collect()
+        })
+        .collect();
+    for_seeds(120, |random| {
+        let mut literals = vec![Literal::new("un", [w.clone(), x.clone(), subset(7)])];
+        literals.extend(random.chance(80).then(|| Literal::new("disj", [w.clone(), x.clone()])));
+        for (result, operand) in [(&y, &x), (&z, &y)] {
+            let other = if random.chance(50) { w.clone() } else { subset(random.rng.usize(..8)) };
+            let name = random.pick(&["un", "inters", "diff"]);
+            literals.push(Literal::new(name, [operand.clone(), other, result.clone()]));
+        }
+        literals.extend((0..random.rng.usize(..3)).map(|_| flat_literal(random, &elements)));
+        for _ in 0..random.pick(&[0, 0, 1, 1, 2]) {
+            literals.push(Literal::new("size", [random.variable(), random.size()]));
+        }
+        let expected: BTreeSet<_> =
+            valuations.iter().filter(|it| all_hold(&literals, it)).cloned().collect();
+        let run = joined(&literals);
+        random.rng.shuffle(&mut literals);
+        for query in [run, format!("satisfy(maplist(call, [{}]))", joined(&literals))] {
+            let found = answers(&mut engine, &query, usize::MAX);
+            let found: BTreeSet<_> = found.iter().map(|answer| parse::valuation(answer)).collect();
+            assert_eq!(found, expected, "{query}");
+        }
+    });
+}
+
+/// Each step is decided from the one before, with dead ends and collections in between. A success
+/// needs a witness, and a failure must come again when the constraints are posted backwards.
+#[test]
+fn a_verdict_does_not_depend_on_the_decisions_before_it() {
+    let mut engine = Engine::new();
+    let flat = ["a", "b", "c"].map(|name| Term::Atom(name.into()));
+    for_seeds(500, |random| {
+        let valuation = random.set_valuation(true);
+        let is_flat = random.chance(70);
+        let literal = |random: &mut Generator| match is_flat {
+            true => flat_literal(random, &flat),
+            false => random.set_literal(&valuation),
+        };
+        let (mut steps, mut literals) = (Vec::new(), Vec::new());
+        while literals.len() < if is_flat { 20 } else { 7 } {
+            let next = literal(random);
+            if next.holds(&valuation) {
+                steps.push(format!("{next}, true"));
+                literals.push(next);
+            } else {
+                steps.push(format!("\\+ ({next}, !, fail)"));
+            }
+            steps.extend(random.chance(3).then(|| "garbage_collect".to_owned()));
+        }
+        let steps = joined(steps);
+        assert!(succeeds(&mut engine, &steps), "{steps} holds of {}", bindings(&valuation));
+
+        literals.push(literal(random));
+        let query = format!(
+            "{steps}, {}, (witness({}) -> true ; throw(none))",
+            literals[literals.len() - 1],
+            everything()
+        );
+        match answers(&mut engine, &query, 1).pop() {
+            Some(answer) => assert!(all_hold(&literals, &parse::valuation(&answer)), "{query}"),
+            None => assert!(!succeeds(&mut engine, &joined(literals.iter().rev())), "{query}"),
+        }
     });
 }
 

@@ -58,7 +58,6 @@
 %  S = {}.
 %  ?- ssubset(A, B), subset(B, A).
 %  false.
-ssubset(Part, Whole) :- set(Part), set(Whole), Part neq Whole, subset(Part, Whole).
 
 %! disj(?A, ?B) is semidet.
 %  A and B have no element in common.
@@ -96,9 +95,3 @@ ssubset(Part, Whole) :- set(Part), set(Whole), Part neq Whole, subset(Part, Whol
 %  X = b.
 %  ?- ndisj(A, B), witness(A-B).
 %  A = {a}, B = {a}.
-
-% Ends a run of constraints, and lists its solutions.
-'$release' :- '$list_held'(Sizes), '$each'(Sizes, algebra).
-
-'$each'([], _).
-'$each'([Goal|Goals], Module) :- call(Module:Goal), '$each'(Goals, Module).

@@ -60,3 +60,7 @@
 %
 %  ?- X neq a, copy_term(f(X), Copy, Goals).
 %  Copy = f(_A), Goals = [_A neq a], X neq a.
+
+% Calls the goals of a run of constraints.
+'$each'([], _).
+'$each'([Goal|Goals], Module) :- call(Module:Goal), '$each'(Goals, Module).

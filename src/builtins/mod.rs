@@ -1,6 +1,5 @@
 //! The predicates written in Rust, one file a topic, and the state that they share.
 
-mod algebra;
 mod constraints;
 mod control;
 mod database;
@@ -19,6 +18,7 @@ mod satisfy;
 mod statistics;
 mod terms;
 mod text;
+mod theories;
 mod trace;
 
 use crate::catalogue::Catalogue;
@@ -36,7 +36,7 @@ type Builtin = fn(&mut Machine, &mut World) -> Outcome;
 type Table = &'static [(&'static str, usize, Builtin)];
 
 const TABLES: &[Table] = &[
-    algebra::TABLE,
+    theories::TABLE,
     constraints::TABLE,
     control::TABLE,
     database::TABLE,

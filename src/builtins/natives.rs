@@ -1,6 +1,6 @@
 //! Calling the predicates written in Rust: the builtins, and an embedding program's closures.
 
-use super::{Builtin, TABLES, World, io};
+use super::{Builtin, TABLES, World, io, theories};
 use crate::catalogue::{Catalogue, Effect};
 use crate::loader::definable::definable;
 use crate::machine::{Definition, Formal, Machine, Module, NativeId, Outcome, Program};
@@ -30,7 +30,8 @@ pub(crate) enum Guard {
 impl Natives {
     pub fn new(machine: &mut Machine, catalogue: &Catalogue) -> Natives {
         let (mut unguarded, mut effects) = (Vec::new(), Vec::new());
-        for (name, arity, builtin) in TABLES.iter().chain(io::TABLES).copied().flatten().copied() {
+        let tables = TABLES.iter().chain(io::TABLES).copied().flatten().copied();
+        for (name, arity, builtin) in tables.chain(theories::table()) {
             let functor = Functor::new(machine.heap.atom(name), arity);
             let id = machine.program.intern(Module::SYSTEM, functor);
             machine.program.define(id, Definition::Native(NativeId(unguarded.len() as u32)));

@@ -5,7 +5,7 @@ use super::convert::Names;
 use super::{Answers, Engine, Error, Query};
 use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
-use crate::solver::Rule;
+use crate::solver::Reason;
 use crate::syntax::{Syntax, WriteOptions};
 use crate::term::{Cell, Heap, atom};
 use std::fmt;
@@ -13,7 +13,7 @@ use std::fmt;
 /// One rule of the solver, applied to one constraint. It prints as `constraint: meaning [rule]`.
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub struct Step {
-    rule: Rule,
+    rule: Reason,
     constraint: String,
 }
 
@@ -25,17 +25,17 @@ impl Step {
 
     /// The rule's name, with its number in the paper if it has one there.
     pub fn rule(&self) -> &str {
-        self.rule.name()
+        self.rule.name
     }
 
     /// What the rule says, in words that may change.
     pub fn meaning(&self) -> &str {
-        self.rule.meaning()
+        self.rule.meaning
     }
 
     /// Whether the rule ends this branch of the search.
     pub fn fails(&self) -> bool {
-        self.rule.fails()
+        self.rule.fails
     }
 }
 

@@ -160,6 +160,7 @@ impl Machine {
         collector.plan();
         relocation.apply(&collector, stores);
         self.solver.restore(current);
+        self.solver.shrink();
         for root in self.registers.first_mut(registers).iter_mut().chain(&mut self.saved[saved..]) {
             *root = collector.moved(*root);
         }

@@ -129,7 +129,7 @@ impl Machine {
         let program = Program::new(&mut heap);
         let mut machine = Machine {
             evaluator: Evaluator::new(&mut heap),
-            solver: Solver::default(),
+            solver: Solver::new(&mut heap),
             memory_limit: Self::DEFAULT_MEMORY_LIMIT,
             host_bytes: 0,
             code: Code::new(),
@@ -172,6 +172,12 @@ impl Machine {
     #[inline]
     pub fn arg(&self, index: usize) -> Cell {
         self.heap.deref(self.registers.first(index + 1)[index])
+    }
+
+    /// The call of the builtin being run.
+    pub fn current_goal(&mut self) -> Cell {
+        let functor = self.program[self.callee].functor;
+        self.heap.structure(functor.name(), self.registers.first(functor.arity()))
     }
 
     /// Unifies for a builtin. What is left for the solver is done when the builtin returns, so a

@@ -3,7 +3,7 @@
 use super::code::{Address, Reg};
 use super::routines::Exit;
 use super::{Host, Machine, Thrown};
-use crate::solver::{Step, Stop, Store};
+use crate::solver::{Progress, Stop, Store};
 use crate::term::{Cell, Record};
 
 /// Calls between two checks of the limits.
@@ -75,10 +75,10 @@ impl Machine {
                 self.push_choice(Address::SOLVE, 1);
             };
             match step.map_err(Ended::Stopped)? {
-                Step::Failed => {}
-                Step::Choice { first, other } => [other, first].into_iter().for_each(keep),
-                Step::Paused(agenda) => keep(agenda),
-                Step::Solved => {
+                Progress::Failed => {}
+                Progress::Choice { first, other } => [other, first].into_iter().for_each(keep),
+                Progress::Paused(agenda) => keep(agenda),
+                Progress::Solved => {
                     keep(Cell::NIL);
                     break;
                 }
@@ -97,6 +97,7 @@ impl Machine {
         self.heap.protect(self.rest);
         self.heap.discard_above(self.rest);
         self.solver.restore(Store::default());
+        self.solver.shrink();
         self.release_memory();
     }
 

@@ -5,7 +5,7 @@
 use super::code::{Address, Code, Instruction, Reg};
 use super::control::Transfer;
 use super::{Host, Machine, Outcome, Thrown};
-use crate::solver::{Step, Stop};
+use crate::solver::{Progress, Stop};
 
 /// Why the instruction loop gave up control.
 pub(super) enum Exit {
@@ -93,10 +93,10 @@ impl Machine {
     fn run_solver(&mut self) -> Result<Address, Exit> {
         loop {
             match self.solver.run(&mut self.heap, self.registers[Reg(0)])? {
-                Step::Solved => return Ok(self.continuation),
-                Step::Failed => return Ok(Address::FAIL),
-                Step::Choice { first, other } => self.branch_in_solver(first, other),
-                Step::Paused(agenda) => {
+                Progress::Solved => return Ok(self.continuation),
+                Progress::Failed => return Ok(Address::FAIL),
+                Progress::Choice { first, other } => self.branch_in_solver(first, other),
+                Progress::Paused(agenda) => {
                     self.registers[Reg(0)] = agenda;
                     return Err(Exit::Poll { registers: 1, then: Address::SOLVE });
                 }

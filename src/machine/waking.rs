@@ -2,7 +2,7 @@
 
 use super::code::{Address, Code, Operand, Reg};
 use super::{Machine, PredId};
-use crate::solver::{Step, Stop};
+use crate::solver::{Progress, Stop};
 use crate::term::Cell;
 
 impl Machine {
@@ -33,10 +33,10 @@ impl Machine {
         live_registers: impl FnOnce(&mut Machine) -> usize,
     ) -> Result<Address, Stop> {
         let (first, other) = match self.solver.run(&mut self.heap, Cell::NIL)? {
-            Step::Solved => return Ok(then),
-            Step::Failed => return Ok(Address::FAIL),
-            Step::Choice { first, other } => (first, Some(other)),
-            Step::Paused(agenda) => (agenda, None),
+            Progress::Solved => return Ok(then),
+            Progress::Failed => return Ok(Address::FAIL),
+            Progress::Choice { first, other } => (first, Some(other)),
+            Progress::Paused(agenda) => (agenda, None),
         };
         let registers = live_registers(self);
         self.suspend(registers, then);

@@ -1,5 +1,7 @@
-//! The time limit and cancellation, which every long computation checks now and then.
+//! The limits and cancellation, which every long computation checks now and then.
 
+use std::cell::Cell;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -16,10 +18,30 @@ pub(crate) enum Stop {
 #[derive(Clone, Default)]
 pub(crate) struct Alarm {
     pub deadline: Option<Instant>,
-    /// The most bytes that a search may hold outside the heap.
+    /// The most bytes that searches may hold outside the heap.
     pub memory: Option<usize>,
     /// Any thread may set this. Whoever starts a query clears it.
     pub cancelled: Arc<AtomicBool>,
+    /// The sum of all the leases.
+    leased: Rc<Cell<usize>>,
+}
+
+/// Bytes outside the heap, which count towards the memory limit until this is dropped.
+pub(crate) struct Lease {
+    bytes: usize,
+    total: Rc<Cell<usize>>,
+}
+
+impl Lease {
+    pub fn resize(&mut self, bytes: usize) {
+        self.total.set(self.total.get() - std::mem::replace(&mut self.bytes, bytes) + bytes);
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.resize(0);
+    }
 }
 
 impl Alarm {
@@ -33,9 +55,19 @@ impl Alarm {
         }
     }
 
-    /// `check`, for a search that holds about this many bytes outside the heap.
+    pub fn lease(&self, bytes: usize) -> Lease {
+        let mut lease = Lease { bytes: 0, total: self.leased.clone() };
+        lease.resize(bytes);
+        lease
+    }
+
+    pub fn leased(&self) -> usize {
+        self.leased.get()
+    }
+
+    /// `check`, for work that holds about this many bytes beside the leases.
     pub fn afford(&self, bytes: usize) -> Result<(), Stop> {
-        if self.memory.is_some_and(|limit| bytes > limit) {
+        if self.memory.is_some_and(|limit| bytes.saturating_add(self.leased()) > limit) {
             return Err(Stop::OutOfMemory);
         }
         self.check()
@@ -45,8 +77,8 @@ impl Alarm {
     pub fn with_grace(&self) -> Alarm {
         let grace = || Alarm {
             deadline: Some(Instant::now() + Duration::from_secs(1)),
-            memory: self.memory,
-            ..Alarm::default()
+            cancelled: Arc::default(),
+            ..self.clone()
         };
         self.check().map_or_else(|_| grace(), |()| self.clone())
     }

@@ -1,35 +1,35 @@
 //! The solver's goals. They are kept as terms, so that choice points and the collector need know
 //! nothing about them.
 
-use crate::term::{Atom, Cell, Heap};
-
+/// Declares an enum of goals, with `write` and `read`. A theory uses it for its own.
 macro_rules! goals {
-    ($($(#[$doc:meta])* $name:ident { $($field:ident),* })*) => {
+    ($vis:vis $goal:ident; $($(#[$doc:meta])* $name:ident { $($field:ident),* })*) => {
         #[derive(Clone, Copy)]
-        pub(crate) enum Goal { $($(#[$doc])* $name { $($field: Cell),* },)* }
+        $vis enum $goal { $($(#[$doc])* $name { $($field: $crate::term::Cell),* },)* }
 
         #[derive(Clone, Copy)]
-        enum Name { $($name,)* }
+        enum GoalName { $($name,)* }
 
-        impl Goal {
+        impl $goal {
             #[inline(always)]
-            pub fn write(self, heap: &mut Heap) -> Cell {
+            pub fn write(self, heap: &mut $crate::term::Heap) -> $crate::term::Cell {
                 match self {
-                    $(Goal::$name { $($field),* } => {
-                        heap.structure(Atom::private(Name::$name as u16), &[$($field),*])
+                    $($goal::$name { $($field),* } => {
+                        let name = $crate::term::Atom::private(GoalName::$name as u16);
+                        heap.structure(name, &[$($field),*])
                     })*
                 }
             }
 
             /// The term must be one that `write` made.
             #[inline(always)]
-            pub(super) fn read(heap: &Heap, term: Cell) -> Goal {
-                const NAMES: &[Name] = &[$(Name::$name),*];
+            pub(in crate::solver) fn read(heap: &$crate::term::Heap, term: $crate::term::Cell) -> $goal {
+                const NAMES: &[GoalName] = &[$(GoalName::$name),*];
                 let name = heap.functor(term).and_then(|functor| functor.name().private_number());
                 match NAMES[usize::from(name.unwrap_or(u16::MAX))] {
-                    $(Name::$name => {
+                    $(GoalName::$name => {
                         let [$($field),*] = heap.args(term);
-                        Goal::$name { $($field),* }
+                        $goal::$name { $($field),* }
                     })*
                 }
             }
@@ -37,15 +37,16 @@ macro_rules! goals {
     };
 }
 
+pub(super) use goals;
+
 goals! {
+    pub(crate) Goal;
+
     Equal { left, right }
     Neq { left, right }
     In { element, aggregate }
     Nin { element, aggregate }
     Kernel { aggregate, kernel }
-    Set { set }
-    /// `un/3`, `inters/3`, `diff/3`, `subset/2`, `disj/2` or the negation of one, as it is written.
-    Algebra { constraint }
     /// Splits every disequality in the store into the paper's solved forms.
     SolvedForm {}
     /// Gives the term's variables values that satisfy the store.
@@ -63,6 +64,8 @@ goals! {
     Split { left, right }
     /// An equation between aggregates of one kind.
     Equate { left, right }
+    /// See `unify::shared_tail`.
+    Tighten { aggregate }
     /// No pair in the list has become identical.
     Apart { pairs }
 
@@ -75,7 +78,7 @@ goals! {
     /// See `unify::matching`.
     Match { patterns, count, unused, used, target }
     /// See `unify::sets`.
-    Cover { lefts, rights, blocks, to_left, to_right, apart, postponed, tails }
+    Cover { lefts, rights, clusters, to_left, to_right, apart, postponed, tails }
     /// See `unify::bags`.
     Pair { lefts, rights, to_right, apart, tails }
     /// See `unify::tails`.
@@ -83,21 +86,18 @@ goals! {
     /// See `unify::clists`.
     Align { head, left, right, lean }
 
+    /// A theory's constraint, as it is written.
+    Constraint { id, term }
+    /// A goal that only its theory can read.
+    Resume { theory, goal }
+    /// See `holding`.
+    Repost { suspension }
+
     /// A goal that `satisfy/1` puts off if it branches.
     Lazily { goal }
-    /// Solves all that was put off.
+    /// Solves all that was put off or held back.
     Force {}
-    /// See `satisfy::Problem`.
+    /// See `search::labelling`, for both.
     NextModel { variables, values, goals, inexact }
-    /// Follows the goals that check a model.
     Confirm {}
-
-    /// A negation in the algebra, to bring into solved form.
-    Breach { constraint }
-    /// See `algebra::holding`.
-    Repost { suspension }
-    /// See `algebra::enumeration`, for all three.
-    Enumerate { suspension, bound }
-    Subsets { set, candidates, chosen, guarded }
-    Sift { elements, other, common, kept, result }
 }

@@ -3,7 +3,7 @@
 //! A variable's constraints are live only if the variable is. Those on variables that nothing
 //! reaches are satisfiable and can never wake, so they are dropped.
 
-use super::store::{Link, LiteralKey, Maps, Store, Watchers};
+use super::store::{Link, LiteralKey, Maps, Postponed, Store, Watchers};
 use crate::term::{Cell, Collector, Heap, Nearby, Var};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -21,13 +21,17 @@ fn distinct<'s>(stores: &'s [&mut Store]) -> impl Iterator<Item = &'s Maps> {
 impl Relocation {
     /// Marks what the stores reach. All other roots must have been marked.
     pub fn mark(heap: &Heap, collector: &mut Collector, stores: &[&mut Store]) -> Relocation {
-        let put_off = distinct(stores).flat_map(|maps| [maps.stage.postponed(), maps.held]);
+        let put_off =
+            distinct(stores).flat_map(|maps| [maps.postponed.map(|it| it.goals), maps.held]);
         for goals in put_off.flatten() {
             collector.mark(heap, goals);
         }
         let mut entries: Vec<(Var, Watchers)> =
             distinct(stores).flat_map(|maps| maps.variables.iter().copied()).collect();
         entries.sort_by_key(|entry| entry.0);
+        let certificates = distinct(stores).filter_map(|maps| maps.certificates.as_deref());
+        let mut certified: Vec<_> = certificates.flat_map(|it| it.roots()).collect();
+        certified.sort_by_key(|root| root.0);
         let is_reached = |var: Var| collector.reaches(var) && heap.deref(var.cell()) == var.cell();
         let place = |var: Var| (var, entries.partition_point(|entry| entry.0 < var));
         let reached = entries.iter().map(|entry| entry.0).zip(0..).filter(|it| is_reached(it.0));
@@ -44,6 +48,10 @@ impl Relocation {
                         collector
                             .mark_noting(heap, root.cell(), |found| waiting.push(place(found)));
                     }
+                }
+                let first = certified.partition_point(|root| root.0 < var);
+                for &(_, root) in certified[first..].iter().take_while(|root| root.0 == var) {
+                    collector.mark_noting(heap, root, |found| waiting.push(place(found)));
                 }
             }
         }
@@ -93,7 +101,15 @@ impl Relocation {
             variables: variables.collect(),
             literals: literals.collect(),
             versions: maps.versions.clone(),
-            stage: maps.stage.moved(|goals| collector.moved(goals)),
+            has_theories: maps.has_theories,
+            certificates: maps.certificates.as_ref().map(|certificates| {
+                let is_kept = |var: Var| self.kept.contains(&var.cell());
+                Rc::new(certificates.moved(is_kept, |term| collector.moved(term)))
+            }),
+            postponed: maps
+                .postponed
+                .map(|it| Postponed { goals: collector.moved(it.goals), ..it }),
+            ongoing: maps.ongoing.clone(),
             held: maps.held.map(|held| collector.moved(held)),
             unsettled: Vec::new(),
         }

@@ -1,9 +1,9 @@
 //! Reading constraints out of the store, to copy them or to show them.
 
-use super::algebra::Constraint;
-use super::disequality::{Difference, Pairs};
-use super::search::Ending;
+use super::aggregates::{Difference, Pairs};
+use super::nested::Ending;
 use super::store::Suspension;
+use super::theory::THEORIES;
 use super::{Goal, Run, Solver};
 use crate::term::{Cell, Heap, Kind, Sort, Var, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,12 +24,6 @@ impl Solver {
             .collect()
     }
 
-    /// The list of the `t` for which the store holds `t in X`. It is empty unless `X` is unbound.
-    pub fn known_members(&mut self, heap: &mut Heap, term: Cell) -> Cell {
-        let members = term.as_var().map(|var| self.on(heap).members(var));
-        heap.list(&members.unwrap_or_default())
-    }
-
     /// A term's constraints as an answer shows them: simplified, each once, and with the tail sorts
     /// that neither they nor `term` show. `shown` gives the tails that the reader has seen elsewhere.
     pub fn residual(&mut self, heap: &mut Heap, term: Cell, shown: &[(Kind, Cell)]) -> Vec<Cell> {
@@ -41,6 +35,10 @@ impl Solver {
         run.drop_weaker_disequalities(&mut goals);
         let mut implied: Vec<_> =
             shown.iter().map(|&(kind, tail)| (Sort::tail_of(kind), tail)).collect();
+        run.drop_tightenings(term, &mut goals);
+        for (_, theory) in THEORIES {
+            theory.present(&mut run, &mut goals, &mut implied);
+        }
         let mut terms = run.written_once(goals, &mut implied);
         let everything = run.heap.list_with_tail(&terms, term);
         terms.extend(run.sorts(everything, implied));
@@ -155,48 +153,29 @@ impl Run<'_> {
 
     /// Also notes the sorts that the goals imply.
     fn written_once(&mut self, goals: Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) -> Vec<Cell> {
-        let mut operands = FxHashSet::default();
-        for goal in &goals {
-            if let Goal::Algebra { constraint } = *goal {
-                operands.extend(Constraint::read(self.heap, constraint).tails(self.heap));
-            }
-        }
         let mut keyed = Vec::new();
         for goal in goals {
-            let mut written = goal.as_written(self.heap);
+            let written = goal.as_written(self.heap);
             let mut key = written;
             match goal {
                 Goal::Neq { left, right } if self.heap.compare(left, right).is_gt() => {
                     key = Goal::Neq { left: right, right: left }.as_written(self.heap);
-                }
-                Goal::Algebra { constraint } => {
-                    key = Constraint::read(self.heap, constraint)
-                        .swapped_into_order(self.heap)
-                        .or(key);
-                }
-                Goal::Kernel { aggregate, kernel } if self.is_set(aggregate, kernel) => {
-                    written = Goal::Set { set: aggregate }
-                        .as_written(self.heap)
-                        .filter(|_| !operands.contains(&Var::of(aggregate)));
-                    implied.push((Sort::tail_of(Kind::Set), aggregate));
                 }
                 Goal::Kernel { kernel, .. } => implied.push((Sort::KERNEL, kernel)),
                 _ => {}
             }
             keyed.extend(key.zip(written));
         }
-        let firsts = self.distinct(keyed.iter().map(|pair| pair.0).collect());
-        let firsts: FxHashSet<_> = firsts.into_iter().map(Cell::address).collect();
-        keyed
-            .into_iter()
-            .filter(|pair| firsts.contains(&pair.0.address()))
-            .map(|pair| pair.1)
-            .collect()
+        self.first_by_key(keyed)
     }
 
-    fn is_set(&self, aggregate: Cell, kernel: Cell) -> bool {
-        kernel == Kind::Set.empty().into()
-            && self.heap.sort(Var::of(aggregate)) == Sort::tail_of(Kind::Set)
+    /// Of the items with identical keys, the first. The keys must be compound.
+    pub(super) fn first_by_key<T>(&mut self, keyed: Vec<(Cell, T)>) -> Vec<T> {
+        let keys: Vec<_> = keyed.iter().map(|pair| self.heap.canonical(pair.0)).collect();
+        let mut firsts: FxHashSet<_> =
+            self.distinct(keys.clone()).into_iter().map(Cell::address).collect();
+        let items = keyed.into_iter().map(|pair| pair.1).zip(keys);
+        items.filter(|(_, key)| firsts.remove(&key.address())).map(|pair| pair.0).collect()
     }
 
     fn sorts(&mut self, term: Cell, implied: Vec<(Sort, Cell)>) -> Vec<Cell> {

@@ -4,32 +4,40 @@ use super::{Goal, Run};
 use crate::term::{Cell, Heap, atom};
 
 /// Is given each rule with the constraint that it is applied to, as a user would write it.
-pub(crate) type Observer = Box<dyn FnMut(&mut Heap, Rule, Cell)>;
+pub(crate) type Observer = Box<dyn FnMut(&mut Heap, Reason, Cell)>;
 
+/// What an explanation says of a rule.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct Reason {
+    /// The paper's name and number, where it has one.
+    pub name: &'static str,
+    pub meaning: &'static str,
+    /// Whether the rule ends its branch of the search.
+    pub fails: bool,
+}
+
+/// Declares an enum of rules. A theory uses it for its own.
 macro_rules! rules {
-    ($($rule:ident $fails:literal $name:literal $meaning:literal)*) => {
-        #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-        pub(crate) enum Rule { $($rule,)* }
+    ($rules:ident; $($rule:ident $fails:literal $name:literal $meaning:literal)*) => {
+        #[derive(Clone, Copy)]
+        pub(super) enum $rules { $($rule,)* }
 
-        impl Rule {
-            /// The paper's name and number, where it has one.
-            pub fn name(self) -> &'static str {
-                match self { $(Rule::$rule => $name,)* }
-            }
-
-            pub fn meaning(self) -> &'static str {
-                match self { $(Rule::$rule => $meaning,)* }
-            }
-
-            /// Whether the rule ends its branch of the search.
-            pub fn fails(self) -> bool {
-                match self { $(Rule::$rule => $fails,)* }
+        impl From<$rules> for $crate::solver::Reason {
+            #[inline(always)]
+            fn from(rule: $rules) -> Self {
+                match rule {
+                    $($rules::$rule => Self { name: $name, meaning: $meaning, fails: $fails },)*
+                }
             }
         }
     };
 }
 
+pub(super) use rules;
+
 rules! {
+    Rule;
+
     Unify false "Unify (3), (6)" "the sides are unified"
     Clash true "Unify (4), (5)" "the sides clash, or one is inside the other"
     UnifySets false "Unify_sets" "each element needs a partner, or a tail to go to"
@@ -68,16 +76,6 @@ rules! {
     KernelFound false "kernel" "the tails end here"
     KernelStored false "kernel" "it waits in the store"
     KernelSort true "tail sorts" "an aggregate with elements is not a kernel"
-
-    NotSet true "set" "the algebra is of sets that end in {}, and this is not one"
-    AlgebraHolds false "algebra" "the arguments show that it holds"
-    AlgebraFails true "algebra" "the arguments show that it is false"
-    AlgebraRewritten false "algebra" "it comes to simpler constraints"
-    AlgebraStored false "algebra" "it waits in the store"
-    AlgebraBounded false "algebra" "a closed set bounds the unknown, so each of its subsets is tried"
-    AlgebraBreach false "extensionality" "some element breaks the relation"
-    AlgebraModel false "syllogistic" "it and the constraints connected with it have a solution"
-    AlgebraNoModel true "syllogistic" "no placing of elements in sets satisfies both it and the constraints connected with it"
 }
 
 impl Goal {
@@ -89,8 +87,7 @@ impl Goal {
             Goal::In { element, aggregate } => (atom::IN, [element, aggregate]),
             Goal::Nin { element, aggregate } => (atom::NIN, [element, aggregate]),
             Goal::Kernel { aggregate, kernel } => (atom::KERNEL, [aggregate, kernel]),
-            Goal::Set { set } => return Some(heap.structure(atom::SET, &[set])),
-            Goal::Algebra { constraint } => return Some(constraint),
+            Goal::Constraint { term, .. } => return Some(term),
             Goal::Unequal { whole, .. } => return Goal::read(heap, whole).as_written(heap),
             _ => return None,
         };
@@ -101,15 +98,15 @@ impl Goal {
 impl Run<'_> {
     /// Reports a rule, and gives whether its branch goes on.
     #[inline(always)]
-    pub(super) fn note(&mut self, rule: Rule, goal: Goal) -> bool {
+    pub(super) fn note(&mut self, rule: impl Into<Reason> + Copy, goal: Goal) -> bool {
         if self.solver.observer.is_some() {
-            self.report(rule, goal);
+            self.report(rule.into(), goal);
         }
-        !rule.fails()
+        !rule.into().fails
     }
 
     #[cold]
-    fn report(&mut self, rule: Rule, goal: Goal) {
+    fn report(&mut self, rule: Reason, goal: Goal) {
         if let (Some(observer), Some(term)) =
             (&mut self.solver.observer, goal.as_written(self.heap))
         {

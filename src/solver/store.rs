@@ -4,10 +4,12 @@
 //! point keeps a copy of the pointer, and nothing here is ever undone.
 
 use super::Goal;
-use super::satisfy::Stage;
+use super::certificate::Certificates;
+use super::component::Change;
 use crate::persistent::{Key, Map};
 use crate::term::{Cell, Heap, Tag, Var};
 use rustc_hash::FxBuildHasher;
+use std::any::Any;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
@@ -22,17 +24,35 @@ pub(super) struct Maps {
     pub literals: Map<LiteralKey, Cell>,
     /// Shared by all the versions that come from one, and so counts those that are alive.
     pub versions: Rc<()>,
-    pub stage: Stage,
-    /// While a run of constraints is posted, the suspensions whose choices it has held back.
+    /// Whether a theory has stored anything.
+    pub has_theories: bool,
+    /// What the current step has done to entangled variables. Empty between steps.
+    pub unsettled: Vec<Change>,
+    pub certificates: Option<Rc<Certificates>>,
+    /// While the theories' choices wait, the suspensions that would have made some.
     pub held: Option<Cell>,
-    /// The entangled variables that the current step has touched. Empty between steps.
-    pub unsettled: Vec<Var>,
+    pub postponed: Option<Postponed>,
+    /// A search that the next goals on the agenda take their choices from. Backtracking resumes it,
+    /// and does not undo it.
+    pub ongoing: Option<Rc<dyn Any>>,
+}
+
+/// The goals that `satisfy/1` has put off.
+#[derive(Clone, Copy)]
+pub(super) struct Postponed {
+    /// Newest first.
+    pub goals: Cell,
+    /// Whether every variable of every constraint in the store is being watched.
+    pub watches_all: bool,
 }
 
 impl Maps {
     /// Whether having no store at all would mean the same.
     pub fn is_idle(&self) -> bool {
-        self.variables.len() == 0 && self.held.is_none() && matches!(self.stage, Stage::Idle)
+        self.variables.len() == 0
+            && self.held.is_none()
+            && self.postponed.is_none()
+            && self.ongoing.is_none()
     }
 }
 
@@ -100,8 +120,10 @@ pub(super) struct Watchers {
     /// The first few literals `t in X` and `t nin X`, and whether there have been more.
     pub literals: Link,
     pub has_overflowed: bool,
-    /// Whether it shares constraints with the algebra, and so may not be free to take any value.
+    /// Whether it shares constraints with a theory, and so may not be free to take any value.
     pub entangled: bool,
+    /// Whether it is a tail that the solver made and tightened.
+    pub is_made_up: bool,
 }
 
 /// A goal that waits in the store, under any number of variables.
@@ -168,6 +190,7 @@ impl Store {
         let entries = |maps: &Rc<Maps>| {
             3 * maps.variables.len()
                 + 6 * maps.literals.len()
+                + maps.certificates.as_ref().map_or(0, |certificates| 2 * certificates.len())
                 + 128 * Rc::strong_count(&maps.versions)
         };
         self.0.as_ref().map_or(0, entries) * size_of::<(Var, Watchers)>()
@@ -196,11 +219,11 @@ impl Store {
     /// Lists a suspension under an unbound variable.
     pub(super) fn add(&mut self, heap: &mut Heap, var: Var, role: Role, suspension: Suspension) {
         if self.link(heap, var, role, suspension).entangled {
-            self.unsettle(&[var]);
+            self.unsettle(Change::Added(suspension));
         }
     }
 
-    /// `add`, for a suspension that calls for no new decision about the algebra.
+    /// `add`, for a suspension that calls for no new decision.
     pub(super) fn link(
         &mut self,
         heap: &mut Heap,
@@ -208,7 +231,10 @@ impl Store {
         role: Role,
         suspension: Suspension,
     ) -> &mut Watchers {
-        self.note_constraint(heap, suspension);
+        // One that waits on a single variable can still tie the others to the postponed goals.
+        if self.postponed().is_some_and(|postponed| postponed.watches_all) {
+            heap.watch_all(suspension.term(heap));
+        }
         let watchers = self.watchers_mut(var);
         let list = &mut watchers.lists[role as usize];
         *list = Link::to(suspension.onto(heap, list.cell()));
@@ -216,14 +242,38 @@ impl Store {
         watchers
     }
 
-    /// Has the algebra around these variables decided before the step ends.
-    pub(super) fn unsettle(&mut self, variables: &[Var]) {
-        self.maps().unsettled.extend(variables);
+    #[inline]
+    pub(super) fn held(&self) -> Option<Cell> {
+        self.0.as_ref()?.held
+    }
+
+    #[inline]
+    pub(super) fn postponed(&self) -> Option<Postponed> {
+        self.0.as_ref()?.postponed
+    }
+
+    pub(super) fn ongoing<T: Any>(&self) -> Option<Rc<T>> {
+        self.0.as_ref()?.ongoing.clone()?.downcast().ok()
+    }
+
+    /// Has the theories decide about a change before the step ends.
+    pub(super) fn unsettle(&mut self, change: Change) {
+        self.maps().unsettled.push(change);
     }
 
     #[inline]
     pub(super) fn is_unsettled(&self) -> bool {
         self.0.as_ref().is_some_and(|maps| !maps.unsettled.is_empty())
+    }
+
+    /// Drops the constraints of a whole component, whose variables are about to get a solution.
+    pub(super) fn discharge(&mut self, heap: &mut Heap, variables: &[Var]) {
+        for &var in variables {
+            let suspensions: Vec<_> = self.suspensions_of(heap, var).collect();
+            suspensions.into_iter().for_each(|suspension| suspension.retire(heap));
+            *self.watchers_mut(var) = Watchers::default();
+        }
+        self.uncertify(variables);
     }
 
     /// The live suspensions listed under an unbound variable, some of them twice.

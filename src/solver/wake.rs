@@ -1,7 +1,8 @@
 //! Putting back on the agenda the constraints whose variables were bound.
 
+use super::component::Change;
 use super::store::{Role, Suspension};
-use super::{Goal, Rule, Run};
+use super::{Goal, Rule, Run, search};
 use crate::term::{Cell, Sort, Var};
 
 impl Run<'_> {
@@ -14,7 +15,7 @@ impl Run<'_> {
         let mut equations = std::mem::take(&mut self.solver.equations);
         self.heap.take_pending(&mut woken, &mut equations);
         if self.solver.is_postponing() {
-            self.note_pending(&woken, &equations);
+            search::note_pending(self, &woken, &equations);
         }
         let (mut positive, mut negative) = (Vec::new(), Vec::new());
         let holds =
@@ -37,7 +38,7 @@ impl Run<'_> {
         let is_bound = self.heap.deref(var.cell()) != var.cell();
         let watchers = self.solver.store.watchers(var);
         if !is_bound && watchers.entangled {
-            self.solver.store.unsettle(&[var]);
+            self.solver.store.unsettle(Change::Touched(var));
         }
         if !is_bound && self.heap.sort(var) != Sort::KERNEL {
             return true;
@@ -61,7 +62,7 @@ impl Run<'_> {
                     {
                         continue;
                     }
-                    Goal::In { .. } | Goal::Algebra { .. } => positive.push(suspension),
+                    Goal::In { .. } | Goal::Constraint { .. } => positive.push(suspension),
                     _ => negative.push(suspension),
                 }
                 suspension.retire(self.heap);

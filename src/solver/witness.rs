@@ -3,8 +3,9 @@
 //! The store is satisfiable after every step, so the variables can take their values one by one.
 //! Each tries the smallest value first. The last that it tries is its most general one, a new atom
 //! beside its members, which leaves every other constraint as satisfiable as it was. A variable
-//! that the algebra denies that value takes the one that a model gives it.
+//! that a theory denies that value takes the one that a model gives it.
 
+use super::theory::THEORIES;
 use super::{Goal, Run, Stop};
 use crate::term::{Atom, Cell, Heap, Kind, Sort, Var};
 use rustc_hash::FxHashSet;
@@ -44,42 +45,44 @@ impl NewAtoms {
     }
 }
 
-impl Run<'_> {
-    pub(super) fn witness(&mut self, term: Cell) -> Result<bool, Stop> {
-        let suspensions = self.reached_from(term);
-        let mentioned = suspensions.iter().map(|suspension| suspension.term(self.heap));
-        let mut atoms = NewAtoms::avoiding(self.heap, mentioned.chain([term]).collect());
-        let mut waiting = vec![term];
-        while let Some(next) = waiting.pop() {
-            match self.heap.deref(next).as_var() {
-                Some(var) if self.give_value(var, &mut atoms)? => waiting.push(next),
-                Some(_) => return Ok(false),
-                None => waiting.extend(self.heap.variables(next).into_iter().rev().map(Var::cell)),
-            }
+pub(super) fn witness(run: &mut Run, term: Cell) -> Result<bool, Stop> {
+    let suspensions = run.reached_from(term);
+    let mentioned = suspensions.iter().map(|suspension| suspension.term(run.heap));
+    let mut atoms = NewAtoms::avoiding(run.heap, mentioned.chain([term]).collect());
+    let mut waiting = vec![term];
+    while let Some(next) = waiting.pop() {
+        match run.heap.deref(next).as_var() {
+            Some(var) if give_value(run, var, &mut atoms)? => waiting.push(next),
+            Some(_) => return Ok(false),
+            None => waiting.extend(run.heap.variables(next).into_iter().rev().map(Var::cell)),
         }
-        Ok(true)
     }
+    Ok(true)
+}
 
-    fn give_value(&mut self, var: Var, atoms: &mut NewAtoms) -> Result<bool, Stop> {
-        let (left, sort) = (var.cell(), self.heap.sort(var));
-        let (mut members, kernel) = (self.members(var), self.kernel_of(var));
-        let kind = Kind::ALL.into_iter().find(|&kind| sort.allows(kind));
-        let end = kernel.unwrap_or(kind.unwrap_or(Kind::Set).empty().into());
-        let is_aggregate = sort != Sort::ANY || !members.is_empty() || kernel.is_some();
-        if is_aggregate {
-            let right = self.heap.written_aggregate(kind.unwrap_or(Kind::Set), &members, end);
-            if self.attempt(Goal::Equal { left, right })? {
-                return Ok(true);
-            }
+fn give_value(run: &mut Run, var: Var, atoms: &mut NewAtoms) -> Result<bool, Stop> {
+    let (left, sort) = (var.cell(), run.heap.sort(var));
+    let (mut members, kernel) = (run.members(var), run.kernel_of(var));
+    let kind = Kind::ALL.into_iter().find(|&kind| sort.allows(kind));
+    let end = kernel.unwrap_or(kind.unwrap_or(Kind::Set).empty().into());
+    let is_aggregate = sort != Sort::ANY || !members.is_empty() || kernel.is_some();
+    if is_aggregate {
+        let right = run.heap.written_aggregate(kind.unwrap_or(Kind::Set), &members, end);
+        if run.attempt(Goal::Equal { left, right })? {
+            return Ok(true);
         }
-        if let Some(goal) = self.step_to_model(var, atoms)? {
-            return self.attempt(goal);
-        }
-        let mut right = atoms.next(self.heap);
-        if let Some(kind) = kind.filter(|_| is_aggregate) {
-            members.insert(0, right);
-            right = self.heap.written_aggregate(kind, &members, end);
-        }
-        self.attempt(Goal::Equal { left, right })
     }
+    for (_, theory) in THEORIES {
+        if run.solver.store.watchers(var).entangled
+            && let Some(goal) = theory.step_to_model(run, var, atoms)?
+        {
+            return run.attempt(goal);
+        }
+    }
+    let mut right = atoms.next(run.heap);
+    if let Some(kind) = kind.filter(|_| is_aggregate) {
+        members.insert(0, right);
+        right = run.heap.written_aggregate(kind, &members, end);
+    }
+    run.attempt(Goal::Equal { left, right })
 }

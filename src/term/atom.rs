@@ -52,9 +52,7 @@ atoms! {
         TERM_EXPANSION "term_expansion"  STREAM "$stream"
 
         IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
-        UN "un"  INTERS "inters"  DIFF "diff"  SUBSET "subset"  DISJ "disj"  SIZE "size"
-        NUN "nun"  NINTERS "ninters"  NDIFF "ndiff"  NSUBSET "nsubset"  NDISJ "ndisj"
-        SSUBSET "ssubset"  NEGATED "neg"  DIF "dif"  HOLD "$hold"  RELEASE "$release"
+        NEGATED "neg"  DIF "dif"  HOLD "$hold"  FORCE "$force"
     }
 }
 

@@ -87,6 +87,10 @@ impl Heap {
         }
     }
 
+    pub fn watch_all(&mut self, term: Cell) {
+        self.variables(term).into_iter().for_each(|var| self.watch(var));
+    }
+
     fn wake(&mut self, var: Var) {
         self.woken.push(var);
         self.pending = true;

@@ -18,7 +18,6 @@ pub(super) const TABLE: Table = &[
         Ok(true)
     }),
     ("$next_step", 3, next_step),
-    ("$force", 0, |machine, _| post(machine, Goal::Force {})),
     ("$begin_trial", 0, |machine, _| {
         machine.solver.begin_trial(&mut machine.heap);
         Ok(true)
@@ -191,7 +190,7 @@ fn predicate(
             let [left, right] = machine.heap.args(goal);
             lazily(machine, Goal::Equal { left, right })
         }
-        Treatment::Membership | Treatment::Inclusion | Treatment::Constraint
+        Treatment::Membership | Treatment::Theory | Treatment::Constraint
             if on_trial && machine.solver.might_change(&machine.heap, goal) =>
         {
             NextStep::Force
@@ -200,8 +199,16 @@ fn predicate(
             let [element, aggregate] = machine.heap.args(goal);
             lazily(machine, Goal::In { element, aggregate })
         }
-        Treatment::Inclusion if !on_trial => lazily(machine, Goal::Algebra { constraint: goal }),
-        Treatment::Membership | Treatment::Inclusion | Treatment::Constraint => NextStep::Run,
+        Treatment::Theory if !on_trial => {
+            let term = if machine.solver.is_constraint(functor) {
+                goal
+            } else {
+                machine.heap.arg(goal, 0)
+            };
+            let constraint = machine.solver.constraint(&machine.heap, term);
+            constraint.map_or(NextStep::Force, |constraint| lazily(machine, constraint))
+        }
+        Treatment::Membership | Treatment::Theory | Treatment::Constraint => NextStep::Run,
         Treatment::Disequality if !on_trial => {
             let [left, right] = machine.heap.args(goal);
             NextStep::Post(Goal::Neq { left, right })

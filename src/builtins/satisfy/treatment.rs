@@ -2,7 +2,7 @@
 
 use crate::catalogue::{Catalogue, Condition, Sight, Treatment};
 use crate::machine::{Machine, PredId};
-use crate::term::{Cell, Heap, Tag};
+use crate::term::{Cell, Heap, Kind, Tag};
 
 /// The treatment of this very goal, which is never `When`.
 pub(super) fn treatment(
@@ -57,8 +57,13 @@ fn independent_if(is_independent: bool) -> Treatment {
 fn subset(machine: &mut Machine, goal: Cell) -> Treatment {
     let args = machine.heap.args::<2>(goal);
     let is_list = |&arg: &Cell| arg == Cell::NIL || arg.is(Tag::List);
-    if !args.iter().any(is_list) && args.iter().all(|&arg| Sight::Top.is_settled(machine, arg)) {
-        return Treatment::Inclusion;
+    let mut is_no_list = |&arg: &Cell| {
+        let allows_list = |var| machine.heap.sort(var).allows(Kind::List);
+        !is_list(&arg)
+            && (!arg.as_var().is_some_and(allows_list) || Sight::Top.is_settled(machine, arg))
+    };
+    if args.iter().all(&mut is_no_list) {
+        return Treatment::Theory;
     }
     independent_if(!machine.solver.might_change(&machine.heap, goal))
 }

@@ -1,0 +1,62 @@
+//! The predicates that post the theories' constraints, and those that runs of them compile to.
+
+use super::constraints::post;
+use super::{Builtin, Table, World};
+use crate::machine::{Formal, Machine, Module, Outcome};
+use crate::solver::{Goal, signatures};
+use crate::term::{Cell, Kind};
+
+pub(super) const TABLE: Table = &[
+    ("subset", 2, subset),
+    ("$post", 1, |machine, _| post_term(machine, machine.arg(0))),
+    ("$opposite", 3, opposite),
+    ("$hold", 0, |machine, _| {
+        machine.solver.hold();
+        Ok(true)
+    }),
+    ("$force", 0, |machine, _| post(machine, Goal::Force {})),
+    ("$pruning_first", 2, |machine, _| {
+        let module = Module(machine.expect_atom(machine.arg(1))?);
+        let goals = machine.in_pruning_order(machine.arg(0), module);
+        let each = machine.heap.term("$each", &[goals, module.0.into()]);
+        machine.call_system(each)
+    }),
+];
+
+/// A row for each constraint that is a builtin.
+pub(super) fn table() -> impl Iterator<Item = (&'static str, usize, Builtin)> {
+    signatures().filter(|it| it.is_builtin).map(|it| (it.name, it.arity, constraint as Builtin))
+}
+
+fn constraint(machine: &mut Machine, world: &mut World) -> Outcome {
+    let goal = machine.current_goal();
+    for operand in machine.heap.arguments(goal) {
+        world.check_aggregates(&machine.heap, &[operand]);
+    }
+    post_term(machine, goal)
+}
+
+fn post_term(machine: &mut Machine, term: Cell) -> Outcome {
+    let goal = machine.solver.constraint(&machine.heap, term);
+    post(machine, goal.ok_or(Formal::Domain("constraint", term))?)
+}
+
+fn subset(machine: &mut Machine, world: &mut World) -> Outcome {
+    let args = machine.args::<2>();
+    if !args.iter().any(|&arg| arg == Cell::NIL || machine.heap.kind(arg) == Some(Kind::List)) {
+        return constraint(machine, world);
+    }
+    let goal = machine.heap.term("$list_subset", &args);
+    let goal = Module(machine.heap.atom("lists")).qualify(&mut machine.heap, goal);
+    machine.tail_call(goal)
+}
+
+/// `'$opposite'(Constraint, Opposite, Sorts)`. `Sorts` are the constraints on the operands that both
+/// take for granted, but for those that are known to hold.
+fn opposite(machine: &mut Machine, _: &mut World) -> Outcome {
+    let [constraint, opposite, sorts] = machine.args();
+    let heap = &mut machine.heap;
+    let Some(negation) = machine.solver.negation(heap, constraint) else { return Ok(false) };
+    let list = heap.list(&negation.sorts);
+    Ok(heap.unify(opposite, negation.opposite) && heap.unify(sorts, list))
+}

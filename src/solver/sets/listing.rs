@@ -1,0 +1,204 @@
+//! Listing the solutions of a constraint whose unknowns lie within a closed set.
+//!
+//! Each choice is whether one element is in one set, so the branches exclude each other. Where all
+//! elements are ground the choices are planned at once, and none of them is posted.
+
+use super::domain::SetDomain;
+use super::encoding::Encoding;
+use super::goal::{SetGoal, SetRule};
+use super::ground;
+use super::operand::{SetOperand, is_bare, membership, plain_membership};
+use super::problem::{ElementId, Problem, SetId};
+use super::regions::{Numbering, Profile, Region, Regions};
+use super::relation::{Constraint, EMPTY, Relation};
+use super::subsets::{ListedSet, Listing, Oracle};
+use crate::solver::component::{Change, Component};
+use crate::solver::sat::Wire;
+use crate::solver::store::Suspension;
+use crate::solver::{Run, Stop, Verdict};
+use crate::term::{Cell, Kind, Tree, Var};
+use rustc_hash::FxHashMap;
+
+/// Of more sets than this, it is not asked whether one decides the others.
+const MAX_TARGETS: usize = 16;
+
+/// Gives the tail of the constraint's first argument each value within `bound`.
+pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<Verdict, Stop> {
+    let suspension = Suspension(suspension);
+    let goal = suspension.goal(run.heap);
+    let constraint = Constraint::of(run.heap, goal).filter(|_| suspension.is_live(run.heap));
+    let Some(constraint) = constraint else { return Ok(Verdict::Holds) };
+    run.note(SetRule::Bounded, goal);
+    let set = Var::of(run.heap.tail(Kind::Set, constraint.arguments[0]));
+    let bound = SetOperand::of(run.heap, bound);
+    if bound.is_ground() {
+        let is_alone = |&other: &Cell| match other.as_var() {
+            Some(var) => is_bare(run, var, Some(suspension)),
+            None => other.known_ground(),
+        };
+        if constraint.relation != Relation::Subset && constraint.arguments.iter().all(is_alone) {
+            return alone(set, Tree::EMPTY, bound.ground, None).start(run);
+        }
+        if let Some(domain @ SetDomain { lower, upper: Some(upper), size, .. }) =
+            SetDomain::of(run, set)
+        {
+            if domain.is_empty(run) {
+                return Ok(Verdict::Fails);
+            }
+            run.solver.store.discharge(run.heap, &[set]);
+            let free = ground::difference(run.heap, upper, lower);
+            return alone(set, lower, free, size.map(|size| size - lower.len(run.heap))).start(run);
+        }
+        let component = Component::around(run, Change::Touched(set));
+        let problem = Problem::of(run, &component, &[])?;
+        if problem.elements.iter().all(|element| element.term.known_ground()) {
+            return plan(run, set, &component, problem)?
+                .map_or(Ok(Verdict::Fails), |it| it.start(run));
+        }
+    }
+    let mut candidates = bound.elements(run.heap);
+    candidates.reverse();
+    let candidates = run.heap.list(&candidates);
+    Ok(divide(run, set.cell(), candidates, EMPTY))
+}
+
+fn alone(set: Var, initial: Tree, free: Tree, count: Option<usize>) -> Listing {
+    Listing { free, targets: vec![ListedSet { set, initial, toggles: free }], count, oracle: None }
+}
+
+/// Where an element goes if it is outside the listed set, and if it is inside.
+type Placings = [Option<Region>; 2];
+
+/// How to list a set of a component whose elements are ground, unless it has no solution.
+///
+/// If that set decides all the others, they are bound with it, and the constraints are discharged.
+fn plan(
+    run: &mut Run,
+    set: Var,
+    component: &Component,
+    mut problem: Problem,
+) -> Result<Option<Listing>, Stop> {
+    let (regions, numbering) = Regions::of(run.solver, &mut problem)?;
+    let Some(listed) = problem.set(set.cell()) else { return Ok(None) };
+    let wire = numbering.sets[listed.0];
+    let profiles = numbering.profiles(&problem);
+
+    let mut decides_all =
+        problem.sets.len() == component.variables.len() && problem.sets.len() <= MAX_TARGETS;
+    let (mut sides, new_atom) = (FxHashMap::<&Profile, Placings>::default(), Profile::new());
+    for profile in profiles.iter().chain([&new_atom]) {
+        if sides.contains_key(profile) {
+            continue;
+        }
+        let mut both = Placings::default();
+        for (side, is_in) in both.iter_mut().zip([false, true]) {
+            let profile = [&profile[..], &[wire.signed(is_in)]].concat();
+            *side = regions.find(run.solver, &profile, &[])?;
+            if let Some(region) = side.as_ref().filter(|_| decides_all) {
+                decides_all = is_only(run, &regions, &numbering, &profile, region)?;
+            }
+        }
+        sides.insert(profile, both);
+    }
+
+    let mut elements: Vec<_> =
+        problem.element_ids().map(|id| (id, &sides[&profiles[id.0]])).collect();
+    if elements.iter().any(|(_, sides)| sides.iter().all(Option::is_none)) {
+        return Ok(None);
+    }
+    elements.sort_by(|a, b| run.heap.compare_canonical(problem.term(a.0), problem.term(b.0)));
+    let mut those = |is_wanted: &dyn Fn([&Region; 2]) -> bool| {
+        // An element that is not free has one region, which stands for both.
+        let wanted = elements.iter().filter(|(_, [outside, inside])| {
+            let [first, last] =
+                [outside.as_ref().or(inside.as_ref()), inside.as_ref().or(outside.as_ref())];
+            first.zip(last).is_some_and(|(first, last)| is_wanted([first, last]))
+        });
+        let ids: Vec<ElementId> = wanted.map(|element| element.0).collect();
+        let terms: Vec<_> = ids.iter().map(|&id| problem.term(id)).collect();
+        (Tree::from_sorted(run.heap, &terms), ids)
+    };
+    let differs =
+        |wire: Wire| move |[outside, inside]: [&Region; 2]| outside.has(wire) != inside.has(wire);
+    let ((free, free_ids), required) = (those(&differs(wire)), those(&|sides| sides[0].has(wire)));
+    let mut targets = vec![ListedSet { set, initial: required.0, toggles: free }];
+    for other in (0..problem.sets.len()).filter(|&other| decides_all && other != listed.0) {
+        let wire = numbering.sets[other];
+        let (initial, toggles) = (those(&|sides| sides[0].has(wire)).0, those(&differs(wire)).0);
+        targets.push(ListedSet { set: problem.sets[other], initial, toggles });
+    }
+
+    let size = problem.sizes.iter().find(|(term, _)| problem.terms[term.0].term == set.cell());
+    let count = size.map(|&(_, size)| size.checked_sub(required.1.len()));
+    if count == Some(None) {
+        return Ok(None);
+    }
+    let is_exact =
+        problem.sizes.len() == size.iter().len() && problem.demands.iter().all(|it| it.is_met);
+    let oracle = (!is_exact).then(|| oracle(run, &problem, listed, &free_ids)).transpose()?;
+    if decides_all {
+        run.solver.store.discharge(run.heap, &component.variables);
+    }
+    Ok(Some(Listing { free, targets, count: count.flatten(), oracle }))
+}
+
+/// Whether every region with a profile is in the same sets as this one.
+fn is_only(
+    run: &mut Run,
+    regions: &Regions,
+    numbering: &Numbering,
+    profile: &[Wire],
+    region: &Region,
+) -> Result<bool, Stop> {
+    for &set in &numbering.sets {
+        let here = set.signed(region.has(set));
+        if !profile.contains(&here)
+            && regions.find(run.solver, &[profile, &[!here]].concat(), &[])?.is_some()
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn oracle(run: &Run, problem: &Problem, set: SetId, free: &[ElementId]) -> Result<Oracle, Stop> {
+    let encoding = Encoding::new(problem, &[], &run.solver.alarm)?;
+    let wires = free.iter().map(|&element| encoding.member(element, set)).collect();
+    Ok(Oracle::new(encoding.sat(&run.solver.alarm), wires))
+}
+
+/// Posts of each candidate in turn that it is outside the set, or else inside.
+pub(super) fn divide(run: &mut Run, set: Cell, candidates: Cell, chosen: Cell) -> Verdict {
+    let Some((element, candidates)) = run.heap.uncons(candidates) else {
+        return run.unify(set, chosen).into();
+    };
+    let more = run.heap.with(Kind::Set, element, chosen);
+    let [without, with] = [(false, chosen), (true, more)].map(|(is_in, chosen)| {
+        let rest = SetGoal::Divide { set, candidates, chosen }.goal(run.heap);
+        run.conjunction([membership(element, set, is_in), rest])
+    });
+    run.either(without, with)
+}
+
+/// An intersection or a difference of closed sets, one element of the first at a time.
+pub(super) fn sift(run: &mut Run, state: Cell) -> Verdict {
+    let [mut elements, other, common, mut kept, result] = run.heap.args(state);
+    let (operand, keeps_common) = (SetOperand::of(run.heap, other), common.as_index() != 0);
+    while let Some((element, rest)) = run.heap.uncons(elements) {
+        elements = rest;
+        let Some(is_in) = plain_membership(run, element, &operand) else {
+            let more = run.heap.with(Kind::Set, element, kept);
+            let [inside, outside] = [true, false].map(|is_in| {
+                let kept = if is_in == keeps_common { more } else { kept };
+                let rest = SetGoal::Sift { elements, other, common, kept, result }.goal(run.heap);
+                run.conjunction([membership(element, other, is_in), rest])
+            });
+            return run.either(inside, outside);
+        };
+        if is_in == keeps_common {
+            kept = run.heap.written_aggregate(Kind::Set, &[element], kept);
+        }
+    }
+    let kept = run.heap.canonical(kept);
+    run.unify(result, kept).into()
+}

@@ -1,0 +1,99 @@
+//! The arguments of the constraints, and what the store says of them.
+
+use super::ground;
+use super::relation::EMPTY;
+use crate::solver::store::Suspension;
+use crate::solver::{Goal, Run};
+use crate::term::{Cell, Heap, Kind, Sort, Tree, Var};
+
+/// A set in canonical form, whose tail is `{}` or a variable.
+pub(super) struct SetOperand {
+    pub term: Cell,
+    /// The elements that are not ground, in order.
+    pub open: Vec<Cell>,
+    pub ground: Tree,
+    pub tail: Cell,
+}
+
+impl SetOperand {
+    pub fn of(heap: &mut Heap, term: Cell) -> SetOperand {
+        let term = heap.canonical(term);
+        let parts = heap.parts(Kind::Set, term);
+        SetOperand { term, open: parts.open, ground: parts.ground, tail: parts.tail }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.tail == EMPTY
+    }
+
+    pub fn is_ground(&self) -> bool {
+        self.is_closed() && self.open.is_empty()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.term == EMPTY
+    }
+
+    pub fn len(&self, heap: &Heap) -> usize {
+        self.open.len() + self.ground.len(heap)
+    }
+
+    /// The ground ones first.
+    pub fn elements(&self, heap: &Heap) -> Vec<Cell> {
+        [&self.ground.to_vec(heap)[..], &self.open].concat()
+    }
+
+    pub fn only_element(&self, heap: &Heap) -> Option<Cell> {
+        (self.is_closed() && self.len(heap) == 1).then(|| self.elements(heap)[0])
+    }
+
+    /// Whether a term in canonical form is written among the elements.
+    pub fn lists(&self, heap: &Heap, element: Cell) -> bool {
+        if element.known_ground() {
+            return self.ground.contains(heap, element);
+        }
+        self.open.binary_search_by(|&other| heap.compare_canonical(other, element)).is_ok()
+    }
+
+    /// Whether all that is written here, the tail too, is written in the other.
+    pub fn is_within(&self, heap: &Heap, other: &SetOperand) -> bool {
+        (self.is_closed() || self.tail == other.tail)
+            && self.open.iter().all(|&element| other.lists(heap, element))
+            && ground::is_subset(heap, self.ground, other.ground)
+    }
+
+    pub fn overlaps(&self, heap: &Heap, other: &SetOperand) -> bool {
+        self.open.iter().any(|&element| other.lists(heap, element))
+            || ground::overlap(heap, self.ground, other.ground)
+    }
+}
+
+pub(super) fn membership(element: Cell, aggregate: Cell, is_in: bool) -> Goal {
+    if is_in { Goal::In { element, aggregate } } else { Goal::Nin { element, aggregate } }
+}
+
+/// Whether the term is a set in every solution.
+pub(super) fn is_known_set(run: &Run, term: Cell) -> bool {
+    let tail = run.heap.tail(Kind::Set, run.heap.deref(term));
+    tail.as_var().map_or(tail == EMPTY, |var| {
+        run.heap.sort(var) == Sort::tail_of(Kind::Set) && run.kernel_of(var) == Some(EMPTY)
+    })
+}
+
+/// Whether all that the store says of a variable, apart from `except`, is that it is a set.
+pub(super) fn is_bare(run: &Run, var: Var, except: Option<Suspension>) -> bool {
+    let kernel = Suspension(run.solver.store.watchers(var).kernel.cell());
+    let mut suspensions = run.solver.store.suspensions_of(run.heap, var);
+    suspensions.all(|suspension| suspension == kernel || Some(suspension) == except)
+}
+
+/// Whether an element is among those written in a set, if no binding could change that.
+pub(super) fn plain_membership(run: &mut Run, element: Cell, set: &SetOperand) -> Option<bool> {
+    let element = run.heap.canonical(element);
+    if set.lists(run.heap, element) {
+        return Some(true);
+    }
+    let possible = !element.known_ground() && !run.candidates(element, set.ground).is_empty()
+        || set.open.iter().any(|&other| run.may_unify(element, other));
+    (!possible).then_some(false)
+}

@@ -1,0 +1,179 @@
+//! The seam between the core and the theories.
+//!
+//! A theory's constraints wait in the one store, as `Goal::Constraint`. The core wakes them, copies
+//! them, collects them and holds back their choices, and asks their theory for everything else.
+
+use super::component::Change;
+use super::witness::NewAtoms;
+use super::{Goal, Run, Solver, Stop, Verdict};
+use crate::term::{Cell, Functor, Heap, Sort, Var};
+use rustc_hash::FxHashMap;
+
+macro_rules! theories {
+    ($($id:ident: $theory:path,)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub(super) enum TheoryId { $($id,)* }
+
+        pub(super) const THEORIES: &[(TheoryId, &dyn Theory)] = &[$((TheoryId::$id, &$theory),)*];
+    };
+}
+
+theories! {
+    Sets: super::sets::SetAlgebra,
+}
+
+/// A constraint's name. Its position in its theory's list is the number that the theory knows it by.
+#[derive(Clone, Copy)]
+pub(crate) struct Signature {
+    pub name: &'static str,
+    pub arity: usize,
+    /// Whether a builtin of this name posts it. If not, only `'$post'/1` does.
+    pub is_builtin: bool,
+}
+
+/// The constraint `term`, which has the signature at position `number`.
+#[derive(Clone, Copy)]
+pub(super) struct Posted {
+    pub number: usize,
+    pub term: Cell,
+}
+
+/// The opposite of a constraint, as long as the constraints `sorts` on its operands can hold.
+pub(crate) struct Negation {
+    pub opposite: Cell,
+    pub sorts: Vec<Cell>,
+}
+
+pub(super) trait Theory {
+    fn signatures(&self) -> Vec<Signature>;
+
+    /// Evaluates a new or woken constraint, replaces it with other goals, or stores it by
+    /// `Run::entangle`. It may make a choice only if `Run::may_list`, and otherwise holds it back.
+    fn post(&self, run: &mut Run, constraint: Posted) -> Verdict;
+
+    /// Solves a goal of its own, which it has put on the agenda through `TheoryId::goal`.
+    fn resume(&self, run: &mut Run, goal: Cell) -> Result<Verdict, Stop>;
+
+    /// Whether the store, which had a solution before these changes, still has one.
+    fn decide(&self, run: &mut Run, changes: &[Change]) -> Result<bool, Stop>;
+
+    /// For `neg/1`. It gives nothing for a constraint that cannot be negated.
+    fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation>;
+
+    /// For `witness/1`: a goal that takes an entangled variable nearer to its value in some solution,
+    /// or nothing if its most general value will do.
+    fn step_to_model(
+        &self,
+        run: &mut Run,
+        var: Var,
+        atoms: &mut NewAtoms,
+    ) -> Result<Option<Goal>, Stop>;
+
+    /// For `solved_form/0`: the goal that replaces a stored constraint, unless it stays.
+    fn solved_form(&self, _: &mut Heap, _: Posted) -> Option<Goal> {
+        None
+    }
+
+    /// For `satisfy/1` to encode: two aggregates, if each element of the first must be in the second.
+    fn inclusion(&self, _: &Heap, _: Posted) -> Option<[Cell; 2]> {
+        None
+    }
+
+    /// Puts an answer's goals into its own words, and notes the tail sorts that those imply.
+    fn present(&self, _: &mut Run, _: &mut Vec<Goal>, _: &mut Vec<(Sort, Cell)>) {}
+}
+
+impl TheoryId {
+    /// A constraint of this theory, as a goal.
+    pub fn constraint(self, Posted { number, term }: Posted) -> Goal {
+        Goal::Constraint { id: Cell::index(number * THEORIES.len() + self as usize), term }
+    }
+
+    /// The goal's constraint, if it is one of this theory.
+    pub fn claim(self, goal: Goal) -> Option<Posted> {
+        let Goal::Constraint { id, term } = goal else { return None };
+        let (owner, constraint) = owner(id, term);
+        (owner.0 == self).then_some(constraint)
+    }
+
+    /// The term that a goal hands back to this theory, if it is such a goal.
+    pub fn own(self, goal: Goal) -> Option<Cell> {
+        let Goal::Resume { theory, goal } = goal else { return None };
+        (theory.as_index() == self as usize).then_some(goal)
+    }
+
+    /// The goal that hands a term back to this theory's `resume`.
+    #[inline]
+    pub fn goal(self, goal: Cell) -> Goal {
+        Goal::Resume { theory: Cell::index(self as usize), goal }
+    }
+}
+
+/// Takes the fields of a `Goal::Constraint`.
+#[inline]
+fn owner(id: Cell, term: Cell) -> ((TheoryId, &'static dyn Theory), Posted) {
+    let count = THEORIES.len();
+    (THEORIES[id.as_index() % count], Posted { number: id.as_index() / count, term })
+}
+
+pub(super) fn post(run: &mut Run, id: Cell, term: Cell) -> Verdict {
+    if run.mode.rigour == super::Rigour::WithoutTheories {
+        return Verdict::Holds;
+    }
+    let ((_, theory), constraint) = owner(id, term);
+    theory.post(run, constraint)
+}
+
+pub(super) fn resume(run: &mut Run, theory: Cell, goal: Cell) -> Result<Verdict, Stop> {
+    THEORIES[theory.as_index()].1.resume(run, goal)
+}
+
+pub(super) fn solved_form(heap: &mut Heap, id: Cell, term: Cell) -> Option<Goal> {
+    let ((_, theory), constraint) = owner(id, term);
+    theory.solved_form(heap, constraint)
+}
+
+pub(super) fn inclusion(heap: &Heap, id: Cell, term: Cell) -> Option<[Cell; 2]> {
+    let ((_, theory), constraint) = owner(id, term);
+    theory.inclusion(heap, constraint)
+}
+
+/// Of all the theories.
+pub(crate) fn signatures() -> impl Iterator<Item = Signature> {
+    THEORIES.iter().flat_map(|(_, theory)| theory.signatures())
+}
+
+/// The theory and number of each constraint, by its name in one engine.
+pub(super) struct Vocabulary(FxHashMap<Functor, (TheoryId, usize)>);
+
+impl Vocabulary {
+    pub fn new(heap: &mut Heap) -> Vocabulary {
+        let mut names = FxHashMap::default();
+        for &(id, theory) in THEORIES {
+            for (number, Signature { name, arity, .. }) in
+                theory.signatures().into_iter().enumerate()
+            {
+                names.insert(Functor::new(heap.atom(name), arity), (id, number));
+            }
+        }
+        Vocabulary(names)
+    }
+}
+
+impl Solver {
+    #[inline]
+    pub fn is_constraint(&self, functor: Functor) -> bool {
+        self.vocabulary.0.contains_key(&functor)
+    }
+
+    /// The goal that posts a term, if that is a constraint of some theory.
+    pub fn constraint(&self, heap: &Heap, term: Cell) -> Option<Goal> {
+        let &(theory, number) = self.vocabulary.0.get(&heap.functor(term)?)?;
+        Some(theory.constraint(Posted { number, term }))
+    }
+
+    pub fn negation(&mut self, heap: &mut Heap, term: Cell) -> Option<Negation> {
+        let &(theory, number) = self.vocabulary.0.get(&heap.functor(term)?)?;
+        THEORIES[theory as usize].1.negate(&mut self.on(heap), Posted { number, term })
+    }
+}
