@@ -44,6 +44,12 @@ impl<'a> Table<'a> {
         Self { session, title, peers, runs, limit: TIME_LIMIT, rows: 0, stopped_a_run: false }
     }
 
+    /// Adds a peer that need not be installed.
+    pub fn beside(mut self, program: &'static str) -> Self {
+        self.peers.push(Peer { program, ratios: Vec::new() });
+        self
+    }
+
     pub fn runs(self, runs: usize) -> Self {
         Self { runs, ..self }
     }

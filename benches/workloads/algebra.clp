@@ -83,3 +83,13 @@ union_chain(Count) :-
     length(Sets, Count),
     foldl(un, Sets, First, Last),
     \+ nsubset(First, Last).
+
+% The members of an unknown set come one at a time, and each is decided.
+memberships(Count) :-
+    un(A, B, C),
+    disj(A, B),
+    numlist(1, Count, Numbers),
+    maplist(within(C), Numbers),
+    \+ ( Count nin A, Count nin B ).
+
+within(Set, Element) :- Element in Set.
