@@ -237,13 +237,13 @@ const GOALS: &[&str] = &[
     "!",
 ];
 
-fn goal(random: &mut Generator, depth: usize) -> String {
+fn goal(random: &mut Generator, goals: &[&str], depth: usize) -> String {
     if depth == 0 || random.chance(65) {
         let [a, b] = [(); 2].map(|()| random.variable().to_string());
         let number = random.rng.u8(1..=3).to_string();
-        return random.pick(GOALS).replace('A', &a).replace('B', &b).replace('N', &number);
+        return random.pick(goals).replace('A', &a).replace('B', &b).replace('N', &number);
     }
-    let [a, b, c] = [(); 3].map(|()| conjunction(random, depth - 1, 2));
+    let [a, b, c] = [(); 3].map(|()| conjunction(random, goals, depth - 1, 2));
     match random.rng.u8(..10) {
         0 | 1 => format!("({a} -> {b} ; {c})"),
         2 => format!("({a} ; {b})"),
@@ -257,8 +257,8 @@ fn goal(random: &mut Generator, depth: usize) -> String {
     }
 }
 
-fn conjunction(random: &mut Generator, depth: usize, most: usize) -> String {
-    joined((0..random.rng.usize(1..=most)).map(|_| goal(random, depth)).collect::<Vec<_>>())
+fn conjunction(random: &mut Generator, goals: &[&str], depth: usize, most: usize) -> String {
+    joined((0..random.rng.usize(1..=most)).map(|_| goal(random, goals, depth)).collect::<Vec<_>>())
 }
 
 #[test]
@@ -268,10 +268,47 @@ fn tests_and_cuts_see_what_they_would_without_it() {
     for_seeds(2000, |random| {
         let before = random.pick(&["true", "true", "f(W,X) neq f(1,2)", "f(Y,Z,W) neq f(2,2,1)"]);
         let domain = format!("{} in {{1,2,3}}", random.variable());
-        let goal = format!("{domain}, {}", conjunction(random, 2, 5));
+        let goal = format!("{domain}, {}", conjunction(random, GOALS, 2, 5));
         let outcomes = |goal| format!("outcomes(({before}, {goal}), [W,X,Y,Z], Same)");
         let [plain, lazy] = ["call", "satisfy"].map(|name| outcomes(format!("{name}(({goal}))")));
         let query = format!("{plain}, {lazy}");
+        assert!(succeeds(&mut engine, &query), "{query}");
+    });
+}
+
+const SET_GOALS: &[&str] = &[
+    "subset(A, {1,2})",
+    "ssubset(A, {1,N})",
+    "un(A, B, {1,2})",
+    "subset(A, B)",
+    "disj(A, B)",
+    "diff({1,2}, A, B)",
+    "ndisj(A, {2,N})",
+    "neg(subset(A, B))",
+    "entailed(subset(A, {1,N}))",
+    "size(A, 1)",
+    "catch(size(A, N), _, fail)",
+    "N in A",
+    "N nin A",
+    "A neq B",
+    "A = B",
+    "A = {N}",
+    "A in [{1},{N}]",
+    "A == {}",
+    "ground(A)",
+    "!",
+];
+
+/// Where nothing that is tested is left unbound, the order of the choices makes no difference.
+#[test]
+fn tests_and_cuts_see_the_sets_that_they_would_without_it() {
+    let mut engine = Engine::new();
+    let bounds = joined(VARIABLES.map(|name| format!("subset({name}, {{1,2}}), true")));
+    for_seeds(300, |random| {
+        let goal = format!("{bounds}, {}", conjunction(random, SET_GOALS, 2, 4));
+        let outcomes =
+            |name| format!("findall([W,X,Y,Z], {name}(({goal})), _{name}), msort(_{name}, Same)");
+        let query = joined(["call", "satisfy"].map(outcomes));
         assert!(succeeds(&mut engine, &query), "{query}");
     });
 }

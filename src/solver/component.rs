@@ -97,7 +97,9 @@ impl Component {
             }
             let Some(var) = waiting.pop() else { break };
             if !reached.insert(var) {
-            } else if is_boundary(run, var) {
+                continue;
+            }
+            if is_boundary(run, var) {
                 component.boundary.push(var);
             } else {
                 component.variables.push(var);
