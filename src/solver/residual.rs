@@ -3,7 +3,7 @@
 use super::aggregates::{Difference, Pairs};
 use super::nested::Ending;
 use super::store::Suspension;
-use super::theory::THEORIES;
+use super::theory::{self, THEORIES};
 use super::{Goal, Run, Solver};
 use crate::term::{Cell, Heap, Kind, Sort, Var, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -161,16 +161,12 @@ impl Run<'_> {
                 Goal::Neq { left, right } if self.heap.compare(left, right).is_gt() => {
                     key = Goal::Neq { left: right, right: left }.as_written(self.heap);
                 }
+                Goal::Constraint { id, term } => key = Some(theory::key(self.heap, id, term)),
                 Goal::Kernel { kernel, .. } => implied.push((Sort::KERNEL, kernel)),
                 _ => {}
             }
             keyed.extend(key.zip(written));
         }
-        self.first_by_key(keyed)
-    }
-
-    /// Of the items with identical keys, the first. The keys must be compound.
-    pub(super) fn first_by_key<T>(&mut self, keyed: Vec<(Cell, T)>) -> Vec<T> {
         let keys: Vec<_> = keyed.iter().map(|pair| self.heap.canonical(pair.0)).collect();
         let mut firsts: FxHashSet<_> =
             self.distinct(keys.clone()).into_iter().map(Cell::address).collect();

@@ -79,6 +79,11 @@ pub(super) trait Theory {
         None
     }
 
+    /// A term that is identical for constraints which say the same, so that an answer shows one.
+    fn key(&self, _: &mut Heap, constraint: Posted) -> Cell {
+        constraint.term
+    }
+
     /// Puts an answer's goals into its own words, and notes the tail sorts that those imply.
     fn present(&self, _: &mut Run, _: &mut Vec<Goal>, _: &mut Vec<(Sort, Cell)>) {}
 }
@@ -136,6 +141,11 @@ pub(super) fn solved_form(heap: &mut Heap, id: Cell, term: Cell) -> Option<Goal>
 pub(super) fn inclusion(heap: &Heap, id: Cell, term: Cell) -> Option<[Cell; 2]> {
     let ((_, theory), constraint) = owner(id, term);
     theory.inclusion(heap, constraint)
+}
+
+pub(super) fn key(heap: &mut Heap, id: Cell, term: Cell) -> Cell {
+    let ((_, theory), constraint) = owner(id, term);
+    theory.key(heap, constraint)
 }
 
 /// Of all the theories.

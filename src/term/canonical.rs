@@ -283,6 +283,11 @@ impl Heap {
         }
     }
 
+    /// Whether a term in canonical form is among those that `sort_canonical` has sorted.
+    pub fn is_among(&self, term: Cell, sorted: &[Cell]) -> bool {
+        sorted.binary_search_by(|&other| self.compare_canonical(other, term)).is_ok()
+    }
+
     /// Aggregate nodes hold no variable's slot, so they can be overwritten.
     fn overwrite(&mut self, node: Cell, with: Cell) {
         for offset in 0..3 {

@@ -7,7 +7,7 @@ use super::constraints::post;
 use super::{Table, World};
 use crate::catalogue::Treatment;
 use crate::loader::grammar::translate_body;
-use crate::machine::{Definition, Formal, Host, Machine, Module, Outcome, Thrown, Unfolded};
+use crate::machine::{Definition, Formal, Machine, Module, Outcome, Thrown, Unfolded};
 use crate::solver::Goal;
 use crate::term::{Cell, Functor, Tag, atom};
 use treatment::treatment;
@@ -177,8 +177,7 @@ fn predicate(
     functor: Functor,
     goal: Cell,
 ) -> NextStep {
-    let found = machine.program.resolve(module, functor);
-    let Some(id) = found.or_else(|| world.autoload(machine, module, functor)) else {
+    let Some(id) = world.loader.visible(machine, module, functor) else {
         return NextStep::Force;
     };
     let on_trial = machine.solver.is_on_trial();

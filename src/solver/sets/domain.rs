@@ -11,8 +11,6 @@ pub(super) struct SetDomain {
     pub lower: Tree,
     pub upper: Option<Tree>,
     pub size: Option<usize>,
-    /// Whether some element is both required and excluded.
-    is_contradictory: bool,
 }
 
 impl SetDomain {
@@ -49,14 +47,12 @@ impl SetDomain {
                 None => ground::difference(run.heap, bound, excluded),
             });
         }
-        let is_contradictory =
-            upper.is_some_and(|upper| !ground::is_subset(run.heap, lower, upper));
-        Some(SetDomain { lower, upper, size: size.map(Cell::as_index), is_contradictory })
+        Some(SetDomain { lower, upper, size: size.map(Cell::as_index) })
     }
 
     pub fn is_empty(&self, run: &Run) -> bool {
         let most = self.upper.map_or(usize::MAX, |upper| upper.len(run.heap));
-        self.is_contradictory
+        self.upper.is_some_and(|upper| !ground::is_subset(run.heap, self.lower, upper))
             || self.size.is_some_and(|size| size < self.lower.len(run.heap) || size > most)
     }
 }

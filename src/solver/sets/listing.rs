@@ -18,6 +18,7 @@ use crate::solver::store::Suspension;
 use crate::solver::{Run, Stop, Verdict};
 use crate::term::{Cell, Kind, Tree, Var};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 /// Of more sets than this, it is not asked whether one decides the others.
 const MAX_TARGETS: usize = 16;
@@ -66,8 +67,9 @@ fn alone(set: Var, initial: Tree, free: Tree, count: Option<usize>) -> Listing {
     Listing { free, targets: vec![ListedSet { set, initial, toggles: free }], count, oracle: None }
 }
 
-/// Where an element goes if it is outside the listed set, and if it is inside.
-type Placings = [Option<Region>; 2];
+/// Where an element goes if it is outside the listed set, and if it is inside. One that has no choice
+/// has the same region twice.
+type Placings = [Rc<Region>; 2];
 
 /// How to list a set of a component whose elements are ground, unless it has no solution.
 ///
@@ -90,36 +92,29 @@ fn plan(
         if sides.contains_key(profile) {
             continue;
         }
-        let mut both = Placings::default();
-        for (side, is_in) in both.iter_mut().zip([false, true]) {
+        let mut found = Vec::new();
+        for is_in in [false, true] {
             let profile = [&profile[..], &[wire.signed(is_in)]].concat();
-            *side = regions.find(run.solver, &profile, &[])?;
-            if let Some(region) = side.as_ref().filter(|_| decides_all) {
-                decides_all = is_only(run, &regions, &numbering, &profile, region)?;
+            if let Some(region) = regions.find(run.solver, &profile, &[])? {
+                decides_all = decides_all && is_only(run, &regions, &numbering, &profile, &region)?;
+                found.push(Rc::new(region));
             }
         }
-        sides.insert(profile, both);
+        let Some((outside, inside)) = found.first().zip(found.last()) else { return Ok(None) };
+        sides.insert(profile, [outside.clone(), inside.clone()]);
     }
 
     let mut elements: Vec<_> =
         problem.element_ids().map(|id| (id, &sides[&profiles[id.0]])).collect();
-    if elements.iter().any(|(_, sides)| sides.iter().all(Option::is_none)) {
-        return Ok(None);
-    }
     elements.sort_by(|a, b| run.heap.compare_canonical(problem.term(a.0), problem.term(b.0)));
-    let mut those = |is_wanted: &dyn Fn([&Region; 2]) -> bool| {
-        // An element that is not free has one region, which stands for both.
-        let wanted = elements.iter().filter(|(_, [outside, inside])| {
-            let [first, last] =
-                [outside.as_ref().or(inside.as_ref()), inside.as_ref().or(outside.as_ref())];
-            first.zip(last).is_some_and(|(first, last)| is_wanted([first, last]))
-        });
+    let mut those = |is_wanted: &dyn Fn(&Placings) -> bool| {
+        let wanted = elements.iter().filter(|(_, sides)| is_wanted(sides));
         let ids: Vec<ElementId> = wanted.map(|element| element.0).collect();
         let terms: Vec<_> = ids.iter().map(|&id| problem.term(id)).collect();
         (Tree::from_sorted(run.heap, &terms), ids)
     };
     let differs =
-        |wire: Wire| move |[outside, inside]: [&Region; 2]| outside.has(wire) != inside.has(wire);
+        |wire: Wire| move |[outside, inside]: &Placings| outside.has(wire) != inside.has(wire);
     let ((free, free_ids), required) = (those(&differs(wire)), those(&|sides| sides[0].has(wire)));
     let mut targets = vec![ListedSet { set, initial: required.0, toggles: free }];
     for other in (0..problem.sets.len()).filter(|&other| decides_all && other != listed.0) {

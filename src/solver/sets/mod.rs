@@ -89,6 +89,10 @@ impl Theory for SetAlgebra {
         (relation == Relation::Subset && holds).then(|| heap.args(constraint.term))
     }
 
+    fn key(&self, heap: &mut Heap, constraint: Posted) -> Cell {
+        presentation::key(heap, constraint)
+    }
+
     fn present(&self, run: &mut Run, goals: &mut Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) {
         presentation::present(run, goals, implied);
     }

@@ -52,7 +52,7 @@ impl SetOperand {
         if element.known_ground() {
             return self.ground.contains(heap, element);
         }
-        self.open.binary_search_by(|&other| heap.compare_canonical(other, element)).is_ok()
+        heap.is_among(element, &self.open)
     }
 
     /// Whether all that is written here, the tail too, is written in the other.

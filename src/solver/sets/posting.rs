@@ -17,9 +17,10 @@ const MAX_COUNTED: usize = 64;
 
 fn make_set(run: &mut Run, set: Cell) -> bool {
     let tail = run.heap.tail(Kind::Set, run.heap.deref(set));
-    let Some(var) = tail.as_var().filter(|_| !is_known_set(run, tail)) else {
-        return tail.is_var() || tail == EMPTY;
-    };
+    if is_known_set(run, tail) {
+        return true;
+    }
+    let Some(var) = tail.as_var() else { return false };
     run.heap.narrow(var, Sort::tail_of(Kind::Set));
     // An explanation has no use for three steps about kernels before each union.
     let observer = run.solver.observer.take();

@@ -2,35 +2,33 @@
 
 use super::operand::is_known_set;
 use super::relation::{Constraint, Relation};
+use crate::solver::theory::Posted;
 use crate::solver::{Goal, Run};
-use crate::term::{Cell, Kind, Sort};
+use crate::term::{Cell, Heap, Kind, Sort};
 use rustc_hash::FxHashSet;
 
-/// Says `set(S)` for the kernel and the sort of `S`, unless another constraint implies it, and keeps
-/// one of two constraints that differ only by commuting.
-pub(super) fn present(run: &mut Run, goals: &mut Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) {
-    let (mut operands, mut keyed) = (FxHashSet::default(), Vec::new());
-    for (position, &goal) in goals.iter().enumerate() {
-        let Some(constraint) = Constraint::of(run.heap, goal) else { continue };
-        operands.extend(constraint.tails(run.heap).map(|tail| tail.cell()));
-        let Constraint { relation, holds, mut arguments, size } = constraint;
-        if relation.commutes() && run.heap.compare(arguments[0], arguments[1]).is_gt() {
-            arguments.swap(0, 1);
-        }
-        arguments.extend(size);
-        keyed.push((relation.posted(run.heap, holds, &arguments).term, position));
+/// The constraint with its first two arguments in order, if they commute.
+pub(super) fn key(heap: &mut Heap, constraint: Posted) -> Cell {
+    let Constraint { relation, holds, mut arguments, .. } = Constraint::read(heap, constraint);
+    if !relation.commutes() || heap.compare(arguments[0], arguments[1]).is_le() {
+        return constraint.term;
     }
-    let firsts: FxHashSet<_> = run.first_by_key(keyed).into_iter().collect();
-    let shown =
-        std::mem::take(goals).into_iter().enumerate().filter_map(|(position, goal)| match goal {
-            Goal::Kernel { aggregate, .. } if is_known_set(run, aggregate) => {
-                implied.push((Sort::tail_of(Kind::Set), aggregate));
-                (!operands.contains(&aggregate)).then(|| Relation::Set.goal(run.heap, &[aggregate]))
-            }
-            _ if Constraint::of(run.heap, goal).is_some() => {
-                firsts.contains(&position).then_some(goal)
-            }
-            _ => Some(goal),
-        });
-    *goals = shown.collect();
+    arguments.swap(0, 1);
+    relation.posted(heap, holds, &arguments).term
+}
+
+/// Says `set(S)` for the kernel and the sort of `S`, unless another constraint implies it.
+pub(super) fn present(run: &mut Run, goals: &mut Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) {
+    let mut operands = FxHashSet::default();
+    for constraint in goals.iter().filter_map(|&goal| Constraint::of(run.heap, goal)) {
+        operands.extend(constraint.tails(run.heap).map(|tail| tail.cell()));
+    }
+    goals.retain_mut(|goal| match *goal {
+        Goal::Kernel { aggregate, .. } if is_known_set(run, aggregate) => {
+            implied.push((Sort::tail_of(Kind::Set), aggregate));
+            *goal = Relation::Set.goal(run.heap, &[aggregate]);
+            !operands.contains(&aggregate)
+        }
+        _ => true,
+    });
 }

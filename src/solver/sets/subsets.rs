@@ -9,7 +9,6 @@
 use super::goal::SetGoal;
 use super::relation::EMPTY;
 use crate::solver::sat::{Sat, Wire};
-use crate::solver::theory::TheoryId;
 use crate::solver::{Run, Stop, Verdict};
 use crate::term::{Cell, Kind, Tree, Var};
 use std::cell::RefCell;
@@ -110,7 +109,7 @@ pub(super) fn extend(run: &mut Run, state: Cell, mut from: usize) -> Result<Verd
         missing: if missing == Cell::NIL { missing } else { Cell::index(missing.as_index() - 1) },
         is_checked,
     };
-    let next = TheoryId::Sets.goal(next.write(run.heap));
+    let next = next.goal(run.heap);
     if from + 1 == below.as_index() {
         run.push(next);
         return Ok(Verdict::Holds);

@@ -282,9 +282,7 @@ impl Run<'_> {
         });
         let mut all: Vec<_> = all.collect();
         let heap = &*self.heap;
-        all.retain(|one| {
-            placed.binary_search_by(|&other| heap.compare_canonical(other, one.element)).is_err()
-        });
+        all.retain(|one| !heap.is_among(one.element, &placed));
         all.sort_by(|a, b| heap.compare_canonical(a.element, b.element));
         all.dedup_by(|later, kept| {
             let same = heap.compare_canonical(later.element, kept.element).is_eq();

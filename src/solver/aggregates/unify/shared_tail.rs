@@ -79,7 +79,7 @@ impl Run<'_> {
         goals.retain(|_| {
             !tightenings.next().flatten().is_some_and(|(tail, element)| {
                 let element = self.heap.canonical(element);
-                absorbed.get(&tail).is_some_and(|all| has(self.heap, all, element))
+                absorbed.get(&tail).is_some_and(|all| self.heap.is_among(element, all))
             })
         });
     }
@@ -105,10 +105,6 @@ fn as_tightening(heap: &Heap, goal: Goal) -> Option<(Var, Cell)> {
     }
 }
 
-fn has(heap: &Heap, sorted: &[Cell], element: Cell) -> bool {
-    sorted.binary_search_by(|&other| heap.compare_canonical(other, element)).is_ok()
-}
-
 /// For each variable of a canonical term, what is absorbed at every place where it occurs, in order.
 fn absorbed_everywhere(heap: &Heap, term: Cell) -> FxHashMap<Var, Vec<Cell>> {
     let (mut common, mut seen) = (FxHashMap::<Var, Vec<Cell>>::default(), FxHashSet::default());
@@ -126,9 +122,10 @@ fn absorbed_everywhere(heap: &Heap, term: Cell) -> FxHashMap<Var, Vec<Cell>> {
             waiting.extend(elements);
         }
         match end.as_var() {
-            Some(var) => {
-                common.entry(var).or_insert_with(|| here.clone()).retain(|&it| has(heap, &here, it))
-            }
+            Some(var) => common
+                .entry(var)
+                .or_insert_with(|| here.clone())
+                .retain(|&it| heap.is_among(it, &here)),
             None => waiting.extend(heap.arguments(end)),
         }
     }
