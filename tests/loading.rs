@@ -380,6 +380,10 @@ fn habits_from_elsewhere_get_their_mend() {
         "s({a}). :- s(S), \\+ a in S.",
         &["warning: a constraint was given the term {}/1"],
     );
+    for goal in ["satisfy(un(S, _, _))", "neg(neg(un(S, _, _)))"] {
+        let text = format!("s({{a}}). :- s(S), \\+ {goal}.");
+        assert_reports("a.pl", &text, &["warning: a constraint was given the term {}/1"]);
+    }
     assert_reports("a.pl", "p({a,b}). q(X) :- X in set{a}. r(G) --> {true|G}.", &[]);
 }
 

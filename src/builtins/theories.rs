@@ -8,7 +8,7 @@ use crate::term::{Cell, Kind};
 
 pub(super) const TABLE: Table = &[
     ("subset", 2, subset),
-    ("$post", 1, |machine, _| post_term(machine, machine.arg(0))),
+    ("$post", 1, |machine, world| post_term(machine, world, machine.arg(0))),
     ("$opposite", 3, opposite),
     ("$hold", 0, |machine, _| {
         machine.solver.hold();
@@ -30,15 +30,21 @@ pub(super) fn table() -> impl Iterator<Item = (&'static str, usize, Builtin)> {
 
 fn constraint(machine: &mut Machine, world: &mut World) -> Outcome {
     let goal = machine.current_goal();
-    for operand in machine.heap.arguments(goal) {
-        world.check_aggregates(&machine.heap, &[operand]);
-    }
-    post_term(machine, goal)
+    post_term(machine, world, goal)
 }
 
-fn post_term(machine: &mut Machine, term: Cell) -> Outcome {
-    let goal = machine.solver.constraint(&machine.heap, term);
+fn post_term(machine: &mut Machine, world: &mut World, term: Cell) -> Outcome {
+    let goal = goal_of(machine, world, term);
     post(machine, goal.ok_or(Formal::Domain("constraint", term))?)
+}
+
+/// The solver's goal for a constraint. Every way of posting one comes through here.
+pub(super) fn goal_of(machine: &Machine, world: &mut World, term: Cell) -> Option<Goal> {
+    let goal = machine.solver.constraint(&machine.heap, term)?;
+    for operand in machine.heap.arguments(term) {
+        world.check_aggregates(&machine.heap, &[operand]);
+    }
+    Some(goal)
 }
 
 fn subset(machine: &mut Machine, world: &mut World) -> Outcome {

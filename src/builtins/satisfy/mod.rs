@@ -4,7 +4,7 @@
 mod treatment;
 
 use super::constraints::post;
-use super::{Table, World};
+use super::{Table, World, theories};
 use crate::catalogue::Treatment;
 use crate::loader::grammar::translate_body;
 use crate::machine::{Definition, Formal, Machine, Module, Outcome, Thrown, Unfolded};
@@ -204,7 +204,7 @@ fn predicate(
             } else {
                 machine.heap.arg(goal, 0)
             };
-            let constraint = machine.solver.constraint(&machine.heap, term);
+            let constraint = theories::goal_of(machine, world, term);
             constraint.map_or(NextStep::Force, |constraint| lazily(machine, constraint))
         }
         Treatment::Membership | Treatment::Theory | Treatment::Constraint => NextStep::Run,
