@@ -29,8 +29,9 @@ must_be_closed(Set) :-
     ( Tail == {} -> true ; throw(error(instantiation_error, context(size/2, _))) ).
 
 %! neg(+Formula) is nondet.
-%  Posts the negation of Formula: `=`, `neq`, `in`, `nin`, set/1 and the algebra, joined by `,`, `;`
-%  and neg/1. The answers exclude each other. An unbound argument of the algebra is taken to be a set.
+%  Posts the negation of Formula: `=`, `neq`, `in`, `nin`, set/1, the algebra and the constraints over
+%  integers, joined by `,`, `;` and neg/1. The answers exclude each other. An unbound operand is taken
+%  to be a set or an integer, as its constraint needs.
 %
 %  ?- neg((X = a ; X in {b,c})).
 %  X neq a, X neq b, X neq c.
@@ -52,7 +53,7 @@ neg(Formula) :-
 %  false.
 entailed(Formula) :-
     must_be_formula(Formula),
-    \+ ( '$hold', holds(Formula, false, overlapping) ).
+    \+ ( '$hold', holds(Formula, false, overlapping), satisfiable ).
 
 must_be_formula(Formula) :-
     (   var(Formula)
@@ -69,6 +70,8 @@ must_be_formula(Formula) :-
         ->  type_error(set, List)
         ;   true
         )
+    ;   reifiable:is_global(Formula)
+    ->  true
     ;   must_be(callable, Formula),
         domain_error(constraint, Formula)
     ).
@@ -97,12 +100,16 @@ holds(neg(Formula), Truth, Answers) :-
     holds(Formula, Other, Answers).
 holds(Constraint, true, _) :-
     !,
-    ( opposite(Constraint, _) -> call(Constraint) ; '$post'(Constraint) ).
+    (   opposite(Constraint, _) -> call(Constraint)
+    ;   '$opposite'(Constraint, _, _) -> '$post'(Constraint)
+    ;   clpfd:Constraint
+    ).
 holds(Constraint, false, _) :-
     (   opposite(Constraint, Opposite)
     ->  call(Opposite)
-    ;   '$opposite'(Constraint, Opposite, Sorts),
-        ( \+ maplist('$post', Sorts) -> true ; '$post'(Opposite) )
+    ;   '$opposite'(Constraint, Opposite, Sorts)
+    ->  ( \+ maplist('$post', Sorts) -> true ; '$post'(Opposite) )
+    ;   reifiable:deny(Constraint)
     ).
 
 opposite(true, false).

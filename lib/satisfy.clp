@@ -7,6 +7,7 @@
 %! satisfy(:Goal) is nondet.
 %  Has the solutions of Goal, in any order. Memberships, equations and set algebra that would branch
 %  are put off, and then solved together with a SAT solver; `X in {ground values}` is a finite domain.
+%  Labelling is put off too, and learns from its conflicts.
 %  A test, a cut or a side effect that could depend on them has them solved first.
 %
 %  ?- satisfy(( X in {1,2}, Y in {1,2}, Z in {1,2}, X neq Y, Y neq Z, X neq Z )).
@@ -16,7 +17,8 @@
 satisfy(Goal) :-
     '$begin_satisfy',
     run(call(Goal), user),
-    '$force'.
+    '$force',
+    '$satisfiable'.
 
 run(Goal, Module) :-
     '$next_step'(Goal, Module, Step),

@@ -33,6 +33,8 @@ pub(crate) enum Treatment {
     Membership,
     /// A theory's constraint, or a goal that posts its argument as one.
     Theory,
+    /// A search over integer variables.
+    Labelling,
     Disequality,
     /// Any other constraint. Its place in a conjunction makes no difference.
     Constraint,
@@ -176,7 +178,11 @@ const ROWS: &[Row] = {
         row(Open, Pure, Theory, "$post/1"),
         row(Open, Pure, When(Sees(&[Top, Blind, Blind])), "$opposite/3"),
         row(Open, Pure, When(Settled), "$hold/0"),
-        row(Open, Pure, Opaque, "$force/0 $pruning_first/2"),
+        row(Open, Pure, Opaque, "$force/0 $pruning_first/2 satisfiable/0 $satisfiable/0"),
+        row(Open, Pure, When(Settled), "$domain/3"),
+        row(Open, Pure, Labelling, "$label/3"),
+        row(Open, Pure, Constraint, "automaton/3 chain/2 cumulative/1 cumulative/2 disjoint2/1 \
+            global_cardinality/3 lex_chain/1 zcompare/3").of(Library("clpfd")),
 
         // Search
         row(Open, Pure, When(NotOnTrial), "satisfy/1").of(Library("satisfy")),

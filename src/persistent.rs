@@ -42,6 +42,12 @@ impl<K: Key, V: Clone> Map<K, V> {
         Some(&page[page.binary_search_by_key(key, |entry| entry.0).ok()?].1)
     }
 
+    pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
+        let page = self.pages.get_mut(&key.page())?;
+        let position = page.binary_search_by_key(key, |entry| entry.0).ok()?;
+        Some(&mut Rc::make_mut(page)[position].1)
+    }
+
     /// The key's value, which is `initial` if it had none.
     pub fn entry(&mut self, key: K, initial: V) -> &mut V {
         let new = || Rc::new(Vec::with_capacity(1));

@@ -10,16 +10,20 @@
 
 %! in(?Element, ?Aggregate) is nondet.
 %  Element equals an element of a list, bag, compact list or set. Equal elements give one answer.
-%  On an unbound aggregate or tail the constraint waits.
+%  On an unbound aggregate or tail the constraint waits. In place of Aggregate there may be a domain,
+%  as ins/2 takes it. Element is then an integer, and is not given each value in turn.
 %
 %  ?- X in {b,a}.
 %  X = a ;
 %  X = b.
 %  ?- a in S.
 %  a in S.
+%  ?- X in 1..9, X nin 3..sup.
+%  X in 1..2.
 
 %! nin(?Element, ?Aggregate) is semidet.
-%  Element differs from every element of Aggregate. A term that is no aggregate has no elements.
+%  Element differs from every element of Aggregate. A term that is no aggregate has no elements,
+%  unless it is a domain of integers.
 %
 %  ?- X nin {a|T}.
 %  X neq a, X nin T.
@@ -46,8 +50,9 @@
 %  X neq a ;
 %  Y neq b.
 
-%! witness(?Term) is det.
-%  Gives Term's variables values that satisfy all the constraints.
+%! witness(?Term) is semidet.
+%  Gives Term's variables values that satisfy all the constraints. It fails only if those over
+%  integers turn out to have no solution, and may throw as satisfiable/0 does.
 %
 %  ?- a in S, b nin S, witness(S), ground(S), !.
 %  S = {a}.

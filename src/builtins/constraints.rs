@@ -1,6 +1,6 @@
 //! The predicates that post constraints, and those that look at the store.
 
-use super::{Table, World};
+use super::{Table, World, theories};
 use crate::machine::{Machine, Outcome};
 use crate::solver::Goal;
 use crate::term::{Cell, Kind, Sort};
@@ -12,16 +12,8 @@ pub(super) const TABLE: Table = &[
     }),
     ("neq", 2, neq),
     ("dif", 2, neq),
-    ("in", 2, |machine, world| {
-        let [element, aggregate] = machine.args();
-        world.check_aggregates(&machine.heap, &[aggregate]);
-        post(machine, Goal::In { element, aggregate })
-    }),
-    ("nin", 2, |machine, world| {
-        let [element, aggregate] = machine.args();
-        world.check_aggregates(&machine.heap, &[aggregate]);
-        post(machine, Goal::Nin { element, aggregate })
-    }),
+    ("in", 2, |machine, world| membership(machine, world, true)),
+    ("nin", 2, |machine, world| membership(machine, world, false)),
     ("kernel", 2, |machine, world| {
         let [aggregate, kernel] = machine.args();
         world.check_aggregates(&machine.heap, &[aggregate]);
@@ -51,6 +43,19 @@ pub(super) fn post(machine: &mut Machine, goal: Goal) -> Outcome {
 fn neq(machine: &mut Machine, _: &mut World) -> Outcome {
     let [left, right] = machine.args();
     post(machine, Goal::Neq { left, right })
+}
+
+#[inline]
+fn membership(machine: &mut Machine, world: &mut World, is_in: bool) -> Outcome {
+    let args @ [element, aggregate] = machine.args();
+    if let Some(goal) = theories::domain_goal(machine, world, is_in, args) {
+        return theories::admit(machine, goal);
+    }
+    world.check_aggregates(&machine.heap, &[aggregate]);
+    post(
+        machine,
+        if is_in { Goal::In { element, aggregate } } else { Goal::Nin { element, aggregate } },
+    )
 }
 
 fn tail(machine: &mut Machine, kind: Kind) -> Outcome {

@@ -11,6 +11,9 @@ pub(super) const TABLE: Table = &[
     ("create_prolog_flag", 3, create),
 ];
 
+/// A program may create a flag of this name, which then hides the solver's.
+const EFFORT: &str = "effort";
+
 /// The flags that can change, other than those in `Syntax`.
 #[derive(Default)]
 pub(crate) struct Flags {
@@ -98,8 +101,11 @@ fn read_only(heap: &mut Heap, flags: &Flags) -> [(&'static str, Cell); 9] {
 }
 
 fn all(machine: &mut Machine, world: &mut World) -> Vec<(Atom, Cell)> {
-    let Machine { heap, evaluator, .. } = machine;
+    let Machine { heap, evaluator, solver, .. } = machine;
     let mut flags = read_only(heap, &world.flags).to_vec();
+    if !world.flags.created.iter().any(|it| heap.text(it.0) == EFFORT) {
+        flags.push((EFFORT, heap.integer(solver.effort.try_into().unwrap_or(i64::MAX))));
+    }
     flags.extend(
         settings(evaluator, world)
             .into_iter()
@@ -161,20 +167,27 @@ fn set(machine: &mut Machine, world: &mut World) -> Outcome {
     }
     let name = machine.expect_atom(flag)?;
     let is_flag = exists(machine, world, name);
-    let Machine { heap, evaluator, .. } = machine;
+    let Machine { heap, evaluator, solver, .. } = machine;
+    let unfit =
+        |heap: &mut Heap| Formal::Domain("flag_value", heap.structure(atom::PLUS, &[flag, value]));
     if let Some((_, mut setting)) =
         settings(evaluator, world).into_iter().find(|it| it.0 == heap.text(name))
     {
         if value.as_atom().is_some_and(|value| setting.choose(heap.text(value))) {
             return Ok(true);
         }
-        return Err(Formal::Domain("flag_value", heap.structure(atom::PLUS, &[flag, value])).into());
+        return Err(unfit(heap).into());
     }
     if let Some(created) = world.flags.created.iter_mut().find(|created| created.0 == name) {
         created.1 = heap.record(value);
         return Ok(true);
     }
     match heap.text(name) {
+        EFFORT => {
+            let effort = value.as_int().filter(|&effort| effort > 0).ok_or_else(|| unfit(heap))?;
+            solver.effort = effort.unsigned_abs();
+            Ok(true)
+        }
         "occurs_check" if value == atom::TRUE.into() => Ok(true),
         text if IGNORED.contains(&text) => Ok(true),
         _ if is_flag => Err(Formal::Permission("modify", "flag", flag).into()),
@@ -190,6 +203,10 @@ fn create(machine: &mut Machine, world: &mut World) -> Outcome {
     let [flag, value, options] = machine.args();
     let (name, options) = (machine.expect_atom(flag)?, machine.expect_list(options)?);
     let (is_flag, heap) = (exists(machine, world, name), &mut machine.heap);
+    let is_flag = match heap.text(name) {
+        EFFORT => world.flags.created.iter().any(|it| it.0 == name),
+        _ => is_flag,
+    };
     let keep = heap.term("keep", &[atom::TRUE.into()]);
     if !is_flag && !value.is_var() {
         world.flags.created.push((name, heap.record(value)));

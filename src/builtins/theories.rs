@@ -3,7 +3,7 @@
 use super::constraints::post;
 use super::{Builtin, Table, World};
 use crate::machine::{Formal, Machine, Module, Outcome};
-use crate::solver::{Goal, signatures};
+use crate::solver::{Goal, Solver, signatures};
 use crate::term::{Cell, Kind};
 
 pub(super) const TABLE: Table = &[
@@ -15,6 +15,14 @@ pub(super) const TABLE: Table = &[
         Ok(true)
     }),
     ("$force", 0, |machine, _| post(machine, Goal::Force {})),
+    ("satisfiable", 0, |machine, _| post(machine, Goal::Satisfiable { to_the_end: Cell::int(0) })),
+    ("$satisfiable", 0, |machine, _| post(machine, Goal::Satisfiable { to_the_end: Cell::int(1) })),
+    ("$domain", 3, domain),
+    ("$label", 3, |machine, _| {
+        let args = machine.args();
+        let goal = Solver::labelling(&mut machine.heap, args, false);
+        post(machine, goal)
+    }),
     ("$pruning_first", 2, |machine, _| {
         let module = Module(machine.expect_atom(machine.arg(1))?);
         let goals = machine.in_pruning_order(machine.arg(0), module);
@@ -35,7 +43,35 @@ fn constraint(machine: &mut Machine, world: &mut World) -> Outcome {
 
 fn post_term(machine: &mut Machine, world: &mut World, term: Cell) -> Outcome {
     let goal = goal_of(machine, world, term);
-    post(machine, goal.ok_or(Formal::Domain("constraint", term))?)
+    admit(machine, goal.ok_or(Formal::Domain("constraint", term))?)
+}
+
+/// Posts a goal as the program has written it, which may be an error.
+pub(super) fn admit(machine: &mut Machine, goal: Goal) -> Outcome {
+    let admitted = machine.solver.admit(&mut machine.heap, goal);
+    let agenda = admitted.map_err(|fault| Formal::malformed(&mut machine.heap, fault))??;
+    agenda.map_or(Ok(false), |agenda| machine.solve(agenda))
+}
+
+/// The goal for `in` or `nin` with these arguments, if the second is a domain of integers.
+#[inline]
+pub(super) fn domain_goal(
+    machine: &mut Machine,
+    world: &World,
+    is_in: bool,
+    args: [Cell; 2],
+) -> Option<Goal> {
+    let allows_bare =
+        machine.heap.is_integer(args[1]) && world.loader.imports_clpfd(machine.find_origin());
+    Solver::domain_constraint(&mut machine.heap, is_in, args, allows_bare)
+}
+
+/// `'$domain'(Variable, Domain, Size)` fails unless the variable is an integer's.
+fn domain(machine: &mut Machine, _: &mut World) -> Outcome {
+    let [variable, domain, size] = machine.args();
+    let heap = &mut machine.heap;
+    let found = machine.solver.domain_of(heap, variable);
+    Ok(found.is_some_and(|found| heap.unify(domain, found[0]) && heap.unify(size, found[1])))
 }
 
 /// The solver's goal for a constraint. Every way of posting one comes through here.

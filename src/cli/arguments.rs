@@ -24,6 +24,9 @@ pub struct Arguments {
     /// Throw a resource_error past this size, such as 512M or 2G
     #[arg(long, global = true, value_name = "SIZE", value_parser = size, default_value = "1G")]
     pub memory_limit: usize,
+    /// Call an answer undecided after this much work; a million is about a second
+    #[arg(long, global = true, value_name = "N")]
+    pub effort: Option<NonZeroU64>,
 }
 
 impl Arguments {

@@ -19,10 +19,11 @@ pub fn answer(answer: &Answer) -> String {
     let mut constraints = Vec::new();
     push_array(&mut constraints, answer.constraints());
     escaped(format!(
-        r#"{{"bindings":{{{}}},"constraints":{},"text":{}}}"#,
+        r#"{{"bindings":{{{}}},"constraints":{},"text":{}{}}}"#,
         bindings.collect::<Vec<_>>().join(","),
         write(constraints),
-        Value::from(answer.to_string())
+        Value::from(answer.to_string()),
+        if answer.is_undecided() { r#","undecided":true"# } else { "" }
     ))
 }
 

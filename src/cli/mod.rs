@@ -23,6 +23,7 @@ use watchdog::Watchdog;
 const SUCCESS: u8 = 0;
 const FAILURE: u8 = 1;
 const ERROR: u8 = 2;
+const UNDECIDED: u8 = 3;
 
 /// The first item of the flag `argv`.
 const NAME: &str = "tetralog";
@@ -33,6 +34,8 @@ type CommandResult = Result<bool, Abort>;
 enum Abort {
     Engine(Error),
     Io(io::Error),
+    /// The effort ran out on every answer.
+    Undecided,
 }
 
 impl From<Error> for Abort {
@@ -55,7 +58,7 @@ struct Context {
 }
 
 pub fn main() -> ExitCode {
-    let Arguments { command, files, time_limit, memory_limit } = Arguments::read();
+    let Arguments { command, files, time_limit, memory_limit, effort } = Arguments::read();
     if command.is_none()
         && io::stdin().is_terminal()
         && let Err(error) = terminal::restore_on_signals()
@@ -64,6 +67,7 @@ pub fn main() -> ExitCode {
     }
     let (mut engine, output) = (Engine::new(), StandardOutput::default());
     engine.set_memory_limit(memory_limit);
+    effort.into_iter().for_each(|effort| engine.set_effort(effort.get()));
     engine.set_arguments([NAME]);
     engine.set_output(output.clone());
     engine.set_error_output(ErrorOutput(output.clone()));
@@ -109,6 +113,7 @@ impl Context {
                 report::engine_error(&error);
                 ERROR
             }
+            Err(Abort::Undecided) => UNDECIDED,
             Err(Abort::Io(error)) => return io_status(&error),
         };
         flushed.map_or_else(|error| io_status(&error).max(status), |()| status)

@@ -1,7 +1,7 @@
 //! `tetralog query`
 
 use super::output::{ErrorOutput, StandardOutput};
-use super::{CommandResult, Context, arguments, json};
+use super::{Abort, CommandResult, Context, arguments, json};
 use std::io::{self, Write};
 use tetralog::{Conflict, Query, Step};
 
@@ -26,7 +26,7 @@ pub fn print(
     } else {
         engine.query(query)?
     };
-    let mut count = 0;
+    let (mut count, mut has_decided) = (0, false);
     while options.limit.is_none_or(|limit| count < limit.get()) {
         let line = match options.json {
             true => answers.next().map(|answer| answer.map(|answer| json::answer(&answer))),
@@ -40,6 +40,7 @@ pub fn print(
         answers.fresh_line()?;
         output.line(line)?;
         count += 1;
+        has_decided |= !answers.is_undecided();
     }
     answers.fresh_line()?;
     match answers.conflict()? {
@@ -51,7 +52,7 @@ pub fn print(
         output.line("false".into())?;
     }
     answers.close()?;
-    Ok(count > 0)
+    if count > 0 && !has_decided { Err(Abort::Undecided) } else { Ok(has_decided) }
 }
 
 fn print_conflict(output: &mut StandardOutput, conflict: &Conflict) -> io::Result<()> {

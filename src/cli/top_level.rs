@@ -60,7 +60,7 @@ fn recover(
             context.output.line("\nInterrupted.".into())?;
         }
         Err(Abort::Engine(error)) => report::engine_error(&error),
-        Ok(()) => {}
+        Ok(()) | Err(Abort::Undecided) => {}
     }
     Ok(context.output.flush()?)
 }
@@ -108,8 +108,10 @@ impl Printer<'_> {
                 }
             };
         };
-        // A full stop would join a symbol before it.
-        self.stop = if text.ends_with(|c| "#$&*+-./:<=>?@\\^~".contains(c)) { " ." } else { "." };
+        self.stop = if ends_in_symbol(&text) { " ." } else { "." };
+        if answers.is_undecided() && (answers.is_finished() || self.keyboard.is_none()) {
+            return self.undecided(&text, answers.is_finished());
+        }
         if text == "true" {
             text = self.paint(Colour::Green, &text);
         }
@@ -133,6 +135,18 @@ impl Printer<'_> {
         Ok(true)
     }
 
+    /// Puts the full stop or the semicolon before the answer's closing comment.
+    fn undecided(&mut self, text: &str, is_last: bool) -> CommandResult {
+        let text = text.strip_suffix(" % undecided").unwrap_or(text);
+        self.stop = if ends_in_symbol(text) { " . % undecided" } else { ". % undecided" };
+        if is_last {
+            return self.finish(text.into());
+        }
+        self.output.write_all(text.as_bytes())?;
+        self.output.defer(" ; % undecided\n");
+        Ok(true)
+    }
+
     fn finish(&mut self, text: String) -> CommandResult {
         self.output.line(text + self.stop)?;
         Ok(false)
@@ -141,4 +155,9 @@ impl Printer<'_> {
     fn paint(&self, colour: Colour, text: &str) -> String {
         if self.is_shown { paint(colour, text) } else { text.into() }
     }
+}
+
+/// A full stop would join it.
+fn ends_in_symbol(text: &str) -> bool {
+    text.ends_with(|c| "#$&*+-./:<=>?@\\^~".contains(c))
 }

@@ -26,6 +26,7 @@ pub struct Answer {
     text: String,
     values: Vec<(String, Term)>,
     constraints: Vec<Term>,
+    is_undecided: bool,
 }
 
 impl Answer {
@@ -43,9 +44,24 @@ impl Answer {
         values.filter(|&(name, value)| value.view() != super::View::Variable(name))
     }
 
-    /// The constraints still open, as goals. They have a solution.
+    /// The constraints still open, as goals. They have a solution, unless the answer is undecided.
     pub fn constraints(&self) -> &[Term] {
         &self.constraints
+    }
+
+    /// Whether the [effort](crate::Engine::set_effort) ran out before it was known if the constraints
+    /// have a solution. The answer then prints with the closing comment `% undecided`.
+    ///
+    /// ```
+    /// let mut engine = tetralog::Engine::new();
+    /// engine.set_effort(1000);
+    /// let answer = engine.query("[X,Y,Z] ins 1..sup, X^3 + Y^3 #= Z^3")?.next().unwrap()?;
+    /// assert!(answer.is_undecided());
+    /// assert!(answer.to_string().ends_with("X^3+Y^3#=Z^3 % undecided"));
+    /// # Ok::<(), tetralog::Error>(())
+    /// ```
+    pub fn is_undecided(&self) -> bool {
+        self.is_undecided
     }
 }
 
@@ -95,6 +111,7 @@ pub(super) struct Draft<'v> {
     /// A list of all that it shows.
     whole: Cell,
     names: Names,
+    is_undecided: bool,
 }
 
 /// The bytes of a term that an abbreviated answer still shows in full.
@@ -103,7 +120,7 @@ const LONG: usize = 2000;
 const ABBREVIATED_DEPTH: usize = 24;
 
 impl<'v> Draft<'v> {
-    pub fn new(machine: &mut Machine, variables: &'v Variables) -> Draft<'v> {
+    pub fn new(machine: &mut Machine, variables: &'v Variables, is_undecided: bool) -> Draft<'v> {
         let heap = &mut machine.heap;
         let values = variables.list(heap);
         if values.known_ground() {
@@ -112,6 +129,7 @@ impl<'v> Draft<'v> {
                 constraints: vec![],
                 whole: values,
                 names: Names::default(),
+                is_undecided,
             };
         }
         let constraints = machine.solver.residual(heap, values, &variables.tails);
@@ -121,7 +139,7 @@ impl<'v> Draft<'v> {
         let whole = heap.canonical(whole);
         let mut names = variables.names(heap);
         name_the_rest(heap, whole, &mut names, variables);
-        Draft { variables, constraints, whole, names }
+        Draft { variables, constraints, whole, names, is_undecided }
     }
 
     pub fn fits(&self, machine: &Machine) -> bool {
@@ -143,7 +161,7 @@ impl<'v> Draft<'v> {
                 text.extend([name, " = ", &write(heap, syntax, value, &options), ", "]);
             }
         }
-        options.priority = Some(999);
+        (options.priority, options.latent_ops) = (Some(999), true);
         let end = text.len() + LONG;
         for &goal in &self.constraints {
             if abbreviate && text.len() > end {
@@ -156,6 +174,9 @@ impl<'v> Draft<'v> {
         match text.len().checked_sub(", ".len()) {
             Some(length) => text.truncate(length),
             None => text += "true",
+        }
+        if self.is_undecided {
+            text += " % undecided";
         }
         text
     }
@@ -171,9 +192,15 @@ impl<'v> Draft<'v> {
         }
         let cells: Vec<_> = heap.items(self.whole).collect();
         let mut terms = extract(heap, &cells, &self.names);
-        let constraints = terms.split_off(self.variables.shown.len());
+        let constraints =
+            terms.drain(self.variables.shown.len()..).map(|it| it.as_constraint()).collect();
         let names = self.variables.shown.iter().map(|(name, _)| name.clone());
-        Answer { text, values: names.zip(terms).collect(), constraints }
+        Answer {
+            text,
+            values: names.zip(terms).collect(),
+            constraints,
+            is_undecided: self.is_undecided,
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use super::{Answer, Conflict, Engine, Error, Query, conflict};
 use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
 use crate::machine::Formal;
+use crate::solver::Satisfiability;
 use std::time::{Duration, Instant};
 use std::{fmt, io};
 
@@ -27,6 +28,7 @@ pub struct Answers<'e> {
     query: Query,
     variables: Variables,
     state: QueryState,
+    is_undecided: bool,
 }
 
 enum QueryState {
@@ -51,12 +53,17 @@ impl<'e> Answers<'e> {
     }
 
     pub(super) fn new(engine: &'e mut Engine, query: Query, variables: Variables) -> Answers<'e> {
-        Answers { engine, query, variables, state: QueryState::Unstarted }
+        Answers { engine, query, variables, state: QueryState::Unstarted, is_undecided: false }
     }
 
     /// The next answer as it prints. This is quicker than `next`, since it builds no terms.
     pub fn next_text(&mut self) -> Option<Result<String, Error>> {
         self.next_as(false, |_, _, text| text)
+    }
+
+    /// [`Answer::is_undecided`], of the latest answer, for a caller of `next_text`.
+    pub fn is_undecided(&self) -> bool {
+        self.is_undecided
     }
 
     /// Whether there is certainly no further answer.
@@ -126,6 +133,8 @@ impl<'e> Answers<'e> {
                 (self.engine.next_answer(), Some(started))
             }
         };
+        self.is_undecided = matches!(found, Ok(Satisfiability::Undecided));
+        let found = found.map(|verdict| verdict != Satisfiability::Unsatisfiable);
         if let Ok(true) = found {
             self.state = QueryState::Answered;
             return found;
@@ -152,7 +161,7 @@ impl<'e> Answers<'e> {
             Err(error) => return Some(Err(error)),
         }
         let (engine, abbreviated) = (&mut *self.engine, self.query.abbreviated);
-        let mut draft = Draft::new(&mut engine.machine, &self.variables);
+        let mut draft = Draft::new(&mut engine.machine, &self.variables, self.is_undecided);
         if (is_typed || !abbreviated) && !draft.fits(&engine.machine) {
             let error = engine.raise(Formal::Resource("answer_size"));
             self.state = QueryState::Over;

@@ -8,6 +8,7 @@ use super::{Engine, Error, Query, Step};
 use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
 use crate::machine::{Ended, Module};
+use crate::solver::Satisfiability;
 use crate::term::Cell;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -160,10 +161,12 @@ impl ConflictSearch<'_> {
         engine.machine.solver.alarm.deadline = Some(limit.map_or(allowed, |it| it.min(allowed)));
         engine.world.set_guard(Some(Guard::Forbid));
         engine.machine.open_query(goal);
-        let verdict = match engine.machine.next_answer(&mut engine.world) {
-            Ok(false) => TrialResult::Fails,
-            Ok(true) | Err(Ended::Uncaught(_)) => TrialResult::DoesNotFail,
-            Err(Ended::Halted(_) | Ended::Stopped(_)) => TrialResult::Unknown,
+        let verdict = match engine.machine.next_verdict(&mut engine.world) {
+            Ok(Satisfiability::Unsatisfiable) => TrialResult::Fails,
+            Ok(Satisfiability::Satisfiable) | Err(Ended::Uncaught(_)) => TrialResult::DoesNotFail,
+            Ok(Satisfiability::Undecided) | Err(Ended::Halted(_) | Ended::Stopped(_)) => {
+                TrialResult::Unknown
+            }
         };
         // What a cleanup goal of a mere trial throws is of no interest.
         _ = engine.end_with(Ok(()));

@@ -105,6 +105,7 @@ impl Engine {
 pub(super) fn write_goal(heap: &mut Heap, syntax: &Syntax, goal: Cell, names: Names) -> String {
     let mut options = WriteOptions {
         quoted: true,
+        latent_ops: true,
         variable_names: names,
         priority: Some(999),
         ..WriteOptions::default()

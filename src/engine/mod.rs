@@ -26,7 +26,7 @@ pub use term::{Aggregate, Term, View};
 use crate::builtins::World;
 use crate::loader::message::{describe_from, visible_predicates};
 use crate::machine::{Ended, Formal, Machine, Origin};
-use crate::solver::Stop;
+use crate::solver::{Satisfiability, Stop};
 use crate::term::Cell;
 use std::cell::RefCell;
 use std::fmt;
@@ -98,17 +98,27 @@ impl Engine {
         Answers::open(self, query.into())
     }
 
-    /// Runs a query as far as its first answer, and says whether it has one.
+    /// Runs a query as far as its first answer, and says whether it has one. If that answer is
+    /// [undecided](Answer::is_undecided), this raises `resource_error(effort)`.
     pub fn run(&mut self, query: impl Into<Query>) -> Result<bool, Error> {
         let mut answers = self.query(query)?;
         let found = answers.advance()?;
-        answers.close().map(|()| found)
+        let is_undecided = answers.is_undecided();
+        answers.close()?;
+        if is_undecided { Err(self.raise(Formal::undecided())) } else { Ok(found) }
     }
 
     /// Limits the memory of the program and its computation, which is 1 GiB at first. Going past the
     /// limit throws a `resource_error`, and so does an answer that is too large to write out.
     pub fn set_memory_limit(&mut self, bytes: usize) {
         self.machine.memory_limit = bytes;
+    }
+
+    /// Sets the flag `effort`: how much work may go into deciding an answer's constraints before it is
+    /// given as [undecided](Answer::is_undecided). A unit is about a microsecond, and the same amount
+    /// of work on every machine. It is 2,000,000 at first.
+    pub fn set_effort(&mut self, effort: u64) {
+        self.machine.solver.effort = effort;
     }
 
     /// Gives each later query or load this long from its start, and then ends it with
@@ -147,10 +157,10 @@ impl Engine {
         alarm.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
     }
 
-    fn next_answer(&mut self) -> Result<bool, Error> {
+    fn next_answer(&mut self) -> Result<Satisfiability, Error> {
         // The machine checks only now and then, and printing the answers between can take long.
         let alarm = self.machine.solver.alarm.check().map_err(Ended::Stopped);
-        let found = alarm.and_then(|()| self.machine.next_answer(&mut self.world));
+        let found = alarm.and_then(|()| self.machine.next_verdict(&mut self.world));
         self.world.streams.flush_user_output();
         found.map_err(|ended| {
             self.world.streams.reset_current();
@@ -164,6 +174,8 @@ impl Engine {
             Ended::Stopped(Stop::TimeLimit) => Error::TimeLimit,
             Ended::Stopped(Stop::Cancelled) => Error::Cancelled,
             Ended::Stopped(Stop::OutOfMemory) => self.raise(Formal::Resource("memory")),
+            Ended::Stopped(Stop::OutOfEffort) => self.raise(Formal::undecided()),
+            Ended::Stopped(Stop::Unbounded) => self.raise(Formal::unbounded()),
             Ended::Uncaught(ball) => {
                 let ball = self.machine.heap.load(&ball);
                 self.uncaught(ball, self.machine.origin())

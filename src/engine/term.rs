@@ -87,8 +87,11 @@ pub(super) struct TermNode {
     pub head: Head,
     /// The arguments, or the elements and then any tail.
     pub children: Vec<Term>,
+    /// Whether it is a constraint of an answer, and so prints with the operators of those.
+    is_constraint: bool,
 }
 
+#[derive(Clone)]
 pub(super) enum Head {
     Variable(String),
     /// An atom or a compound term.
@@ -115,7 +118,16 @@ impl Drop for TermNode {
 
 impl Term {
     fn new(head: Head, children: Vec<Term>) -> Term {
-        Term(Arc::new(TermNode { head, children }))
+        Term(Arc::new(TermNode { head, children, is_constraint: false }))
+    }
+
+    pub(super) fn as_constraint(&self) -> Term {
+        let TermNode { head, children, .. } = self.node();
+        Term(Arc::new(TermNode {
+            head: head.clone(),
+            children: children.clone(),
+            is_constraint: true,
+        }))
     }
 
     pub(super) fn node(&self) -> &TermNode {
@@ -205,7 +217,7 @@ impl Term {
 
     /// What kind of term this is, and its parts.
     pub fn view(&self) -> View<'_> {
-        let TermNode { head, children } = self.node();
+        let TermNode { head, children, .. } = self.node();
         match head {
             Head::Variable(name) => View::Variable(name),
             Head::Name(name) if children.is_empty() => View::Atom(name),
@@ -268,7 +280,9 @@ impl fmt::Display for Term {
             return formatter.pad("<ill-formed term>");
         };
         let variable_names = builder.variables.into_iter().map(|(name, var)| (var, name)).collect();
-        let options = WriteOptions { quoted: true, variable_names, ..WriteOptions::default() };
+        let latent_ops = self.0.is_constraint;
+        let options =
+            WriteOptions { quoted: true, latent_ops, variable_names, ..WriteOptions::default() };
         let syntax = Syntax::new(&mut heap);
         formatter.pad(&write_term(&mut heap, &syntax, term, &options))
     }

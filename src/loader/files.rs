@@ -101,6 +101,7 @@ fn start(
         sources: vec![source],
         module,
         is_module: false,
+        imports_clpfd: false,
         predicates,
         vacancies: FxHashMap::default(),
         skipped_tests: Vec::new(),
@@ -236,9 +237,10 @@ pub(super) fn locate(
     let missing = || Formal::Existence("source_sink", spec);
     if let Some([name]) = machine.heap.matching(spec, atom::LIBRARY) {
         let name = segments(machine, name)?.join("_");
+        let name = if name == "clp_clpfd" { "clpfd" } else { &name };
         return cx
             .loader
-            .load_by_name(machine, &name)
+            .load_by_name(machine, name)
             .map(Target::Library)
             .ok_or_else(|| missing().into());
     }

@@ -111,6 +111,7 @@ impl Describer<'_, '_> {
         let heap = &mut self.machine.heap;
         let options = WriteOptions {
             quoted: true,
+            latent_ops: true,
             max_depth: Some(DEEPEST),
             byte_limit: Some(LONGEST),
             variable_names: heap.variables(term).into_iter().map(|var| (var, "_".into())).collect(),
@@ -221,6 +222,10 @@ impl Describer<'_, '_> {
             ("resource_error", "memory", [_]) => {
                 format!("out of memory: the limit is {}", size(self.machine.usable_memory()))
             }
+            ("resource_error", "effort", [_]) => {
+                let effort = self.machine.solver.effort;
+                format!("the constraints are undecided: the effort of {effort} is used up")
+            }
             ("resource_error", "answer_size", [_]) => {
                 let limit = size(self.machine.memory_limit);
                 format!("the answer is too large to write out: the memory limit is {limit}")
@@ -253,6 +258,8 @@ fn noun(kind: &str) -> String {
         "compound" => "a compound term".into(),
         "not_less_than_zero" | "nonneg" => "an integer of at least 0".into(),
         "source_sink" => "a file name".into(),
+        "clpfd_domain" => "a domain, such as 1..9".into(),
+        "clpfd_reifiable_expression" => "a truth value, or a constraint that has one".into(),
         _ if kind.contains('(') => kind.into(),
         _ => {
             let article = if kind.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };

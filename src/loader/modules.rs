@@ -43,6 +43,13 @@ pub(crate) fn import(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let reexported = machine.heap.matching(which, reexport).map(|[which]| which);
     let which = reexported.unwrap_or(which);
     let Some(from) = locate(machine, cx, spec)?.module(cx.loader) else { return Ok(true) };
+    if machine.heap.text(from.0) == "clpfd" {
+        cx.syntax.operators.adopt_latent(&mut machine.heap);
+        cx.loader.has_clpfd = true;
+        if let Some(load) = cx.loader.loads.last() {
+            cx.loader.files[load.file].imports_clpfd = true;
+        }
+    }
     let mut functors = cx.loader.exports.get(&from).cloned().unwrap_or_default();
     if let Some([excepted]) = machine.heap.matching(which, atom::EXCEPT) {
         let excepted = listed(machine, excepted)?;

@@ -1,7 +1,7 @@
 //! What has been loaded, and what is being.
 
 use super::diagnostic::SourceSpan;
-use crate::machine::{ClauseLocation, FileId, Machine, Module, PredId, Program, Vacancies};
+use crate::machine::{ClauseLocation, FileId, Machine, Module, Origin, PredId, Program, Vacancies};
 use crate::syntax::{Braces, DoubleQuotes, Source, Syntax, quote_atom};
 use crate::term::{Atom, Cell, Functor, Heap, Record};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -38,6 +38,8 @@ pub(crate) struct Loader {
     pub(super) allows_singletons: bool,
     pub(super) allows_scattering: bool,
     pub(super) has_warned_of_braces: bool,
+    /// Whether any file or query has imported `library(clpfd)`.
+    pub(super) has_clpfd: bool,
 }
 
 /// A file or a text that has been loaded.
@@ -50,6 +52,7 @@ pub(super) struct File {
     /// The module that it declares, or else the one that it was loaded into.
     pub module: Module,
     pub is_module: bool,
+    pub imports_clpfd: bool,
     pub predicates: FxHashSet<PredId>,
     /// Where its last version had clauses among those from elsewhere.
     pub vacancies: FxHashMap<PredId, Vacancies>,
@@ -155,6 +158,14 @@ impl Loader {
 
     pub fn source(&self, file: FileId) -> &Rc<Source> {
         &self.sources[file.0.get() as usize - 1]
+    }
+
+    /// Of the file that a clause is in. For a query, any import counts.
+    pub fn imports_clpfd(&self, origin: Option<Origin>) -> bool {
+        let is_home = |file: &File, at: Origin| file.sources.contains(&at.location.file);
+        self.has_clpfd
+            && origin
+                .is_none_or(|at| self.files.iter().any(|it| it.imports_clpfd && is_home(it, at)))
     }
 
     /// The start of a clause.

@@ -1,6 +1,6 @@
 //! Whatever interrupts a computation: ISO errors, thrown terms, `halt/1` and the limits.
 
-use crate::solver::Stop;
+use crate::solver::{Malformed, Stop};
 use crate::term::{Cell, Functor, Heap, atom};
 
 /// Success, failure or an exception.
@@ -58,7 +58,9 @@ impl From<Stop> for Thrown {
     fn from(stop: Stop) -> Self {
         match stop {
             Stop::OutOfMemory => Thrown::out_of_memory(),
-            _ => Fault::Stopped(stop).into(),
+            Stop::OutOfEffort => Formal::undecided().into(),
+            Stop::Unbounded => Formal::unbounded().into(),
+            Stop::TimeLimit | Stop::Cancelled => Fault::Stopped(stop).into(),
         }
     }
 }
@@ -75,6 +77,24 @@ impl Thrown {
 }
 
 impl Formal {
+    pub fn undecided() -> Formal {
+        Formal::Resource("effort")
+    }
+
+    pub fn unbounded() -> Formal {
+        Formal::Instantiation.because("a variable to be labelled has no finite domain")
+    }
+
+    pub fn malformed(heap: &mut Heap, malformed: Malformed) -> Formal {
+        match malformed {
+            Malformed::Unbound => Formal::Instantiation,
+            Malformed::Type(kind, culprit) => Formal::Type(kind, culprit),
+            Malformed::Domain(kind, culprit) => Formal::Domain(kind, culprit),
+            Malformed::Evaluable(functor) => Formal::Type("evaluable", heap.indicator(functor))
+                .because("constraints take only functions of integers, such as `//` for `/`"),
+        }
+    }
+
     pub fn because(self, cause: impl Into<String>) -> Formal {
         Formal::Because(Box::new(self), cause.into())
     }

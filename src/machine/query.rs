@@ -3,7 +3,7 @@
 use super::code::{Address, Reg};
 use super::routines::Exit;
 use super::{Host, Machine, Thrown};
-use crate::solver::{Progress, Stop, Store};
+use crate::solver::{Progress, Satisfiability, Stop, Store};
 use crate::term::{Cell, Record};
 
 /// Calls between two checks of the limits.
@@ -49,6 +49,17 @@ impl Machine {
         }
     }
 
+    /// `next_answer`, but past those whose store turns out to have no solution.
+    pub fn next_verdict(&mut self, host: &mut dyn Host) -> Result<Satisfiability, Ended> {
+        while self.next_answer(host)? {
+            match self.solver.satisfiability(&mut self.heap).map_err(Ended::Stopped)? {
+                Satisfiability::Unsatisfiable => {}
+                verdict => return Ok(verdict),
+            }
+        }
+        Ok(Satisfiability::Unsatisfiable)
+    }
+
     /// Whether the query is known to have no more answers.
     pub fn is_last_answer(&self) -> bool {
         self.choices
@@ -69,7 +80,7 @@ impl Machine {
             if self.backtrack() != Address::SOLVE {
                 continue;
             }
-            let step = self.solver.run(&mut self.heap, self.registers[Reg(0)]);
+            let step = self.solver.run_briefly(&mut self.heap, self.registers[Reg(0)]);
             let mut keep = |agenda| {
                 self.registers[Reg(0)] = agenda;
                 self.push_choice(Address::SOLVE, 1);

@@ -52,7 +52,8 @@ impl Machine {
 
     #[inline]
     fn is_of_theory(&self, functor: Functor) -> bool {
-        functor == Functor::new(atom::NEGATED, 1) || self.solver.is_constraint(functor)
+        functor == Functor::new(atom::NEGATED, 1)
+            || self.solver.makes_choices(functor) == Some(true)
     }
 
     /// Whether this is an equation that may turn out to have many unifiers. `Term = f(...)` is taken to

@@ -90,7 +90,8 @@ impl Machine {
         })
     }
 
-    fn find_origin(&self) -> Option<Origin> {
+    /// The user's clause that is running.
+    pub fn find_origin(&self) -> Option<Origin> {
         const DEPTH: usize = 64;
         let callers = std::iter::successors(Some((self.frame, self.call_site)), |&(frame, _)| {
             (frame > 0).then(|| self.caller(frame))

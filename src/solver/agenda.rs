@@ -21,6 +21,13 @@ impl Run<'_> {
         self.agenda = self.heap.list(&goals);
     }
 
+    /// Leaves a goal to be the next, after a pause.
+    pub(super) fn pause_at(&mut self, goal: Goal) -> Verdict {
+        self.push(goal);
+        self.solver.steps = super::STINT;
+        Verdict::Holds
+    }
+
     pub(super) fn list_of(&mut self, goals: impl IntoIterator<Item = Goal>) -> Cell {
         let goals: Vec<_> = goals.into_iter().map(|goal| goal.write(self.heap)).collect();
         self.heap.list(&goals)

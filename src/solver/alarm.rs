@@ -6,13 +6,17 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// Why a computation was stopped from outside. Programs cannot catch the first two.
+/// Why a computation was stopped. Programs cannot catch the first two.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Stop {
     TimeLimit,
     Cancelled,
-    /// The machine turns this into a resource error.
+    /// The machine turns the rest into errors.
     OutOfMemory,
+    /// The store is undecided.
+    OutOfEffort,
+    /// A variable that is to be labelled has infinitely many values.
+    Unbounded,
 }
 
 #[derive(Clone, Default)]

@@ -51,6 +51,8 @@ goals! {
     SolvedForm {}
     /// Gives the term's variables values that satisfy the store.
     Witness { term }
+    /// The store has a solution. If `to_the_end` is 1, finite domains get unlimited effort.
+    Satisfiable { to_the_end }
 
     /// A list of goals that all hold.
     All { goals }

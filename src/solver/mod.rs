@@ -2,7 +2,7 @@
 //!
 //! The solver works through an *agenda*, a list of goals on the heap. When a goal branches it hands
 //! two agendas back, and the caller keeps one in a choice point beside a snapshot of the store. When
-//! the agenda runs out, the store is satisfiable.
+//! the agenda runs out, the store is satisfiable, but for what the theories leave to `conclude`.
 //!
 //! `aggregates` is the paper's solver. Every other kind of constraint belongs to a `Theory`, and the
 //! theories and `search` share the core in `sat`.
@@ -14,6 +14,7 @@ mod certificate;
 mod component;
 mod goal;
 mod holding;
+mod integers;
 mod nested;
 mod relocation;
 mod residual;
@@ -31,11 +32,12 @@ pub(crate) use goal::Goal;
 pub(crate) use relocation::Relocation;
 pub(crate) use rule::{Observer, Reason};
 pub(crate) use store::Store;
-pub(crate) use theory::signatures;
+pub(crate) use theory::{Malformed, Satisfiability, signatures};
 
 use crate::term::{Cell, Heap, Var};
 use nested::{Mode, Rigour};
 use rule::Rule;
+use theory::Inquiry;
 
 /// Goals solved before the caller gets to check its limits.
 const STINT: u32 = 4096;
@@ -43,6 +45,8 @@ const STINT: u32 = 4096;
 /// What the solver keeps between calls. Only the store is undone by backtracking.
 pub(crate) struct Solver {
     pub alarm: Alarm,
+    /// How much work a decision may take, in about microseconds.
+    pub effort: u64,
     /// Told of each rule that is applied.
     pub observer: Option<Observer>,
     store: Store,
@@ -95,9 +99,12 @@ struct Run<'r> {
 }
 
 impl Solver {
+    pub const DEFAULT_EFFORT: u64 = 2_000_000;
+
     pub fn new(heap: &mut Heap) -> Solver {
         Solver {
             alarm: Alarm::default(),
+            effort: Solver::DEFAULT_EFFORT,
             observer: None,
             store: Store::default(),
             vocabulary: theory::Vocabulary::new(heap),
@@ -135,6 +142,12 @@ impl Solver {
         Run { solver: self, heap, agenda, mode: Mode::default() }.advance()
     }
 
+    /// `run`, but it pauses in place of a search that could take long.
+    pub fn run_briefly(&mut self, heap: &mut Heap, agenda: Cell) -> Result<Progress, Stop> {
+        Run { solver: self, heap, agenda, mode: Mode { is_hurried: true, ..Mode::default() } }
+            .advance()
+    }
+
     fn on<'r>(&'r mut self, heap: &'r mut Heap) -> Run<'r> {
         Run { solver: self, heap, agenda: Cell::NIL, mode: Mode::default() }
     }
@@ -158,7 +171,14 @@ impl Run<'_> {
 
     fn work(&mut self) -> Result<Progress, Stop> {
         loop {
-            if self.heap.is_pending() && !self.wake() {
+            while self.heap.is_pending() {
+                if !self.wake() {
+                    return Ok(Progress::Failed);
+                }
+            }
+            if self.solver.store.network().is_some_and(|it| it.has_arrivals())
+                && !integers::meet(self)
+            {
                 return Ok(Progress::Failed);
             }
             let Some((goal, rest)) = self.heap.uncons(self.agenda) else {
@@ -186,6 +206,9 @@ impl Run<'_> {
     fn solve(&mut self, goal: Cell) -> Verdict {
         let unless_stopped = |result: Result<_, _>| result.unwrap_or_else(Verdict::Stopped);
         match Goal::read(self.heap, goal) {
+            Goal::Constraint { id, term } if !theory::makes_choices(id) => {
+                theory::post(self, id, term)
+            }
             Goal::In { .. } | Goal::Equate { .. } | Goal::Constraint { .. }
                 if self.solver.is_postponing() && search::is_at_stake(self, goal) =>
             {
@@ -199,6 +222,12 @@ impl Run<'_> {
             Goal::SolvedForm {} => self.solved_form(),
             Goal::Witness { term } => {
                 unless_stopped(witness::witness(self, term).map(Verdict::from))
+            }
+
+            Goal::Satisfiable { to_the_end } => {
+                let is_patient = to_the_end == Cell::int(1);
+                let inquiry = if is_patient { Inquiry::FiniteToTheEnd } else { Inquiry::Verdict };
+                unless_stopped(self.conclude(inquiry).map(|models| models.is_some().into()))
             }
 
             Goal::All { goals } => self.all(goals),

@@ -11,6 +11,10 @@ pub(super) struct Mode {
     pub is_nested: bool,
     /// They are about a copy, whose variables have no constraints but sorts.
     pub is_isolated: bool,
+    /// Integer variables count as any others, and constraints on their values as true.
+    pub is_without_domains: bool,
+    /// A goal that could take long waits, and the run pauses.
+    pub is_hurried: bool,
     pub rigour: Rigour,
 }
 
@@ -46,7 +50,7 @@ impl Run<'_> {
     ) -> Result<Ending, Stop> {
         let (trial, before) = (self.heap.begin_trial(), self.solver.snapshot());
         let observer = self.solver.observer.take();
-        let mode = Mode { is_nested: true, ..self.mode };
+        let mode = Mode { is_nested: true, is_hurried: false, ..self.mode };
         let mut agenda = self.list_of([goal]);
         let mut choices = Vec::new();
         let ending = loop {

@@ -1,8 +1,10 @@
 //! The store's part in garbage collection.
 //!
 //! A variable's constraints are live only if the variable is. Those on variables that nothing
-//! reaches are satisfiable and can never wake, so they are dropped.
+//! reaches are satisfiable and can never wake, so they are dropped. Those on integers are not known
+//! to be satisfiable, so they all stay, and the theory is told which are out of reach.
 
+use super::integers::Network;
 use super::store::{Link, LiteralKey, Maps, Postponed, Store, Watchers};
 use crate::term::{Cell, Collector, Heap, Nearby, Var};
 use std::collections::HashSet;
@@ -11,6 +13,8 @@ use std::rc::Rc;
 /// The variables whose entries survive a collection.
 pub(crate) struct Relocation {
     kept: HashSet<Cell, Nearby>,
+    /// In the newest store, the integer variables that nothing else reaches.
+    unreached: HashSet<Cell, Nearby>,
 }
 
 /// Neighbouring choice points often hold one snapshot.
@@ -40,22 +44,34 @@ impl Relocation {
             reached.chain(collector.bound_since_floor(heap).map(place)).collect();
         waiting.reverse();
         let mut kept = HashSet::with_capacity_and_hasher(waiting.len(), Nearby::default());
-        while let Some((var, first)) = waiting.pop() {
-            if kept.insert(var.cell()) {
-                for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var) {
-                    let others = [watchers.kernel, watchers.literals];
-                    for root in watchers.lists.into_iter().chain(others) {
-                        collector
-                            .mark_noting(heap, root.cell(), |found| waiting.push(place(found)));
+        let mut follow = |collector: &mut Collector, mut waiting: Vec<(Var, usize)>| {
+            while let Some((var, first)) = waiting.pop() {
+                if kept.insert(var.cell()) {
+                    for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var)
+                    {
+                        let others = [watchers.kernel, watchers.literals];
+                        for root in watchers.lists.into_iter().chain(others) {
+                            collector
+                                .mark_noting(heap, root.cell(), |found| waiting.push(place(found)));
+                        }
+                    }
+                    let first = certified.partition_point(|root| root.0 < var);
+                    for &(_, root) in certified[first..].iter().take_while(|root| root.0 == var) {
+                        collector.mark_noting(heap, root, |found| waiting.push(place(found)));
                     }
                 }
-                let first = certified.partition_point(|root| root.0 < var);
-                for &(_, root) in certified[first..].iter().take_while(|root| root.0 == var) {
-                    collector.mark_noting(heap, root, |found| waiting.push(place(found)));
-                }
             }
+        };
+        follow(collector, waiting);
+        let newest = stores.last().and_then(|store| store.network()).into_iter();
+        let unreached = newest.flat_map(|it| it.unreached(collector)).map(Var::cell).collect();
+        let mut waiting = Vec::new();
+        for root in distinct(stores).flat_map(|maps| maps.integers.iter().flat_map(Network::roots))
+        {
+            collector.mark_noting(heap, root, |found| waiting.push(place(found)));
         }
-        let relocation = Relocation { kept };
+        follow(collector, waiting);
+        let relocation = Relocation { kept, unreached };
         for &(key, list) in distinct(stores).flat_map(|maps| maps.literals.iter()) {
             if relocation.keeps(&key) {
                 collector.mark(heap, list);
@@ -70,14 +86,18 @@ impl Relocation {
 
     /// Rebuilds the stores for the terms' new addresses.
     pub fn apply(self, collector: &Collector, mut stores: Vec<&mut Store>) {
-        for same in stores.chunk_by_mut(|a, b| a.is(b)) {
-            let moved = same[0].0.as_deref().map(|maps| self.moved(collector, maps));
+        let networks: Vec<_> = stores.iter().filter_map(|store| store.network()).collect();
+        Network::owners(&networks).into_iter().for_each(|it| it.move_space(collector));
+        let mut versions = stores.chunk_by_mut(|a, b| a.is(b)).peekable();
+        while let Some(same) = versions.next() {
+            let is_newest = versions.peek().is_none();
+            let moved = same[0].0.as_deref().map(|maps| self.moved(collector, maps, is_newest));
             let moved = Store(moved.filter(|maps| !maps.is_idle()).map(Rc::new));
             same.iter_mut().for_each(|store| **store = moved.clone());
         }
     }
 
-    fn moved(&self, collector: &Collector, maps: &Maps) -> Maps {
+    fn moved(&self, collector: &Collector, maps: &Maps, is_newest: bool) -> Maps {
         let moved = |var: Var| Var::of(collector.moved(var.cell()));
         let moved_link = |link: Link| Link::to(collector.moved(link.cell()));
         let variables =
@@ -112,6 +132,9 @@ impl Relocation {
             ongoing: maps.ongoing.clone(),
             held: maps.held.map(|held| collector.moved(held)),
             unsettled: Vec::new(),
+            integers: maps.integers.as_ref().map(|network| {
+                network.moved(collector, |var| is_newest && self.unreached.contains(&var.cell()))
+            }),
         }
     }
 }

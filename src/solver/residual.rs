@@ -17,11 +17,8 @@ const RIVALS: usize = 64;
 impl Solver {
     /// The goals that post again the constraints which a term's variables reach, but for sorts.
     pub fn constraints_on(&mut self, heap: &mut Heap, term: Cell) -> Vec<Cell> {
-        let suspensions = self.on(heap).reached_from(term);
-        suspensions
-            .into_iter()
-            .filter_map(|suspension| suspension.goal(heap).as_written(heap))
-            .collect()
+        let goals = self.on(heap).goals_on(term);
+        goals.into_iter().filter_map(|goal| goal.as_written(heap)).collect()
     }
 
     /// A term's constraints as an answer shows them: simplified, each once, and with the tail sorts
@@ -29,8 +26,8 @@ impl Solver {
     pub fn residual(&mut self, heap: &mut Heap, term: Cell, shown: &[(Kind, Cell)]) -> Vec<Cell> {
         let mut run = self.on(heap);
         let mut goals = Vec::new();
-        for suspension in run.reached_from(term) {
-            run.simplify(suspension.goal(run.heap), &mut goals);
+        for goal in run.goals_on(term) {
+            run.simplify(goal, &mut goals);
         }
         run.drop_weaker_disequalities(&mut goals);
         let mut implied: Vec<_> =
@@ -47,13 +44,25 @@ impl Solver {
 }
 
 impl Run<'_> {
+    fn goals_on(&mut self, term: Cell) -> Vec<Goal> {
+        let mut goals = self.reached_from(term).iter().map(|it| it.goal(self.heap)).collect();
+        for (_, theory) in THEORIES {
+            theory.spell_out(self, term, &mut goals);
+        }
+        goals
+    }
+
     /// Oldest first.
     pub(super) fn reached_from(&self, term: Cell) -> Vec<Suspension> {
         let (mut variables, mut found) = (FxHashSet::default(), FxHashSet::default());
         let mut waiting = self.heap.variables(term);
         while let Some(var) = waiting.pop() {
             if self.heap.is_watched(var) && variables.insert(var) {
-                for suspension in self.solver.store.suspensions_of(self.heap, var) {
+                let store = &self.solver.store;
+                let integers = store.network().map(|it| it.suspensions_of(self.heap, var));
+                for suspension in
+                    store.suspensions_of(self.heap, var).chain(integers.unwrap_or_default())
+                {
                     if found.insert(suspension) {
                         waiting.extend(self.heap.variables(suspension.term(self.heap)));
                     }

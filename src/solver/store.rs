@@ -6,6 +6,7 @@
 use super::Goal;
 use super::certificate::Certificates;
 use super::component::Change;
+use super::integers::Network;
 use crate::persistent::{Key, Map};
 use crate::term::{Cell, Heap, Tag, Var};
 use rustc_hash::FxBuildHasher;
@@ -35,6 +36,7 @@ pub(super) struct Maps {
     /// A search that the next goals on the agenda take their choices from. Backtracking resumes it,
     /// and does not undo it.
     pub ongoing: Option<Rc<dyn Any>>,
+    pub integers: Option<Network>,
 }
 
 /// The goals that `satisfy/1` has put off.
@@ -53,6 +55,7 @@ impl Maps {
             && self.held.is_none()
             && self.postponed.is_none()
             && self.ongoing.is_none()
+            && self.integers.is_none()
     }
 }
 
@@ -130,7 +133,7 @@ pub(super) struct Watchers {
 ///
 /// On the heap it is `[Goal|Live]`. Waking binds `Live`, which retires it from all its lists at once.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Suspension(pub Cell);
+pub(crate) struct Suspension(pub Cell);
 
 impl Suspension {
     pub fn new(heap: &mut Heap, goal: Goal) -> Suspension {
@@ -182,6 +185,7 @@ impl Store {
     /// The number of entries.
     pub fn len(&self) -> usize {
         self.0.as_ref().map_or(0, |maps| maps.variables.len() + maps.literals.len())
+            + self.network().map_or(0, Network::len)
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -191,6 +195,7 @@ impl Store {
             3 * maps.variables.len()
                 + 6 * maps.literals.len()
                 + maps.certificates.as_ref().map_or(0, |certificates| 2 * certificates.len())
+                + maps.integers.as_ref().map_or(0, |network| 2 * network.len())
                 + 128 * Rc::strong_count(&maps.versions)
         };
         self.0.as_ref().map_or(0, entries) * size_of::<(Var, Watchers)>()
@@ -235,7 +240,9 @@ impl Store {
         if self.postponed().is_some_and(|postponed| postponed.watches_all) {
             heap.watch_all(suspension.term(heap));
         }
-        let watchers = self.watchers_mut(var);
+        let maps = self.maps();
+        maps.integers.iter_mut().for_each(|network| network.note(var, suspension));
+        let watchers = maps.variables.entry(var, Watchers::default());
         let list = &mut watchers.lists[role as usize];
         *list = Link::to(suspension.onto(heap, list.cell()));
         heap.watch(var);
@@ -250,6 +257,11 @@ impl Store {
     #[inline]
     pub(super) fn postponed(&self) -> Option<Postponed> {
         self.0.as_ref()?.postponed
+    }
+
+    #[inline]
+    pub(super) fn network(&self) -> Option<&Network> {
+        self.0.as_ref()?.integers.as_ref()
     }
 
     pub(super) fn ongoing<T: Any>(&self) -> Option<Rc<T>> {

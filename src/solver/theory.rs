@@ -20,6 +20,7 @@ macro_rules! theories {
 
 theories! {
     Sets: super::sets::SetAlgebra,
+    Integers: super::integers::Integers,
 }
 
 /// A constraint's name. Its position in its theory's list is the number that the theory knows it by.
@@ -44,8 +45,62 @@ pub(crate) struct Negation {
     pub sorts: Vec<Cell>,
 }
 
+/// What is wrong with a constraint as a program has written it.
+#[derive(Clone, Copy)]
+pub(crate) enum Malformed {
+    Unbound,
+    Type(&'static str, Cell),
+    Domain(&'static str, Cell),
+    /// It is no function that the theory has.
+    Evaluable(Functor),
+}
+
+impl Malformed {
+    /// The dereferenced culprit should have been of a type.
+    pub(super) fn expected(kind: &'static str, culprit: Cell) -> Malformed {
+        if culprit.is_var() { Malformed::Unbound } else { Malformed::Type(kind, culprit) }
+    }
+
+    /// It should have been one of a few terms.
+    pub(super) fn among(kind: &'static str, culprit: Cell) -> Malformed {
+        if culprit.is_var() { Malformed::Unbound } else { Malformed::Domain(kind, culprit) }
+    }
+}
+
+/// What is asked of the whole store.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Inquiry {
+    Verdict,
+    /// The same, with no limit on the effort for finite domains.
+    FiniteToTheEnd,
+    Model,
+}
+
+/// That it is undecided is `Stop::OutOfEffort`.
+pub(super) enum Conclusion {
+    /// If a model was asked for, a goal that gives the theory's own variables values.
+    Solvable(Option<Goal>),
+    Unsolvable,
+}
+
+/// The three verdicts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Satisfiability {
+    Satisfiable,
+    Unsatisfiable,
+    Undecided,
+}
+
 pub(super) trait Theory {
     fn signatures(&self) -> Vec<Signature>;
+
+    /// If it makes none, its constraints start no run, and `satisfy/1` posts them at once.
+    fn makes_choices(&self) -> bool {
+        true
+    }
+
+    /// Takes a constraint from a program, and may object to its form. It makes no choice.
+    fn admit(&self, run: &mut Run, constraint: Posted) -> Result<Verdict, Malformed>;
 
     /// Evaluates a new or woken constraint, replaces it with other goals, or stores it by
     /// `Run::entangle`. It may make a choice only if `Run::may_list`, and otherwise holds it back.
@@ -56,6 +111,11 @@ pub(super) trait Theory {
 
     /// Whether the store, which had a solution before these changes, still has one.
     fn decide(&self, run: &mut Run, changes: &[Change]) -> Result<bool, Stop>;
+
+    /// Decides what `decide` has left open, before an answer is shown.
+    fn conclude(&self, _: &mut Run, _: Inquiry) -> Result<Conclusion, Stop> {
+        Ok(Conclusion::Solvable(None))
+    }
 
     /// For `neg/1`. It gives nothing for a constraint that cannot be negated.
     fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation>;
@@ -78,6 +138,12 @@ pub(super) trait Theory {
     fn inclusion(&self, _: &Heap, _: Posted) -> Option<[Cell; 2]> {
         None
     }
+
+    /// For `satisfy/1`: takes out the postponed goals that it solves itself, after the rest.
+    fn take_postponed(&self, _: &mut Run, _: &mut Vec<Cell>) {}
+
+    /// Makes the goals that a term reaches into constraints that can be posted again.
+    fn spell_out(&self, _: &mut Run, _: Cell, _: &mut Vec<Goal>) {}
 
     /// A term that is identical for constraints which say the same, so that an answer shows one.
     fn key(&self, _: &mut Heap, constraint: Posted) -> Cell {
@@ -119,6 +185,10 @@ impl TheoryId {
 fn owner(id: Cell, term: Cell) -> ((TheoryId, &'static dyn Theory), Posted) {
     let count = THEORIES.len();
     (THEORIES[id.as_index() % count], Posted { number: id.as_index() / count, term })
+}
+
+pub(super) fn makes_choices(id: Cell) -> bool {
+    owner(id, Cell::NIL).0.1.makes_choices()
 }
 
 pub(super) fn post(run: &mut Run, id: Cell, term: Cell) -> Verdict {
@@ -171,9 +241,47 @@ impl Vocabulary {
 }
 
 impl Solver {
+    /// Whether this names a constraint, and if so whether its theory makes choices.
     #[inline]
-    pub fn is_constraint(&self, functor: Functor) -> bool {
-        self.vocabulary.0.contains_key(&functor)
+    pub fn makes_choices(&self, functor: Functor) -> Option<bool> {
+        self.vocabulary
+            .0
+            .get(&functor)
+            .map(|&(theory, _)| THEORIES[theory as usize].1.makes_choices())
+    }
+
+    /// Posts a program's constraint. Unless it fails, this gives the agenda that is left of it.
+    pub fn admit(
+        &mut self,
+        heap: &mut Heap,
+        goal: Goal,
+    ) -> Result<Result<Option<Cell>, Stop>, Malformed> {
+        let mut run = self.on(heap);
+        let verdict = match goal {
+            Goal::Constraint { id, term } => {
+                let ((_, theory), constraint) = owner(id, term);
+                theory.admit(&mut run, constraint)?
+            }
+            _ => {
+                run.push(goal);
+                Verdict::Holds
+            }
+        };
+        Ok(match verdict {
+            Verdict::Fails => Ok(None),
+            Verdict::Stopped(stop) => Err(stop),
+            Verdict::Holds | Verdict::Either(..) => Ok(Some(run.agenda)),
+        })
+    }
+
+    /// The verdict on the whole store. Nothing may be pending.
+    pub fn satisfiability(&mut self, heap: &mut Heap) -> Result<Satisfiability, Stop> {
+        match self.on(heap).conclude(Inquiry::Verdict) {
+            Ok(Some(_)) => Ok(Satisfiability::Satisfiable),
+            Ok(None) => Ok(Satisfiability::Unsatisfiable),
+            Err(Stop::OutOfEffort) => Ok(Satisfiability::Undecided),
+            Err(stop) => Err(stop),
+        }
     }
 
     /// The goal that posts a term, if that is a constraint of some theory.
@@ -185,5 +293,19 @@ impl Solver {
     pub fn negation(&mut self, heap: &mut Heap, term: Cell) -> Option<Negation> {
         let &(theory, number) = self.vocabulary.0.get(&heap.functor(term)?)?;
         THEORIES[theory as usize].1.negate(&mut self.on(heap), Posted { number, term })
+    }
+}
+
+impl Run<'_> {
+    /// Unless the store has no solution, the goals that the theories give as their models.
+    pub(super) fn conclude(&mut self, inquiry: Inquiry) -> Result<Option<Vec<Goal>>, Stop> {
+        let mut models = Vec::new();
+        for (_, theory) in THEORIES {
+            match theory.conclude(self, inquiry)? {
+                Conclusion::Solvable(model) => models.extend(model),
+                Conclusion::Unsolvable => return Ok(None),
+            }
+        }
+        Ok(Some(models))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::component::Change;
 use super::store::{Role, Suspension};
-use super::{Goal, Rule, Run, search};
+use super::{Goal, Rule, Run, integers, search};
 use crate::term::{Cell, Sort, Var};
 
 impl Run<'_> {
@@ -19,12 +19,15 @@ impl Run<'_> {
         }
         let (mut positive, mut negative) = (Vec::new(), Vec::new());
         let holds =
-            woken.drain(..).all(|var| self.retire_watchers(var, &mut positive, &mut negative));
+            woken.iter().all(|&var| self.retire_watchers(var, &mut positive, &mut negative));
         self.revive(positive);
         for (left, right) in equations.drain(..).rev() {
             self.push(Goal::Equate { left, right });
         }
         self.revive(negative);
+        let holds =
+            holds && (self.solver.store.network().is_none() || integers::wake(self, &woken));
+        woken.clear();
         (self.solver.woken, self.solver.equations) = (woken, equations);
         holds
     }
@@ -72,13 +75,14 @@ impl Run<'_> {
     }
 
     /// When one side of `X neq Y` becomes a constant, the other side is watching already, and when
-    /// both have, nothing reaches it. So the commonest wake-up leaves the store as it is.
+    /// both have, nothing reaches it. So the commonest wake-up leaves the store as it is, unless a
+    /// domain might lose the constant.
     fn needs_no_new_watch(&self, suspension: Suspension, left: Cell, right: Cell) -> bool {
         let slots = self.heap.slots(suspension.term(self.heap));
         let unchanged = slots.zip([left, right]).all(|(slot, side)| {
             !side.is_pointer() || side.is_var() && self.heap.word(slot) == side
         });
-        unchanged && self.solver.observer.is_none()
+        unchanged && self.solver.observer.is_none() && self.solver.store.network().is_none()
     }
 
     /// Puts retired suspensions on the agenda, the oldest to run first.

@@ -1,11 +1,12 @@
 //! Witnesses: the paper's theorem that a solved form is satisfiable, made to run.
 //!
-//! The store is satisfiable after every step, so the variables can take their values one by one.
+//! Once the integers have values, the store is satisfiable after every step, so the other variables
+//! can take theirs one by one.
 //! Each tries the smallest value first. The last that it tries is its most general one, a new atom
 //! beside its members, which leaves every other constraint as satisfiable as it was. A variable
 //! that a theory denies that value takes the one that a model gives it.
 
-use super::theory::THEORIES;
+use super::theory::{Inquiry, THEORIES};
 use super::{Goal, Run, Stop};
 use crate::term::{Atom, Cell, Heap, Kind, Sort, Var};
 use rustc_hash::FxHashSet;
@@ -46,6 +47,23 @@ impl NewAtoms {
 }
 
 pub(super) fn witness(run: &mut Run, term: Cell) -> Result<bool, Stop> {
+    let Some(models) = run.conclude(Inquiry::Model)? else { return Ok(false) };
+    if models.is_empty() {
+        return give_values(run, term);
+    }
+    // The models give values to variables outside the term too, which must not keep them.
+    let values = run.tentatively(|run| {
+        let models = run.conjunction(models);
+        Ok::<_, Stop>(
+            (run.attempt(models)? && give_values(run, term)?).then(|| run.heap.record(term)),
+        )
+    })?;
+    let Some(values) = values else { return Ok(false) };
+    let right = run.heap.load(&values);
+    run.attempt(Goal::Equal { left: term, right })
+}
+
+fn give_values(run: &mut Run, term: Cell) -> Result<bool, Stop> {
     let suspensions = run.reached_from(term);
     let mentioned = suspensions.iter().map(|suspension| suspension.term(run.heap));
     let mut atoms = NewAtoms::avoiding(run.heap, mentioned.chain([term]).collect());

@@ -89,26 +89,57 @@ const EXTENSIONS: &[(u16, OpType, &str)] = &[
     (400, Yfx, "divmod xor"),
 ];
 
+/// Those of `library(clpfd)`. Until it is imported, they only read what would be an error without them,
+/// so that a program may have its own use for the names.
+const LATENT: &[(u16, OpType, &str)] = &[
+    (760, Yfx, "#<==>"),
+    (750, Xfy, "#==>"),
+    (750, Yfx, "#<=="),
+    (740, Yfx, r"#\/"),
+    (730, Yfx, r"#\"),
+    (720, Yfx, r"#/\"),
+    (710, Fy, r"#\"),
+    (700, Xfx, r"#> #< #>= #=< #= #\= ins"),
+    (450, Xfx, ".."),
+];
+
 /// Whether the name is an operator from the start here, and a plain atom to an ISO program.
 pub(super) fn is_extension(name: &str) -> bool {
-    EXTENSIONS.iter().any(|row| row.2.split(' ').any(|it| it == name))
+    EXTENSIONS.iter().chain(LATENT).any(|row| row.2.split(' ').any(|it| it == name))
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Operators {
     /// Each name's definitions, by fixity.
     by_name: FxHashMap<Atom, [Option<Operator>; 3]>,
+    /// The same with the latent operators, while they are.
+    extended: Option<Box<Operators>>,
 }
 
 impl Operators {
     pub(super) fn standard(heap: &mut Heap) -> Operators {
         let mut operators = Operators::default();
-        for &(priority, op_type, names) in STANDARD.iter().chain(EXTENSIONS) {
-            for name in names.split(' ') {
-                operators.define(priority, op_type, heap.atom(name));
-            }
+        operators.define_all(heap, STANDARD);
+        operators.define_all(heap, EXTENSIONS);
+        let mut extended = operators.clone();
+        extended.define_all(heap, LATENT);
+        Operators { extended: Some(extended.into()), ..operators }
+    }
+
+    fn define_all(&mut self, heap: &mut Heap, rows: &[(u16, OpType, &str)]) {
+        for &(priority, op_type, names) in rows {
+            names.split(' ').for_each(|name| self.define(priority, op_type, heap.atom(name)));
         }
-        operators
+    }
+
+    /// Makes the latent operators like any others.
+    pub fn adopt_latent(&mut self, heap: &mut Heap) {
+        self.extended = None;
+        self.define_all(heap, LATENT);
+    }
+
+    pub(super) fn with_latent(&self) -> &Operators {
+        self.extended.as_deref().unwrap_or(self)
     }
 
     /// Replaces the name's definition of that fixity. Priority 0 removes it.
@@ -117,6 +148,7 @@ impl Operators {
     pub fn define(&mut self, priority: u16, op_type: OpType, name: Atom) {
         self.by_name.entry(name).or_default()[op_type.fixity() as usize] =
             (priority > 0).then_some(Operator { priority, op_type });
+        self.extended.iter_mut().for_each(|extended| extended.define(priority, op_type, name));
     }
 
     pub fn get(&self, name: Atom, fixity: Fixity) -> Option<Operator> {

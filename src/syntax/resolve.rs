@@ -8,7 +8,7 @@ use super::error::excerpt;
 use super::goals::{self, GoalReadings};
 use super::literal::negate;
 use super::operators::{MAX_PRIORITY, is_extension};
-use super::{Operator, Syntax, SyntaxError};
+use super::{Operator, Operators, Syntax, SyntaxError};
 use crate::term::{Atom, Cell, Heap, Kind, Sort, atom};
 use std::ops::Range;
 
@@ -63,13 +63,16 @@ impl Waiting {
 pub(super) struct Resolver<'a> {
     pub heap: &'a mut Heap,
     pub syntax: &'a Syntax,
+    /// With or without the latent ones.
+    operators: &'a Operators,
     text: &'a str,
     pub goal_readings: GoalReadings,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(heap: &'a mut Heap, syntax: &'a Syntax, text: &'a str) -> Self {
-        Resolver { heap, syntax, text, goal_readings: GoalReadings::default() }
+        let operators = &syntax.operators;
+        Resolver { heap, syntax, operators, text, goal_readings: GoalReadings::default() }
     }
 
     /// The run must not be empty.
@@ -94,12 +97,20 @@ impl<'a> Resolver<'a> {
         match *run {
             [Item { piece: Piece::Term(term), .. }] => Ok((term, 0)),
             [Item { piece: Piece::Name(name), .. }] => Ok((name.into(), 0)),
-            _ => self.resolve_operators(run),
+            _ => self.resolve_operators(run).or_else(|_| self.resolve_with_latent(run)),
         }
     }
 
+    #[cold]
+    fn resolve_with_latent(&mut self, run: &[Item]) -> Result<ParsedTerm, SyntaxError> {
+        self.operators = self.syntax.operators.with_latent();
+        let resolved = self.resolve_operators(run);
+        self.operators = &self.syntax.operators;
+        resolved
+    }
+
     fn resolve_operators(&mut self, mut rest: &[Item]) -> Result<ParsedTerm, SyntaxError> {
-        let operators = &self.syntax.operators;
+        let operators = self.operators;
         let mut stack = Vec::new();
         let mut operand = (self.operand(&mut rest, &mut stack)?, 0);
         while let Some(item) = rest.split_off_first() {
@@ -158,7 +169,7 @@ impl<'a> Resolver<'a> {
                     return Err(SyntaxError::new(format!("a term must follow {operator}"), span));
                 }
             };
-            let prefix = self.syntax.operators.prefix(name);
+            let prefix = self.operators.prefix(name);
             let Some(operator) = prefix.filter(|_| self.starts_operand(rest)) else {
                 return self.bare_operand(name, span);
             };
@@ -196,7 +207,7 @@ impl<'a> Resolver<'a> {
 
     /// Whether the items after a prefix operator are its operand, so that it is not just an atom.
     fn starts_operand(&self, items: &[Item]) -> bool {
-        let operators = &self.syntax.operators;
+        let operators = self.operators;
         let is_end = |at: usize| items.get(at).is_none_or(Item::is_separator);
         let is_infix = |at: usize| {
             let only_infix = |name| {
@@ -281,9 +292,6 @@ impl<'a> Resolver<'a> {
             "&" => "`&` is not an operator; join goals with a comma".to_owned(),
             "or" => "`or` is not an operator; join alternatives with `;`".to_owned(),
             "=>" => "`=>` is not an operator; write a rule with `:-` and a cut".to_owned(),
-            name @ ("#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=" | "ins") => {
-                format!("`{name}` is not an operator; there are no arithmetic constraints")
-            }
             "<=" => "`<=` is not an operator; write `=<`".to_owned(),
             "!" if self.text[item.span.end..].starts_with('=') => {
                 "`!=` is not an operator; write `neq`, or `=\\=` between numbers".to_owned()

@@ -14,6 +14,8 @@ pub(crate) struct WriteOptions {
     pub quoted: bool,
     /// Functional notation for operators, and as ISO asks, for lists and `{}/1` too.
     pub ignore_ops: bool,
+    /// Whether to use the operators of `library(clpfd)` even if it has not been imported.
+    pub latent_ops: bool,
     pub number_vars: bool,
     /// The highest priority that needs no brackets. Below 999 the term counts as an operand.
     pub priority: Option<u16>,
@@ -208,6 +210,7 @@ impl<'a> Writer<'a> {
 
     fn operator(&self, functor: Functor) -> Option<Operator> {
         let (operators, name) = (&self.syntax.operators, functor.name());
+        let operators = if self.options.latent_ops { operators.with_latent() } else { operators };
         match functor.arity() {
             1 => operators.postfix(name).or_else(|| operators.prefix(name)),
             2 => operators.infix(name),

@@ -46,13 +46,18 @@ atoms! {
         PLUS "+"  MINUS "-"  STAR "*"  SLASH "/"  INT_DIV "//"  MOD "mod"  REM "rem"
         SHIFT_LEFT "<<"  SHIFT_RIGHT ">>"  BIT_AND "/\\"  BIT_OR "\\/"  XOR "xor"
         ARG "arg"  FUNCTOR "functor"  COMPARE "compare"  NOT_UNIFIABLE "\\="
-        MIN "min"  MAX "max"
+        MIN "min"  MAX "max"  DIV "div"  ABS "abs"  BIT_NOT "\\"  MSB "msb"  LSB "lsb"
+        POPCOUNT "popcount"
 
         MODULE "module"  LIBRARY "library"  TEXT "$text"  OP "op"  ALL "all"  EXCEPT "except"
         TERM_EXPANSION "term_expansion"  STREAM "$stream"
 
         IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
         NEGATED "neg"  DIF "dif"  HOLD "$hold"  FORCE "$force"
+
+        INT_EQUAL "#="  INT_UNEQUAL "#\\="  INT_LESS "#<"  INT_AT_MOST "#=<"  INT_GREATER "#>"
+        INT_AT_LEAST "#>="  INT_NOT "#\\"  INT_AND "#/\\"  INT_OR "#\\/"  INT_IMPLIES "#==>"
+        INT_IMPLIED "#<=="  INT_IFF "#<==>"  RANGE ".."  INF "inf"  SUP "sup"  HASH "#"  QUESTION "?"
     }
 }
 

@@ -8,7 +8,7 @@ use super::{Table, World, theories};
 use crate::catalogue::Treatment;
 use crate::loader::grammar::translate_body;
 use crate::machine::{Definition, Formal, Machine, Module, Outcome, Thrown, Unfolded};
-use crate::solver::Goal;
+use crate::solver::{Goal, Solver};
 use crate::term::{Cell, Functor, Tag, atom};
 use treatment::treatment;
 
@@ -195,18 +195,30 @@ fn predicate(
             NextStep::Force
         }
         Treatment::Membership if !on_trial => {
-            let [element, aggregate] = machine.heap.args(goal);
-            lazily(machine, Goal::In { element, aggregate })
+            let args @ [element, aggregate] = machine.heap.args(goal);
+            match theories::domain_goal(machine, world, true, args) {
+                Some(_) => NextStep::RunGuarded,
+                None => lazily(machine, Goal::In { element, aggregate }),
+            }
         }
         Treatment::Theory if !on_trial => {
-            let term = if machine.solver.is_constraint(functor) {
-                goal
-            } else {
-                machine.heap.arg(goal, 0)
-            };
+            let is_own = machine.solver.makes_choices(functor).is_some();
+            let term = if is_own { goal } else { machine.heap.arg(goal, 0) };
+            if machine.heap.functor(term).and_then(|it| machine.solver.makes_choices(it))
+                == Some(false)
+            {
+                let is_early = machine.solver.may_post_early(&mut machine.heap, term);
+                return if is_early { NextStep::RunGuarded } else { NextStep::Force };
+            }
             let constraint = theories::goal_of(machine, world, term);
             constraint.map_or(NextStep::Force, |constraint| lazily(machine, constraint))
         }
+        Treatment::Labelling if !on_trial => {
+            let args = machine.heap.args(goal);
+            let labelling = Solver::labelling(&mut machine.heap, args, true);
+            lazily(machine, labelling)
+        }
+        Treatment::Constraint if !on_trial => NextStep::RunGuarded,
         Treatment::Membership | Treatment::Theory | Treatment::Constraint => NextStep::Run,
         Treatment::Disequality if !on_trial => {
             let [left, right] = machine.heap.args(goal);

@@ -1,5 +1,6 @@
 //! A clause as a tree, with numbered variables and its control constructs made explicit.
 
+use super::known_integers::known_cases;
 use crate::machine::arithmetic::Comparison;
 use crate::machine::body::as_tail_sort;
 use crate::machine::code::TypeTest;
@@ -291,6 +292,24 @@ impl IrBuilder<'_> {
                 let fails = self.machine.heap.structure(atom::NOT, &[holds]);
                 let counterexample = self.machine.heap.structure(atom::COMMA, &[each, fails]);
                 self.conditional([counterexample, no, yes], atom::ARROW, module, barrier)?
+            }
+            (_, &[left, right])
+                if let Some(cases) = known_cases(&mut self.machine.heap, name, [left, right])
+                    && self.is_builtin(module, functor) =>
+            {
+                let callee = self.machine.program.intern(module, functor);
+                let call = Action::Call(callee, self.args(goal)?);
+                cases.into_iter().rev().try_fold(call, |otherwise, case| {
+                    let (choice, own) = (self.fresh()?, self.fresh()?);
+                    Some(Action::If(Box::new(Conditional {
+                        condition: self.goals(case.condition, module, own)?,
+                        then: self.goals(case.goal, module, barrier)?,
+                        otherwise: vec![IrGoal::new(otherwise)],
+                        soft: false,
+                        choice,
+                        barrier: own,
+                    })))
+                })?
             }
             _ => match (
                 args.len(),

@@ -4,6 +4,7 @@
 mod clause;
 mod index;
 mod ir;
+mod known_integers;
 mod places;
 mod terms;
 

@@ -161,8 +161,16 @@ impl Run<'_> {
         element: Cell,
         aggregate: Cell,
     ) -> Vec<Goal> {
+        self.elements_of(aggregate)
+            .into_iter()
+            .map(|right| Goal::Neq { left: element, right })
+            .collect()
+    }
+
+    /// Those met along an aggregate's tails.
+    pub(in crate::solver) fn elements_of(&mut self, aggregate: Cell) -> Vec<Cell> {
         let Contents { mut listed, ground, .. } = self.contents(aggregate);
         ground.append_to(self.heap, &mut listed);
-        listed.into_iter().map(|right| Goal::Neq { left: element, right }).collect()
+        listed
     }
 }

@@ -57,9 +57,12 @@ impl<P: Propagator> batsat::Theory for Adapter<'_, P> {
         self.assigned = state.model().len();
         if let Err(conflict) = self.propagator.check(&Assignment { literals: self.literals, state })
         {
-            // The solver takes no empty conflict.
+            // The solver takes no empty conflict, nor after a decision one that is only `FALSE`.
+            let first = self.levels.first().and_then(|&start| state.model().get(start));
+            let undoing = first.filter(|_| conflict.is_empty()).map(|&decision| !decision);
             let wires = conflict.into_iter().chain([Wire::FALSE]);
-            let clause: Vec<_> = wires.filter_map(|wire| self.literals.get(wire)).collect();
+            let clause: Vec<_> =
+                wires.filter_map(|wire| self.literals.get(wire)).chain(undoing).collect();
             state.raise_conflict(&clause, false);
         }
     }

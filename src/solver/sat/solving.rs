@@ -92,6 +92,15 @@ impl Sat {
         self.search(&assumptions, &mut (), alarm)
     }
 
+    /// Whether there is a model that a propagator accepts.
+    pub fn solve_beside(
+        &mut self,
+        propagator: &mut impl Propagator,
+        alarm: &Alarm,
+    ) -> Result<bool, Stop> {
+        self.search(&[], propagator, alarm)
+    }
+
     pub(super) fn search(
         &mut self,
         assumptions: &[Lit],

@@ -17,18 +17,22 @@ mod relaxation;
 pub(super) use labelling::{confirm, next_model};
 pub(super) use postponement::{Speculation, is_at_stake, lazily, note_pending};
 
+pub(super) use relaxation::as_domain;
+
+use super::theory::THEORIES;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::atom;
 use budget::{Abandoned, Budget};
-use relaxation::{as_domain, relax};
+use relaxation::relax;
 use std::cell::RefCell;
 use std::rc::Rc;
 
 /// Solves the postponed goals, with the SAT core if there is room for it. The choices that the
 /// theories held back come after them.
 pub(super) fn force(run: &mut Run) -> Result<Verdict, Stop> {
+    let mut goals = postponement::take_postponed(run);
+    THEORIES.iter().for_each(|(_, theory)| theory.take_postponed(run, &mut goals));
     run.release();
-    let goals = postponement::take_postponed(run);
     let all = run.heap.list(&goals);
     if goals.len() < 2 && goals.iter().all(|&goal| as_domain(run, goal).is_some()) {
         return Ok(run.all(all));

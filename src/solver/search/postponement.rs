@@ -66,6 +66,7 @@ impl Solver {
         self.store.postponed().is_some_and(|Postponed { goals, .. }| {
             heap.is_watched(var)
                 && (!self.store.suspensions_of(heap, var).all(|one| only_waits(one.goal(heap)))
+                    || self.store.is_integer(var.cell())
                     || heap.occurs(var, goals))
         })
     }
@@ -110,7 +111,9 @@ impl Solver {
             return Ok(true);
         }
         let ending = self.on(heap).tentatively(|run| {
-            let goals = take_postponed(run);
+            // A theory's own search makes no choices here, so nothing would bound it.
+            let mut goals = take_postponed(run);
+            goals.retain(|&goal| !matches!(Goal::read(run.heap, goal), Goal::Resume { .. }));
             let goals = run.heap.list(&goals);
             run.search(Goal::All { goals }, interval / CALLS_PER_CHOICE, |_| ControlFlow::Break(()))
         })?;
@@ -133,11 +136,15 @@ pub(in crate::solver) fn is_at_stake(run: &Run, goal: Cell) -> bool {
 }
 
 /// Solves a goal if that needs no choice, and otherwise puts it off if that can help. A theory's
-/// constraint on unknown sets is stored, with its choices held back.
+/// constraint on unknown sets is stored, with its choices held back, and its search is put off.
 pub(in crate::solver) fn lazily(run: &mut Run, written: Cell) -> Result<Verdict, Stop> {
     let goal = Goal::read(run.heap, written);
     if let Goal::Equal { left, right } = goal {
         return Ok((run.unify(left, right) && take_up_equations(run)).into());
+    }
+    if let Goal::Resume { .. } = goal {
+        postpone(run, written);
+        return Ok(Verdict::Holds);
     }
     let is_closed = is_closed(run, goal);
     let might_open = might_open_postponed(run, goal, written);

@@ -30,7 +30,7 @@ pub(super) struct Relaxation {
 }
 
 /// The two sides of a goal `X in Ground`.
-pub(super) fn as_domain(run: &mut Run, goal: Cell) -> Option<(Var, Cell)> {
+pub(in crate::solver) fn as_domain(run: &mut Run, goal: Cell) -> Option<(Var, Cell)> {
     let Goal::In { element, aggregate } = Goal::read(run.heap, goal) else { return None };
     element.as_var().zip(run.heap.ground(aggregate))
 }

@@ -25,7 +25,7 @@ mod size;
 mod subsets;
 
 use super::component::Change;
-use super::theory::{Negation, Posted, Signature, Theory};
+use super::theory::{Malformed, Negation, Posted, Signature, Theory, TheoryId};
 use super::witness::NewAtoms;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Heap, Sort, Var};
@@ -37,6 +37,11 @@ pub(super) struct SetAlgebra;
 impl Theory for SetAlgebra {
     fn signatures(&self) -> Vec<Signature> {
         relation::signatures()
+    }
+
+    fn admit(&self, run: &mut Run, constraint: Posted) -> Result<Verdict, Malformed> {
+        run.push(TheoryId::Sets.constraint(constraint));
+        Ok(Verdict::Holds)
     }
 
     fn post(&self, run: &mut Run, constraint: Posted) -> Verdict {

@@ -104,8 +104,9 @@ fn model_merging(
             } else {
                 (equations, Rigour::Relaxed)
             };
-        let fail =
-            |facts: &[Fact]| Ok(!facts.is_empty() && refutes(run, component, facts, rigour)?);
+        let fail = |facts: &[Fact]| {
+            Ok::<_, Stop>(!facts.is_empty() && refutes(run, component, facts, rigour)?)
+        };
         let conflict = minimise(&facts, usize::MAX, fail)?;
         sat.clause(&conflict.iter().map(|fact| !fact.wire).collect::<Vec<_>>());
     }

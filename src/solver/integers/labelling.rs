@@ -1,0 +1,244 @@
+//! `labeling/2`
+//!
+//! The search runs inside the space, and binds nothing until it rests: at a solution, or when it has
+//! fixed a variable that the core must hear of. One choice point then stands for all its alternatives.
+
+use super::decision::conclude_within;
+use super::effort::Effort;
+use super::goal::{IntGoal, constraint, resumed};
+use super::interface::Interface;
+use super::learning::{Learner, Solutions};
+use super::network::Network;
+use super::problem::IntProblem;
+use super::space::TrailMark;
+use super::tree_search::{Branching, Rest, Selection, Strategy, TreeSearch, ValueOrder};
+use super::values::Int;
+use crate::solver::theory::{Conclusion, Inquiry};
+use crate::solver::{Goal, Run, Solver, Stop, Verdict};
+use crate::term::{Cell, Heap, Var, atom};
+use rustc_hash::FxHashSet;
+use std::any::Any;
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+/// The effort spent on refuting the store first, if propagation was cut short.
+const STALL_EFFORT: u64 = 20_000;
+
+struct Descent {
+    search: TreeSearch,
+    start: TrailMark,
+}
+
+impl Solver {
+    /// Takes a list of integers and their variables, the list of the three options for selection,
+    /// order and branching, and a list of more such variables, which are to be low.
+    pub fn labelling(
+        heap: &mut Heap,
+        [variables, strategy, costs]: [Cell; 3],
+        learns: bool,
+    ) -> Goal {
+        IntGoal::Label { variables, strategy, costs, learns: Cell::int(learns.into()) }.goal(heap)
+    }
+}
+
+fn read_strategy(heap: &Heap, options: Cell) -> Strategy {
+    let mut strategy = Strategy::default();
+    for option in heap.items(options).filter_map(Cell::as_atom) {
+        match heap.text(option) {
+            "ff" => strategy.selection = Selection::FirstFail,
+            "ffc" => strategy.selection = Selection::MostConstrained,
+            "min" => strategy.selection = Selection::LeastMin,
+            "max" => strategy.selection = Selection::GreatestMax,
+            "down" => strategy.order = ValueOrder::Down,
+            "enum" => strategy.branching = Branching::Enumerate,
+            "bisect" => strategy.branching = Branching::Bisect,
+            _ => {}
+        }
+    }
+    strategy
+}
+
+pub(super) fn label(run: &mut Run, goal: Cell) -> Result<Verdict, Stop> {
+    let [list, strategy, all_costs, learns] = run.heap.args(goal);
+    let Some(network) = run.solver.store.network().cloned() else { return Ok(Verdict::Holds) };
+    let mut labelled = run.heap.variables(list);
+    let is_finite = |var: &Var| {
+        network
+            .var(var.cell())
+            .is_some_and(|it| network.open().space.domains.bounds(it).is_finite())
+    };
+    if !labelled.iter().all(is_finite) {
+        return Err(Stop::Unbounded);
+    }
+    let has_stalled = network.open().space.domains.take_stall();
+    match has_stalled.then(|| conclude_within(run, Inquiry::Verdict, STALL_EFFORT)) {
+        Some(Ok(Conclusion::Unsolvable)) => return Ok(Verdict::Fails),
+        Some(Err(stop)) if stop != Stop::OutOfEffort => return Err(stop),
+        _ => {}
+    }
+    let cost = run.heap.items(all_costs).find(|cost| cost.is_var());
+    labelled.extend(cost.and_then(Cell::as_var).filter(|cost| !labelled.contains(cost)));
+    let learner =
+        if learns == Cell::int(1) { learner(run, &network, &labelled, cost)? } else { None };
+    let Some(cost) = cost else {
+        return match learner {
+            Some(Some(learner)) => enumerate(run, learner, &labelled),
+            Some(None) => Ok(Verdict::Fails),
+            None => descend(run, [list, strategy, Cell::NIL]),
+        };
+    };
+    let (best, hint) = match learner {
+        Some(Some(mut learner)) => {
+            let position = labelled.iter().position(|var| var.cell() == cost).unwrap_or_default();
+            let best = learner.minimise(position, &mut Effort::unlimited(&run.solver.alarm))?;
+            (
+                best.map(Int::from),
+                best.map(|_| labelled.into_iter().zip(learner.values()).collect()),
+            )
+        }
+        Some(None) => (None, None),
+        None => (least_cost(run, &network, [list, strategy, cost])?, None),
+    };
+    let Some(best) = best else { return Ok(Verdict::Fails) };
+    let best = best.write(run.heap);
+    let worse = run.heap.structure(atom::INT_GREATER, &[cost, best]);
+    network.open().hint = hint.unwrap_or_default();
+    let first = run.conjunction([Goal::Equal { left: cost, right: best }, resumed(goal)]);
+    let other = run.conjunction([constraint(worse), resumed(goal)]);
+    Ok(run.either(first, other))
+}
+
+/// Branch and bound: each solution lowers the ceiling for the rest of the search.
+fn least_cost(
+    run: &mut Run,
+    network: &Network,
+    [variables, strategy, cost]: [Cell; 3],
+) -> Result<Option<Int>, Stop> {
+    let (goal, mut best) = (IntGoal::Descend { variables, strategy, cost }.goal(run.heap), None);
+    let ending = run.search(goal, usize::MAX, |heap| {
+        best = Int::read(heap, heap.deref(cost));
+        network.live.borrow_mut().ceiling = best.as_ref().map_or(Int::Sup, |best| best.plus(-1));
+        ControlFlow::Continue(())
+    });
+    network.open().ceiling = Int::Sup;
+    ending.map(|_| best)
+}
+
+/// Begins a search from the present state.
+pub(super) fn descend(
+    run: &mut Run,
+    state @ [list, strategy, cost]: [Cell; 3],
+) -> Result<Verdict, Stop> {
+    // Otherwise the other theories would decide at the first choice, and see the values of one branch.
+    if !run.settle()? {
+        return Ok(Verdict::Fails);
+    }
+    let Some(network) = &mut run.solver.store.maps().integers else { return Ok(Verdict::Holds) };
+    let variables = run.heap.items(list).filter_map(|item| network.var(item)).collect();
+    let mut search =
+        TreeSearch::new(variables, read_strategy(run.heap, strategy), network.var(cost));
+    let live = network.open();
+    search.stops.extend(live.shared.iter().filter(|&&var| !live.space.domains.is_fixed(var)));
+    drop(live);
+    network.search = Some(Rc::new(RefCell::new(Descent { search, start: network.mark })));
+    go_on(run, state)
+}
+
+fn ongoing<T: Any>(network: &Network) -> Option<Rc<RefCell<T>>> {
+    network.search.clone()?.downcast().ok()
+}
+
+pub(super) fn go_on(
+    run: &mut Run,
+    [variables, strategy, cost]: [Cell; 3],
+) -> Result<Verdict, Stop> {
+    let Some(network) = &mut run.solver.store.maps().integers else { return Ok(Verdict::Fails) };
+    let Some(descent) = ongoing::<Descent>(network) else { return Ok(Verdict::Fails) };
+    let (search, mut live) = (&mut descent.borrow_mut().search, network.open());
+    let ceiling = live.ceiling.clone();
+    if Int::read(run.heap, cost).is_some_and(|cost| cost > ceiling) {
+        return Ok(Verdict::Fails);
+    }
+    let rest = search.next(&mut live.space, &ceiling, &mut Effort::unlimited(&run.solver.alarm))?;
+    live.count_memory();
+    let mark = live.space.domains.mark();
+    drop(live);
+    network.mark = mark;
+    let mut first = IntGoal::Export {}.goal(run.heap);
+    match rest {
+        Rest::Exhausted => return Ok(Verdict::Fails),
+        Rest::Solution => {}
+        Rest::Stop => {
+            let further = IntGoal::Descend { variables, strategy, cost }.goal(run.heap);
+            first = run.conjunction([first, further]);
+        }
+    }
+    if search.is_last() {
+        run.push(first);
+        return Ok(Verdict::Holds);
+    }
+    let other = IntGoal::Ascend { variables, strategy, cost }.goal(run.heap);
+    Ok(run.either(first, other))
+}
+
+/// Binds what the search has fixed.
+pub(super) fn export(run: &mut Run) -> Verdict {
+    let Some(network) = run.solver.store.network() else { return Verdict::Fails };
+    ongoing::<Descent>(network)
+        .is_some_and(|it| network.open().export(run.heap, it.borrow().start))
+        .into()
+}
+
+/// A learner whose first variables are the labelled ones, or inside, nothing if there is no solution.
+/// There is none for a problem with a wide variable, or one that the core has a say in.
+fn learner(
+    run: &mut Run,
+    network: &Network,
+    labelled: &[Var],
+    cost: Option<Cell>,
+) -> Result<Option<Option<Learner>>, Stop> {
+    let mut taken = FxHashSet::default();
+    let problem = IntProblem::around(run.heap, network, labelled, &mut taken);
+    if problem.constraints.is_empty()
+        || Interface::of(run).variables.iter().any(|var| taken.contains(var))
+    {
+        return Ok(None);
+    }
+    let Some(space) = problem.space(run.heap, true, &run.solver.alarm)? else {
+        return Ok(Some(None));
+    };
+    let preferred = space.domains.variables().zip(labelled).filter(|it| Some(it.1.cell()) != cost);
+    let preferred = preferred.map(|it| it.0).collect();
+    let mut learner = Learner::new(space, preferred, &Effort::unlimited(&run.solver.alarm));
+    let hint = std::mem::take(&mut network.open().hint);
+    if let Some(learner) = &mut learner {
+        learner.suggest(labelled.iter().map_while(|var| hint.get(var).copied()));
+    }
+    Ok(learner.map(Some))
+}
+
+fn enumerate(run: &mut Run, learner: Learner, labelled: &[Var]) -> Result<Verdict, Stop> {
+    let solutions: Rc<dyn Any> = Rc::new(RefCell::new(Solutions::new(learner, labelled.len())));
+    run.solver
+        .store
+        .maps()
+        .integers
+        .iter_mut()
+        .for_each(|network| network.search = Some(solutions.clone()));
+    let variables = run.heap.list(&labelled.iter().map(|var| var.cell()).collect::<Vec<_>>());
+    next_learnt(run, variables)
+}
+
+pub(super) fn next_learnt(run: &mut Run, variables: Cell) -> Result<Verdict, Stop> {
+    let Some(solutions) = run.solver.store.network().and_then(ongoing::<Solutions>) else {
+        return Ok(Verdict::Fails);
+    };
+    let mut solutions = solutions.borrow_mut();
+    let Some(values) = solutions.advance(&mut Effort::unlimited(&run.solver.alarm))? else {
+        return Ok(Verdict::Fails);
+    };
+    let values: Vec<_> = values.map(|value| run.heap.integer(value)).collect();
+    let (right, other) = (run.heap.list(&values), IntGoal::Learn { variables }.goal(run.heap));
+    Ok(run.either(Goal::Equal { left: variables, right }, other))
+}

@@ -1,0 +1,224 @@
+//! Domains and propagators as clauses over linear constraints.
+
+use super::arithmetic::{Affine, Arithmetic};
+use crate::solver::integers::effort::{Effort, Halt};
+use crate::solver::integers::propagators::{
+    Apart, Application, Disjunction, Equivalence, Inclusion, IntPropagator, Linear, LinearRelation,
+    Lookup, Offset, WideLinear,
+};
+use crate::solver::integers::space::{Atomic, AtomicTest, IntVar, PropagatorId, Space};
+use crate::solver::integers::values::{Int, IntOp, IntSet, Interval};
+use crate::solver::sat::Wire;
+
+pub(super) struct SpaceEncoding {
+    pub arithmetic: Arithmetic,
+    /// By variable: an unknown, or its value.
+    terms: Vec<Affine>,
+    /// The propagators that a model may break.
+    pub inexact: Vec<PropagatorId>,
+}
+
+impl SpaceEncoding {
+    pub fn of(space: &Space, effort: &mut Effort) -> Result<SpaceEncoding, Halt> {
+        let (arithmetic, domains) = (Arithmetic::new(effort), &space.domains);
+        let mut encoding = SpaceEncoding { arithmetic, terms: Vec::new(), inexact: Vec::new() };
+        for var in domains.variables() {
+            encoding.terms.push(encoding.arithmetic.unknown().into());
+            let inside = encoding.conditions(var, &domains.set(var));
+            inside.into_iter().for_each(|wire| encoding.arithmetic.clause(&[wire]));
+            if let Some(value) = domains.value(var) {
+                encoding.terms[var.index()] = (&value).into();
+            }
+            encoding.arithmetic.pay(effort)?;
+        }
+        for id in space.open_propagators() {
+            if !encoding.require(space.propagator(id), |var| domains.value(var)) {
+                encoding.inexact.push(id);
+            }
+            encoding.arithmetic.pay(effort)?;
+        }
+        encoding.relate_applications(space);
+        Ok(encoding)
+    }
+
+    pub fn term(&self, var: IntVar) -> Affine {
+        self.terms[var.index()].clone()
+    }
+
+    pub fn within(&mut self, term: &Affine, interval: &Interval) -> [Wire; 2] {
+        let mut side = |bound: &Int, is_upper| match is_upper {
+            _ if !bound.is_finite() => Wire::TRUE,
+            true => self.arithmetic.at_most(term, &bound.into()),
+            false => self.arithmetic.at_most(&bound.into(), term),
+        };
+        [side(&interval.min, false), side(&interval.max, true)]
+    }
+
+    pub fn is_within(&mut self, var: IntVar, interval: &Interval) -> Wire {
+        match self.within(&self.term(var), interval) {
+            [only, Wire::TRUE] | [Wire::TRUE, only] => only,
+            sides => self.arithmetic.all(&sides),
+        }
+    }
+
+    /// Wires that all hold just when the variable is in the set.
+    fn conditions(&mut self, var: IntVar, set: &IntSet) -> Vec<Wire> {
+        set.complement().intervals().iter().map(|gap| !self.is_within(var, gap)).collect()
+    }
+
+    fn atomic(&mut self, Atomic { var, test, value }: Atomic) -> Wire {
+        match test {
+            AtomicTest::AtLeast => self.is_within(var, &Interval::at_least(value)),
+            AtomicTest::AtMost => self.is_within(var, &Interval::at_most(value)),
+            _ => self
+                .is_within(var, &Interval::point(value.into()))
+                .signed(test == AtomicTest::Equal),
+        }
+    }
+
+    fn equivalent(&mut self, a: Wire, b: Wire) {
+        self.arithmetic.clause(&[!a, b]);
+        self.arithmetic.clause(&[a, !b]);
+    }
+
+    /// Requires `var = term` wherever the conditions hold.
+    pub fn define(&mut self, conditions: &[Wire], var: IntVar, term: &Affine) {
+        let is_equal = self.arithmetic.equal(&self.term(var), term);
+        self.arithmetic
+            .clause(&conditions.iter().map(|&it| !it).chain([is_equal]).collect::<Vec<_>>());
+    }
+
+    fn linear(
+        &mut self,
+        terms: impl IntoIterator<Item = (Int, IntVar)>,
+        relation: LinearRelation,
+        bound: &Int,
+        truth: Option<IntVar>,
+    ) {
+        let add =
+            |sum: Affine, (factor, var): (Int, IntVar)| sum.plus(&factor, &self.terms[var.index()]);
+        let sum = terms.into_iter().fold(Affine::default(), add);
+        let holds = match relation {
+            LinearRelation::AtMost => self.arithmetic.at_most(&sum, &bound.into()),
+            _ => {
+                self.arithmetic.equal(&sum, &bound.into()).signed(relation == LinearRelation::Equal)
+            }
+        };
+        let truth = truth.map_or(Wire::TRUE, |truth| self.atomic(truth.has_truth(true)));
+        self.equivalent(truth, holds);
+    }
+
+    /// Adds what a propagator implies, and says whether that is all of it.
+    fn require(
+        &mut self,
+        propagator: &IntPropagator,
+        value: impl Fn(IntVar) -> Option<Int>,
+    ) -> bool {
+        match *propagator {
+            IntPropagator::Linear(Linear { ref terms, relation, bound, truth }) => {
+                self.linear(
+                    terms.iter().map(|it| (it.0.into(), it.1)),
+                    relation,
+                    &bound.into(),
+                    truth,
+                );
+            }
+            IntPropagator::WideLinear(WideLinear { ref terms, relation, ref bound, truth }) => {
+                self.linear(terms.iter().cloned(), relation, bound, truth);
+            }
+            IntPropagator::Offset(Offset { x, y, is_mirrored, offset }) => {
+                let terms = [(Int::ONE, x), (Int::from(if is_mirrored { 1 } else { -1 }), y)];
+                self.linear(terms, LinearRelation::Equal, &offset.into(), None);
+            }
+            IntPropagator::Apart(Apart { x, y, offset }) => {
+                self.linear(
+                    [(Int::ONE, x), (Int::from(-1), y)],
+                    LinearRelation::Unequal,
+                    &offset.into(),
+                    None,
+                );
+            }
+            IntPropagator::Disjunction(Disjunction(ref parts)) => {
+                let wires: Vec<_> = parts.iter().map(|&part| self.atomic(part)).collect();
+                self.arithmetic.clause(&wires);
+            }
+            IntPropagator::Equivalence(Equivalence(parts)) => {
+                let [a, b] = parts.map(|part| self.atomic(part));
+                self.equivalent(a, b);
+            }
+            IntPropagator::Inclusion(Inclusion { var, ref set, truth }) => {
+                let conditions = self.conditions(var, set);
+                let (inside, truth) =
+                    (self.arithmetic.all(&conditions), self.atomic(truth.has_truth(true)));
+                self.equivalent(inside, truth);
+            }
+            IntPropagator::Lookup(Lookup { index, ref items, result }) => {
+                for (position, &item) in (1..).zip(items) {
+                    let is_chosen = self.atomic(index.is(position));
+                    self.define(&[is_chosen], result, &self.term(item));
+                }
+            }
+            IntPropagator::Application(ref application) => {
+                let known = [application.x, application.y].map(value);
+                return self.application(&[], application, known);
+            }
+            // What they enforce is enforced beside them too.
+            IntPropagator::HallSets(_) | IntPropagator::Disjunctive(_) => {}
+            _ => return false,
+        }
+        true
+    }
+
+    /// Under conditions that give the `known` arguments their values, encodes a function if that
+    /// makes it linear by cases.
+    pub fn application(
+        &mut self,
+        conditions: &[Wire],
+        application: &Application,
+        known: [Option<Int>; 2],
+    ) -> bool {
+        let Application { op, x, y, result } = *application;
+        let (xs, ys) = (self.term(x), self.term(y));
+        let cases = |this: &mut Self, test: Wire, then: &Affine, otherwise: &Affine| {
+            this.define(&[conditions, &[test]].concat(), result, then);
+            this.define(&[conditions, &[!test]].concat(), result, otherwise);
+        };
+        match (op, known) {
+            (IntOp::Times, [Some(factor), _]) => {
+                self.define(conditions, result, &ys.times(&factor))
+            }
+            (IntOp::Times, [_, Some(factor)]) => {
+                self.define(conditions, result, &xs.times(&factor))
+            }
+            (IntOp::Power, [_, Some(Int::Small(1))]) => self.define(conditions, result, &xs),
+            (IntOp::Abs, _) => {
+                let is_natural = self.atomic(x.at_least(0));
+                cases(self, is_natural, &xs, &xs.times(&Int::from(-1)));
+            }
+            (IntOp::Min | IntOp::Max, _) => {
+                let is_lesser = self.arithmetic.at_most(&xs, &ys);
+                cases(self, is_lesser.signed(op == IntOp::Min), &xs, &ys);
+            }
+            (_, [_, Some(divisor)]) if op.is_division() && !divisor.is_zero() => {
+                let quotient = Affine::from(self.arithmetic.unknown());
+                let rest = xs.plus(&-&divisor, &quotient);
+                let is_natural = match op {
+                    IntOp::Div | IntOp::Mod => Wire::constant(!divisor.is_negative()),
+                    _ => self.atomic(x.at_least(0)),
+                };
+                let naturals = Interval::new(0, divisor.abs().plus(-1));
+                for (case, range) in [(!is_natural, naturals.negated()), (is_natural, naturals)] {
+                    if case != Wire::FALSE {
+                        self.within(&rest, &range)
+                            .into_iter()
+                            .for_each(|it| self.arithmetic.clause(&[!case, it]));
+                    }
+                }
+                let is_rest = matches!(op, IntOp::Mod | IntOp::Rem);
+                self.define(conditions, result, if is_rest { &rest } else { &quotient });
+            }
+            _ => return false,
+        }
+        true
+    }
+}

@@ -1,0 +1,182 @@
+//! Linear constraints over the rationals, exactly: Dutertre and de Moura's simplex.
+
+use crate::solver::integers::effort::{Effort, Halt};
+use crate::solver::sat::Wire;
+use dashu_int::IBig;
+use dashu_int::ops::BitTest;
+use dashu_ratio::RBig;
+
+/// What one step of arithmetic on small fractions counts for.
+const TICKS: u64 = 24;
+
+/// An unknown, or a sum of them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Column(pub usize);
+
+/// A sum, in order of columns.
+pub(super) type LinearForm = Vec<(Column, IBig)>;
+
+#[derive(Clone)]
+pub(super) struct Limit {
+    pub value: RBig,
+    /// Why it holds. The limits that a search sets itself have no reason.
+    pub reason: Option<Wire>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Limits {
+    pub lower: Option<Limit>,
+    pub upper: Option<Limit>,
+}
+
+impl Limits {
+    /// The limit that a value is beyond, and whether it is the lower.
+    fn broken_by(&self, value: &RBig) -> Option<(&Limit, bool)> {
+        let lower = self.lower.as_ref().filter(|it| *value < it.value).map(|it| (it, true));
+        lower.or_else(|| self.upper.as_ref().filter(|it| *value > it.value).map(|it| (it, false)))
+    }
+
+    fn side(&self, is_upper: bool) -> Option<&Limit> {
+        if is_upper { &self.upper } else { &self.lower }.as_ref()
+    }
+}
+
+/// The reasons of limits that cannot hold together.
+pub(super) type Core = Vec<Wire>;
+
+/// A basic column, as a sum of columns that are not, in order.
+struct TableauRow {
+    basic: Column,
+    entries: Vec<(Column, RBig)>,
+}
+
+impl TableauRow {
+    fn position(&self, column: Column) -> Option<usize> {
+        self.entries.binary_search_by_key(&column, |entry| entry.0).ok()
+    }
+
+    fn add(&mut self, factor: &RBig, others: &[(Column, RBig)]) {
+        let mut own = std::mem::take(&mut self.entries).into_iter().peekable();
+        for (column, coefficient) in others {
+            self.entries.extend(std::iter::from_fn(|| own.next_if(|entry| entry.0 < *column)));
+            let sum = match own.next_if(|entry| entry.0 == *column) {
+                Some(entry) => entry.1 + factor * coefficient,
+                None => factor * coefficient,
+            };
+            self.entries.extend((!sum.is_zero()).then_some((*column, sum)));
+        }
+        self.entries.extend(own);
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Simplex {
+    /// By column, all three. The values always satisfy the rows.
+    pub values: Vec<RBig>,
+    pub limits: Vec<Limits>,
+    row_of: Vec<Option<usize>>,
+    rows: Vec<TableauRow>,
+}
+
+impl Simplex {
+    pub fn add_unknown(&mut self) -> Column {
+        self.values.push(RBig::ZERO);
+        self.limits.push(Limits::default());
+        self.row_of.push(None);
+        Column(self.values.len() - 1)
+    }
+
+    pub fn add_sum(&mut self, form: &LinearForm) -> Column {
+        let mut row = TableauRow { basic: self.add_unknown(), entries: Vec::new() };
+        for (column, coefficient) in form {
+            let factor = RBig::from(coefficient.clone());
+            self.values[row.basic.0] = &self.values[row.basic.0] + &factor * &self.values[column.0];
+            match self.row_of[column.0] {
+                Some(other) => row.add(&factor, &self.rows[other].entries),
+                None if row.entries.last().is_none_or(|last| last.0 < *column) => {
+                    row.entries.push((*column, factor))
+                }
+                None => row.add(&factor, &[(*column, RBig::ONE)]),
+            }
+        }
+        self.row_of[row.basic.0] = Some(self.rows.len());
+        self.rows.push(row);
+        Column(self.values.len() - 1)
+    }
+
+    /// Brings the values within their limits, if they can be. Bland's rule keeps it from cycling.
+    pub fn check(&mut self, effort: &mut Effort) -> Result<Result<(), Core>, Halt> {
+        effort.spend(8 * self.values.len() as u64)?;
+        for column in (0..self.values.len()).map(Column) {
+            let limits = &self.limits[column.0];
+            if let Limits { lower: Some(lower), upper: Some(upper) } = limits
+                && lower.value > upper.value
+            {
+                return Ok(Err([lower.reason, upper.reason].into_iter().flatten().collect()));
+            }
+            if self.row_of[column.0].is_none()
+                && let Some((limit, _)) = limits.broken_by(&self.values[column.0])
+            {
+                self.shift(column, &limit.value - &self.values[column.0]);
+                effort.spend(4 * self.rows.len() as u64)?;
+            }
+        }
+        loop {
+            let broken = self.row_of.iter().enumerate().find_map(|(column, &row)| {
+                Some((row?, self.limits[column].broken_by(&self.values[column])?))
+            });
+            let Some((index, (limit, must_rise))) = broken else { return Ok(Ok(())) };
+            let row = &self.rows[index];
+            let obstacle = |(column, coefficient): &(Column, RBig)| {
+                let limit = self.limits[column.0].side((*coefficient > RBig::ZERO) == must_rise);
+                limit.filter(|limit| limit.value == self.values[column.0])
+            };
+            let Some(position) = row.entries.iter().position(|entry| obstacle(entry).is_none())
+            else {
+                let limits = row.entries.iter().filter_map(obstacle).chain([limit]);
+                return Ok(Err(limits.filter_map(|limit| limit.reason).collect()));
+            };
+            let (entering, coefficient) = &row.entries[position];
+            self.shift(*entering, (&limit.value - &self.values[row.basic.0]) / coefficient);
+            let ticks = self.pivot(index, position);
+            effort.spend(ticks + 12 * self.values.len() as u64)?;
+            let entries: usize = self.rows.iter().map(|row| row.entries.len()).sum();
+            if entries > 1 << 16 {
+                effort.alarm.afford(entries * size_of::<(Column, RBig)>())?;
+            }
+        }
+    }
+
+    /// Adds to a column that is not basic.
+    fn shift(&mut self, column: Column, change: RBig) {
+        for row in &self.rows {
+            if let Some(position) = row.position(column) {
+                self.values[row.basic.0] += &row.entries[position].1 * &change;
+            }
+        }
+        self.values[column.0] += change;
+    }
+
+    /// Makes the column at a position of a row basic, and gives the work done.
+    fn pivot(&mut self, index: usize, position: usize) -> u64 {
+        let mut entries = std::mem::take(&mut self.rows[index].entries);
+        let (entering, coefficient) = entries.remove(position);
+        let leaving = std::mem::replace(&mut self.rows[index].basic, entering);
+        entries
+            .insert(entries.partition_point(|entry| entry.0 < leaving), (leaving, RBig::NEG_ONE));
+        let factor = RBig::NEG_ONE / coefficient;
+        entries.iter_mut().for_each(|entry| entry.1 *= &factor);
+        let words = 1 + (factor.numerator().bit_len() + factor.denominator().bit_len()) as u64 / 32;
+        let mut ticks = 0;
+        for row in &mut self.rows {
+            if let Some(position) = row.position(entering) {
+                let (_, factor) = row.entries.remove(position);
+                row.add(&factor, &entries);
+                ticks += TICKS * words * (entries.len() + 1) as u64 + 2 * row.entries.len() as u64;
+            }
+        }
+        self.rows[index].entries = entries;
+        (self.row_of[entering.0], self.row_of[leaving.0]) = (Some(index), None);
+        ticks
+    }
+}
