@@ -39,6 +39,8 @@ pub struct Job {
     arguments: Vec<OsString>,
     environment: &'static [(&'static str, &'static str)],
     answer: Answer,
+    once: bool,
+    self_timed: bool,
 }
 
 /// The cost and the result of one run.
@@ -53,7 +55,14 @@ pub struct Run {
 impl Job {
     pub fn new(program: impl AsRef<OsStr>) -> Self {
         let program = program.as_ref().to_owned();
-        Self { program, arguments: Vec::new(), environment: &[], answer: Answer::Text }
+        Self {
+            program,
+            arguments: Vec::new(),
+            environment: &[],
+            answer: Answer::Text,
+            once: false,
+            self_timed: false,
+        }
     }
 
     pub fn arg(mut self, argument: impl AsRef<OsStr>) -> Self {
@@ -71,6 +80,16 @@ impl Job {
 
     pub fn answer(self, answer: Answer) -> Self {
         Self { answer, ..self }
+    }
+
+    /// Marks a job as too slow to repeat for a median.
+    pub fn once(self) -> Self {
+        Self { once: true, ..self }
+    }
+
+    /// Takes the last word of the output as the seconds to charge, in place of the whole command's.
+    pub fn self_timed(self) -> Self {
+        Self { self_timed: true, ..self }
     }
 
     /// Runs the command once. An exit status other than 0 is an error.
@@ -93,12 +112,23 @@ impl Job {
         if answer.is_some() && !used.status.success() {
             return Err(io::Error::other(format!("it ended with {}", used.status)));
         }
-        Ok(Run {
-            cpu: used.rusage.utime + used.rusage.stime,
-            peak_bytes: used.rusage.maxrss,
-            answer: answer.transpose()?,
-        })
+        let mut cpu = used.rusage.utime + used.rusage.stime;
+        let mut answer = answer.transpose()?;
+        if self.self_timed
+            && let Some(output) = &answer
+        {
+            let (result, time) = output.rsplit_once(' ').unwrap_or(("", output));
+            cpu = seconds(time)?;
+            answer = Some(result.to_owned());
+        }
+        Ok(Run { cpu, peak_bytes: used.rusage.maxrss, answer })
     }
+}
+
+/// Reads a time that a command printed.
+pub fn seconds(word: &str) -> io::Result<Duration> {
+    let time = word.parse().ok().and_then(|number| Duration::try_from_secs_f64(number).ok());
+    time.ok_or_else(|| io::Error::other(format!("it printed `{word}` for a time")))
 }
 
 /// The run of median cost for each job. The jobs take turns, so that a slow spell of the machine falls
@@ -109,7 +139,7 @@ pub fn medians(jobs: Vec<io::Result<Job>>, rounds: usize, limit: Duration) -> Ve
     for _ in 0..rounds {
         for trial in &mut trials {
             if let Ok((job, runs)) = trial
-                && runs.last().is_none_or(|run| run.answer.is_some())
+                && runs.last().is_none_or(|run| run.answer.is_some() && !job.once)
             {
                 match job.run(limit) {
                     Ok(run) => runs.push(run),

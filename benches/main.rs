@@ -2,13 +2,18 @@
 //!
 //! `cargo bench -- [SUITE [NAME]]` keeps to one suite, and to the workloads whose name contains
 //! NAME. `TETRALOG` names another binary to measure, and `TETRALOG_RUNS` the number of runs of
-//! which the median counts.
+//! which the median counts. `PYTHON` names the interpreter that has the packages `ortools` and
+//! `z3-solver`.
 
 mod algebra;
 mod constraints;
+mod integers;
 mod job;
+mod learning;
+mod linear;
 mod loading;
 mod prolog;
+mod random;
 mod scale;
 mod search;
 mod session;
@@ -20,13 +25,16 @@ use session::Session;
 
 type Suite = fn(&Session) -> io::Result<()>;
 
-const SUITES: [(&str, Suite); 6] = [
+const SUITES: [(&str, Suite); 9] = [
     ("prolog", prolog::run),
     ("scale", scale::run),
     ("constraints", constraints::run),
     ("algebra", algebra::run),
     ("loading", loading::run),
     ("search", search::run),
+    ("integers", integers::run),
+    ("learning", learning::run),
+    ("linear", linear::run),
 ];
 
 fn main() -> ExitCode {

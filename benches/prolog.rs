@@ -1,6 +1,9 @@
 //! The plain Prolog programs in `programs/`, beside SWI-Prolog and GNU Prolog's native compiler.
 
-use std::{fs, io, path::Path};
+use std::{
+    fs, io,
+    path::{Path, PathBuf},
+};
 
 use crate::{
     job::Job,
@@ -13,18 +16,11 @@ const GNU_STACKS: &[(&str, &str)] =
     &[("GLOBALSZ", "1200000"), ("LOCALSZ", "400000"), ("TRAILSZ", "300000")];
 
 pub fn run(session: &Session) -> io::Result<()> {
-    let mut programs = Vec::new();
-    for entry in fs::read_dir(source("programs"))? {
-        programs.push(entry?.path());
-    }
-    programs.retain(|program| program.extension().is_some_and(|extension| extension == "pl"));
-    programs.sort();
-
     let mut table = Table::new(session, "Plain Prolog", &["swipl", "gplc"]);
-    for program in &programs {
+    for program in &programs("programs")? {
         let name = program.file_stem().unwrap_or_default().to_string_lossy();
         table.row(&name, &session.tetralog().arg("run").arg(program), |peer| match peer {
-            "gplc" => compiled(program),
+            "gplc" => compiled(program, "main"),
             _ => Ok(swipl(&[program], "main")),
         });
     }
@@ -32,8 +28,20 @@ pub fn run(session: &Session) -> io::Result<()> {
     Ok(())
 }
 
-fn compiled(program: &Path) -> io::Result<Job> {
-    let start = generate("start.pl", [":- initialization((main, halt)).".to_owned()])?;
+/// The Prolog files in a folder of the benchmarks, in order.
+pub fn programs(folder: &str) -> io::Result<Vec<PathBuf>> {
+    let mut programs = Vec::new();
+    for entry in fs::read_dir(source(folder))? {
+        programs.push(entry?.path());
+    }
+    programs.retain(|program| program.extension().is_some_and(|extension| extension == "pl"));
+    programs.sort();
+    Ok(programs)
+}
+
+/// Compiles `program` with `gplc`, and gives the job that calls `goal`.
+pub fn compiled(program: &Path, goal: &str) -> io::Result<Job> {
+    let start = generate("start.pl", [format!(":- initialization(({goal}, halt)).")])?;
     let executable = scratch("native");
     let compiler = Job::new("gplc").args(["--no-top-level", "-o"]);
     compiler.args([&executable, program, &start]).run(TIME_LIMIT)?;

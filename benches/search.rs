@@ -4,6 +4,7 @@ use std::{collections::BTreeSet, io, time::Duration};
 
 use crate::{
     job::Job,
+    random::Random,
     session::{Session, generate, source},
     table::Table,
 };
@@ -91,26 +92,4 @@ fn colouring(name: String, nodes: usize, colours: usize, edges: BTreeSet<[usize;
     script.extend(edges.iter().map(|[a, b]| format!("(assert (distinct n{a} n{b}))")));
     let pairs: Vec<_> = edges.iter().map(|[a, b]| format!("{a}-{b}")).collect();
     Instance { name, term: format!("graph({nodes}, {colours}, [{}])", pairs.join(",")), script }
-}
-
-/// A linear congruential generator, so that no upgrade of a crate can change the instances.
-struct Random(u64);
-
-impl Random {
-    /// A number from 1 to `high`.
-    fn up_to(&mut self, high: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % high + 1
-    }
-
-    /// Different numbers from 1 to `high`, in ascending order.
-    fn distinct<const N: usize>(&mut self, high: usize) -> [usize; N] {
-        loop {
-            let mut numbers = [(); N].map(|()| self.up_to(high));
-            numbers.sort_unstable();
-            if numbers.is_sorted_by(|a, b| a < b) {
-                return numbers;
-            }
-        }
-    }
 }

@@ -70,6 +70,18 @@ pub fn swipl(files: &[&Path], goal: &str) -> Job {
     Job::new("swipl").args(["-O", "-f", "none", "-g", goal, "-t", "halt"]).args(files)
 }
 
+/// Python on one of the scripts in `python/`, if it has the `module` that the script needs.
+pub fn python(script: &str, module: &str) -> Option<Job> {
+    let python = Job::new(env::var_os("PYTHON").unwrap_or("python3".into()));
+    let probe =
+        format!("import importlib.util as u; raise SystemExit(not u.find_spec('{module}'))");
+    if python.clone().args(["-c", &probe]).run(TIME_LIMIT).is_err() {
+        eprintln!("skipping {module}, which is not installed for Python (see PYTHON)");
+        return None;
+    }
+    Some(python.arg(source("python").join(script)))
+}
+
 /// A file or folder of the benchmarks.
 pub fn source(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("benches").join(name)
