@@ -2,6 +2,8 @@
 
 :- module(algebra, [size/2, neg/1, entailed/1]).
 
+:- use_module(library(elements)).
+
 %! size(?Set, ?Size) is nondet.
 %  Set has Size elements. Either Set must be closed or Size must be known: otherwise it is an
 %  instantiation error. Where variables may be equal, there is an answer for each case that counts.
@@ -70,7 +72,7 @@ must_be_formula(Formula) :-
         ->  type_error(set, List)
         ;   true
         )
-    ;   reifiable:is_global(Formula)
+    ;   clpfd_formulas:'$is_global'(Formula)
     ->  true
     ;   must_be(callable, Formula),
         domain_error(constraint, Formula)
@@ -100,16 +102,13 @@ holds(neg(Formula), Truth, Answers) :-
     holds(Formula, Other, Answers).
 holds(Constraint, true, _) :-
     !,
-    (   opposite(Constraint, _) -> call(Constraint)
-    ;   '$opposite'(Constraint, _, _) -> '$post'(Constraint)
-    ;   clpfd:Constraint
-    ).
+    ( '$opposite'(Constraint, _, _) -> '$post'(Constraint) ; call(Constraint) ).
 holds(Constraint, false, _) :-
     (   opposite(Constraint, Opposite)
     ->  call(Opposite)
     ;   '$opposite'(Constraint, Opposite, Sorts)
     ->  ( \+ maplist('$post', Sorts) -> true ; '$post'(Opposite) )
-    ;   reifiable:deny(Constraint)
+    ;   clpfd_formulas:'$deny'(Constraint)
     ).
 
 opposite(true, false).

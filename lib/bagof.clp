@@ -2,6 +2,8 @@
 
 :- module(bagof, [bagof/3, setof/3]).
 
+:- use_module(library(variants)).
+
 :- meta_predicate bagof(?, ^, -), setof(?, ^, -).
 
 %! bagof(?Template, :Goal, -List) is nondet.

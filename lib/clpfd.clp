@@ -8,6 +8,9 @@
       fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, label/1, indomain/1, labeling/2
    ]).
 
+:- use_module(library(clpfd_formulas)).
+:- use_module(library(clpfd_automata)).
+
 %! all_different(+Integers) is semidet.
 %! all_distinct(+Integers) is semidet.
 %  No two are equal. all_different/1 takes each known value from the others. all_distinct/1 takes
@@ -97,7 +100,7 @@ circuit(Successors) :- '$post'(circuit(Successors)).
 cumulative(Tasks) :- cumulative(Tasks, []).
 
 cumulative(Tasks, Options) :-
-    reifiable:resource(Tasks, Options, Nameless, Limit),
+    clpfd_formulas:resource(Tasks, Options, Nameless, Limit),
     '$post'(cumulative(Nameless, [limit(Limit)])).
 
 %! serialized(+Starts, +Durations) is semidet.
@@ -129,7 +132,7 @@ chain(Integers, Comparison) :- decomposed(chain(Integers, Comparison)).
 lex_chain(Lists) :- decomposed(lex_chain(Lists)).
 
 decomposed(Constraint) :-
-    reifiable:formulas(Constraint, Formulas),
+    clpfd_formulas:formulas(Constraint, Formulas),
     maplist(call, Formulas).
 
 %! automaton(+Integers, +Nodes, +Arcs) is semidet.
@@ -139,7 +142,7 @@ decomposed(Constraint) :-
 %  ?- automaton([X,Y], [source(a),sink(c)], [arc(a,0,b), arc(b,0,b), arc(b,1,c)]).
 %  X = 0, Y = 1.
 automaton(Integers, Nodes, Arcs) :-
-    automata:deterministic(Nodes, Arcs, Rows, Sinks),
+    clpfd_automata:deterministic(Nodes, Arcs, Rows, Sinks),
     must_be(list, Integers),
     foldl(transition, Integers, Transitions, 0, Last),
     tuples_in([[Last]], Sinks),

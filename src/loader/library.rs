@@ -57,7 +57,10 @@ impl Loader {
             let syntax = Syntax::new(&mut machine.heap);
             machine.program.declare_library(module);
             self.exports.insert(module, exports(machine, &syntax, text));
-            load(machine, &syntax, module, name, text);
+            // Until a module is loaded, a call into it would find the program's predicate of that name.
+            for used in load(machine, &syntax, module, name, text) {
+                self.load_by_name(machine, &used);
+            }
         }
         Some(Some(module))
     }
@@ -135,19 +138,21 @@ fn exports(machine: &mut Machine, syntax: &Syntax, text: &str) -> Vec<Functor> {
     exports.unwrap_or_default()
 }
 
-/// The text is part of the build, and a test loads all of it, so an error here is a bug.
-fn load(machine: &mut Machine, syntax: &Syntax, module: Module, name: &str, text: &str) {
-    let (mark, mut offset) = (machine.heap.mark(), 0);
+/// Gives the libraries that it uses. The text is part of the build, and a test loads all of it, so an
+/// error here is a bug.
+fn load(machine: &mut Machine, syntax: &Syntax, module: Module, name: &str, text: &str) -> Vec<String> {
+    let (mark, mut offset, mut used) = (machine.heap.mark(), 0, Vec::new());
     while let Some(read) = read_term(&mut machine.heap, syntax, text, &mut offset).transpose() {
         let added = read
             .map_err(|error| Formal::Syntax(error.message).into())
-            .and_then(|read| add(machine, module, read.term));
+            .and_then(|read| add(machine, module, read.term, &mut used));
         debug_assert!(added.is_ok(), "{name}.clp, before byte {offset}: {added:?}");
         machine.heap.discard_above(mark);
     }
+    used
 }
 
-fn add(machine: &mut Machine, module: Module, term: Cell) -> Result<(), Thrown> {
+fn add(machine: &mut Machine, module: Module, term: Cell, used: &mut Vec<String>) -> Result<(), Thrown> {
     let Some([directive]) = machine.heap.matching(term, atom::NECK) else {
         let ClauseParts { owner, context, functor, head, body } =
             ClauseParts::of(machine, module, term)?;
@@ -161,8 +166,13 @@ fn add(machine: &mut Machine, module: Module, term: Cell) -> Result<(), Thrown> 
     let subject = machine.heap.arguments(directive).next().unwrap_or(Cell::NIL);
     let subject = machine.heap.structure(atom::COLON, &[module.0.into(), subject]);
     match machine.heap.text(functor.name()) {
-        // Library modules find each other's exports without importing them.
-        "module" | "use_module" => Ok(()),
+        "module" => Ok(()),
+        // Library modules find each other's exports without this. It is for qualified calls.
+        "use_module" => {
+            let name = machine.expect_atom(machine.heap.arg(machine.heap.arg(directive, 0), 0))?;
+            used.push(machine.heap.text(name).to_owned());
+            Ok(())
+        }
         "meta_predicate" => meta_predicate(machine, subject),
         "dynamic" => {
             for (module, functor) in indicators(machine, subject)? {

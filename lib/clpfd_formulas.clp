@@ -1,10 +1,13 @@
 % The global constraints as formulas of comparisons: for neg/1, and for those that have no propagator
 % of their own. It is private to the library, and exports nothing.
 
-:- module(reifiable, []).
+:- module(clpfd_formulas, []).
 
-% deny(+Global)
-deny(Global) :-
+:- use_module(library(clpfd_automata)).
+
+% '$deny'(+Global). neg/1 calls this and '$is_global'/1 before the module is loaded, so their names
+% must be none that a program has.
+'$deny'(Global) :-
     formulas(Global, Formulas),
     foldl(and, Formulas, 1, All),
     #\ All.
@@ -16,7 +19,7 @@ or(Part, Before, Any) :- ( Before == 0 -> Any = Part ; Any = (Before #\/ Part) )
 plus(Part, Before, Sum) :- ( Before == 0 -> Sum = Part ; Sum = Before + Part ).
 
 % An operand that cannot be an integer makes formulas/2 fail, so that is not asked.
-is_global(Goal) :-
+'$is_global'(Goal) :-
     functor(Goal, Name, Arity),
     memberchk(Name/Arity, [
         (ins)/2, all_different/1, all_distinct/1, sum/3, scalar_product/4, element/3, tuples_in/2,
@@ -87,7 +90,7 @@ formulas(disjoint2(Rectangles), Formulas) :-
     each_pair(Spans, apart_somehow, Formulas).
 formulas(automaton(Integers, Nodes, Arcs), [Accepts]) :-
     integers(Integers),
-    automata:deterministic(Nodes, Arcs, Rows, Sinks),
+    clpfd_automata:deterministic(Nodes, Arcs, Rows, Sinks),
     foldl(next_state(Rows), Integers, 0, Last),
     among(Sinks, [Last], Accepts).
 formulas(chain(Integers, Comparison), Formulas) :-

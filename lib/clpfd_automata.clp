@@ -1,6 +1,6 @@
 % The automata of automaton/3. It is private to the library, and exports nothing.
 
-:- module(automata, []).
+:- module(clpfd_automata, []).
 
 % deterministic(+Nodes, +Arcs, -Rows, -Sinks), by the subset construction, so that the labels fix the
 % states. The states are numbered from 0, the source. A row is `[State,Label,Next]`, and a sink `[State]`.
