@@ -4,7 +4,7 @@ use super::space::Space;
 use crate::solver::{Alarm, Stop};
 
 /// The ticks in one unit of the flag `effort`, which is about a microsecond.
-const TICKS_PER_UNIT: u64 = 256;
+const TICKS_PER_UNIT: u64 = 400;
 const TICKS_BETWEEN_CHECKS: u64 = 1 << 18;
 
 /// Why a search ended before it had an answer.

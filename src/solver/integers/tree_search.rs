@@ -7,7 +7,7 @@ use crate::solver::Stop;
 use std::cmp::Reverse;
 
 /// After this many values of one variable in a row, their entries on the trail are made one.
-const LONG_STREAK: u32 = 1 << 10;
+const LONG_STREAK: u32 = 64;
 
 /// Which variable is next. Of equals, it is the leftmost.
 #[derive(Clone, Copy, Default)]

@@ -14,7 +14,7 @@ pub(super) use solutions::Solutions;
 use super::effort::{Effort, Halt};
 use super::propagators::{Disjunction, Equivalence, IntPropagator};
 use super::space::{
-    Atomic, Cause, IntDomains, IntVar, Log, PropagatorId, Pruned, Space, TrailMark,
+    Atomic, AtomicTest, Cause, IntDomains, IntVar, Log, PropagatorId, Pruned, Space, TrailMark,
 };
 use crate::solver::alarm::Lease;
 use analysis::Analysis;
@@ -23,6 +23,8 @@ use literals::LiteralTable;
 
 /// The conflicts in the shortest stretch between two restarts.
 const RESTART_UNIT: u64 = 100;
+/// What holds before any decision needs no reasons, and they are dropped once there are this many.
+const MOST_ROOT_EVENTS: usize = 1 << 16;
 
 /// The state before a decision.
 struct Level {
@@ -152,6 +154,10 @@ impl Learner {
     fn restart(&mut self) {
         (self.restarts, self.conflicts) = (self.restarts + 1, 0);
         self.backtrack(0);
+        if self.seen > MOST_ROOT_EVENTS {
+            self.space.domains.forget_past();
+            self.seen = 0;
+        }
         self.clauses.forget_some(&self.literals);
         self.lease.resize(self.space.bytes() + self.clauses.bytes() + self.literals.bytes());
     }
@@ -208,13 +214,16 @@ impl Learner {
         self.backtrack(nogood.level);
         let domains = &mut self.space.domains;
         domains.ticks += nogood.ticks;
+        if let [fact] = nogood.facts[..] {
+            self.literals.end_conflict(&[]);
+            domains.cause = Cause::Decision;
+            self.is_refuted |= domains.impose(!fact).is_err();
+            return;
+        }
         let clause: Vec<_> =
             nogood.facts.iter().map(|&fact| self.literals.intern(!fact, domains)).collect();
         self.literals.end_conflict(&clause);
-        domains.cause = match clause.len() {
-            1 => Cause::Decision,
-            _ => Cause::Clause(self.clauses.add(&clause, Some(nogood.glue))),
-        };
+        domains.cause = Cause::Clause(self.clauses.add(&clause, Some(nogood.glue)));
         let imposed = domains.impose(self.literals.atomic(clause[0]));
         debug_assert!(imposed.is_ok());
     }
@@ -223,6 +232,10 @@ impl Learner {
         let domains = &mut self.space.domains;
         let guide = |var: IntVar| self.guide.get(var.index()).copied();
         if let Some(atomic) = self.literals.most_active() {
+            // Ruling out one value decides too little.
+            if atomic.test == AtomicTest::Unequal && guide(atomic.var).is_none() {
+                return Some(!atomic);
+            }
             let agrees = guide(atomic.var).is_none_or(|value| atomic.admits(value));
             return Some(if agrees { atomic } else { !atomic });
         }

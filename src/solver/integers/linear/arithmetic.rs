@@ -69,8 +69,9 @@ pub(super) struct Arithmetic {
 #[derive(Default)]
 struct BoundWires {
     simplex: Simplex,
-    /// By column, the wire that says it is at most each value.
-    wires: Vec<BTreeMap<IBig, Wire>>,
+    /// By column, the wire that says it is at most each value, in order. Each implies the next.
+    wires: Vec<Vec<(IBig, Wire)>>,
+    count: u64,
 }
 
 impl BoundWires {
@@ -78,11 +79,16 @@ impl BoundWires {
         for (limits, wires) in self.simplex.limits.iter_mut().zip(&self.wires) {
             let limit =
                 |value: IBig, reason| Limit { value: RBig::from(value), reason: Some(reason) };
-            let upper = wires.iter().find(|it| truth(*it.1) == Some(true));
-            let lower = wires.iter().rfind(|it| truth(*it.1) == Some(false));
+            let is = |value| {
+                let truth = &truth;
+                move |it: &&(IBig, Wire)| truth(it.1) == Some(value)
+            };
+            let upper = wires.get(wires.partition_point(|it| !is(true)(&it))).filter(is(true));
+            let lower =
+                wires[..wires.partition_point(|it| is(false)(&it))].last().filter(is(false));
             *limits = Limits {
-                lower: lower.map(|(value, &wire)| limit(value + IBig::ONE, !wire)),
-                upper: upper.map(|(value, &wire)| limit(value.clone(), wire)),
+                lower: lower.map(|(value, wire)| limit(value + IBig::ONE, !*wire)),
+                upper: upper.map(|(value, wire)| limit(value.clone(), *wire)),
             };
         }
     }
@@ -101,7 +107,7 @@ impl Propagator for RationalCheck<'_> {
             true => Some(false),
             false => assignment.is_false(!wire).then_some(true),
         });
-        let ticks = 64 + 32 * self.theory.wires.len() as u64;
+        let ticks = 64 + 32 * self.theory.wires.len() as u64 + self.theory.count / 8;
         let paid = self.halt.map_or_else(|| self.effort.spend(ticks), Err);
         match paid.and_then(|()| self.theory.simplex.check(self.effort)) {
             Ok(verdict) => verdict.map_err(clause_against),
@@ -129,7 +135,7 @@ impl Arithmetic {
     pub fn unknown(&mut self) -> Column {
         let column = self.theory.simplex.add_unknown();
         self.unknowns.push(column);
-        self.theory.wires.push(BTreeMap::new());
+        self.theory.wires.push(Vec::new());
         column
     }
 
@@ -178,7 +184,7 @@ impl Arithmetic {
         }
         *self.by_form.entry(form).or_insert_with_key(|form| {
             let column = self.theory.simplex.add_sum(form);
-            self.theory.wires.push(BTreeMap::new());
+            self.theory.wires.push(Vec::new());
             self.forms.push((column, form.clone()));
             column
         })
@@ -186,13 +192,15 @@ impl Arithmetic {
 
     fn bound(&mut self, column: Column, value: IBig) -> Wire {
         let wires = &mut self.theory.wires[column.0];
-        if let Some(&wire) = wires.get(&value) {
-            return wire;
-        }
+        let gap = match wires.binary_search_by(|it| it.0.cmp(&value)) {
+            Ok(position) => return wires[position].1,
+            Err(gap) => gap,
+        };
         let wire = self.circuit.input();
-        let stronger = wires.range(..&value).next_back().map_or(Wire::FALSE, |it| *it.1);
-        let weaker = wires.range(&value..).next().map_or(Wire::TRUE, |it| *it.1);
-        wires.insert(value, wire);
+        let stronger = wires[..gap].last().map_or(Wire::FALSE, |it| it.1);
+        let weaker = wires.get(gap).map_or(Wire::TRUE, |it| it.1);
+        wires.insert(gap, (value, wire));
+        self.theory.count += 1;
         self.clause(&[!stronger, wire]);
         self.clause(&[!wire, weaker]);
         wire
@@ -202,6 +210,7 @@ impl Arithmetic {
     /// more may be asked.
     pub fn solve(&mut self, effort: &mut Effort) -> Result<Option<Vec<IBig>>, Halt> {
         loop {
+            self.ticks += 48 * self.theory.count;
             self.pay(effort)?;
             let alarm = effort.alarm.clone();
             let mut check = RationalCheck { theory: &mut self.theory, effort, halt: None };

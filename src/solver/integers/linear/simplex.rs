@@ -7,7 +7,13 @@ use dashu_int::ops::BitTest;
 use dashu_ratio::RBig;
 
 /// What one step of arithmetic on small fractions counts for.
-const TICKS: u64 = 24;
+const TICKS: u64 = 48;
+
+/// The ticks of one step with this fraction. Keeping fractions in lowest terms takes quadratic time.
+fn cost(value: &RBig) -> u64 {
+    let words = (value.numerator().bit_len() + value.denominator().bit_len()) as u64 / 32;
+    TICKS * (1 + words) + words * words / 4
+}
 
 /// An unknown, or a sum of them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -117,8 +123,7 @@ impl Simplex {
             if self.row_of[column.0].is_none()
                 && let Some((limit, _)) = limits.broken_by(&self.values[column.0])
             {
-                self.shift(column, &limit.value - &self.values[column.0]);
-                effort.spend(4 * self.rows.len() as u64)?;
+                effort.spend(self.shift(column, &limit.value - &self.values[column.0]))?;
             }
         }
         loop {
@@ -137,8 +142,8 @@ impl Simplex {
                 return Ok(Err(limits.filter_map(|limit| limit.reason).collect()));
             };
             let (entering, coefficient) = &row.entries[position];
-            self.shift(*entering, (&limit.value - &self.values[row.basic.0]) / coefficient);
-            let ticks = self.pivot(index, position);
+            let change = (&limit.value - &self.values[row.basic.0]) / coefficient;
+            let ticks = self.shift(*entering, change) + self.pivot(index, position);
             effort.spend(ticks + 12 * self.values.len() as u64)?;
             let entries: usize = self.rows.iter().map(|row| row.entries.len()).sum();
             if entries > 1 << 16 {
@@ -147,14 +152,17 @@ impl Simplex {
         }
     }
 
-    /// Adds to a column that is not basic.
-    fn shift(&mut self, column: Column, change: RBig) {
+    /// Adds to a column that is not basic, and gives the work done.
+    fn shift(&mut self, column: Column, change: RBig) -> u64 {
+        let mut ticks = 4 * self.rows.len() as u64;
         for row in &self.rows {
             if let Some(position) = row.position(column) {
                 self.values[row.basic.0] += &row.entries[position].1 * &change;
+                ticks += cost(&change);
             }
         }
         self.values[column.0] += change;
+        ticks
     }
 
     /// Makes the column at a position of a row basic, and gives the work done.
@@ -166,13 +174,12 @@ impl Simplex {
             .insert(entries.partition_point(|entry| entry.0 < leaving), (leaving, RBig::NEG_ONE));
         let factor = RBig::NEG_ONE / coefficient;
         entries.iter_mut().for_each(|entry| entry.1 *= &factor);
-        let words = 1 + (factor.numerator().bit_len() + factor.denominator().bit_len()) as u64 / 32;
-        let mut ticks = 0;
+        let (each, mut ticks) = (cost(&factor), 0);
         for row in &mut self.rows {
             if let Some(position) = row.position(entering) {
                 let (_, factor) = row.entries.remove(position);
                 row.add(&factor, &entries);
-                ticks += TICKS * words * (entries.len() + 1) as u64 + 2 * row.entries.len() as u64;
+                ticks += each * (entries.len() + 1) as u64 + 2 * row.entries.len() as u64;
             }
         }
         self.rows[index].entries = entries;

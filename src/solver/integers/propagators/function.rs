@@ -27,22 +27,26 @@ impl Filter for Application {
 
     fn propagate(&mut self, domains: &mut IntDomains) -> Propagated {
         let Application { op, x, y, result } = *self;
+        let is_narrow = domains.is_narrow(x) && domains.is_narrow(y) && domains.is_narrow(result);
+        let (open, known) = if domains.fixed(x).is_some() { (y, x) } else { (x, y) };
+        if is_narrow && domains.fixed(open).is_none() {
+            domains.ticks += 8;
+            let is_unary = x == y || domains.fixed(known).is_some();
+            if is_unary && domains.log.is_none() && domains.size(open) <= FEW_VALUES {
+                return self.try_each(domains, open, [x, y].map(|var| domains.min(var).into()));
+            }
+            if let Some(pruned) = self.prune_quickly(domains) {
+                return pruned.map(|()| Status::Active);
+            }
+        }
         let (xs, ys) = (domains.bounds(x), domains.bounds(y));
-        domains.ticks += 24 + (xs.max.bits() + ys.max.bits()) as u64 / 16;
+        domains.toil(48, xs.bits() + ys.bits());
         if let Some((a, b)) = xs.value().zip(ys.value()) {
             let value = self.apply(domains, a, b)?.map_or(Interval::EMPTY, Interval::point);
+            domains.toil(24, value.bits());
             return domains.confine(result, &value).map(|()| Status::Entailed);
         }
         domains.confine(result, &op.range(&xs, &ys))?;
-        let open = if xs.value().is_some() { y } else { x };
-        if (x == y || xs.value().is_some() || ys.value().is_some())
-            && domains.log.is_none()
-            && domains.is_narrow(open)
-            && domains.is_narrow(result)
-            && domains.size(open) <= FEW_VALUES
-        {
-            return self.try_each(domains, open, [xs.min, ys.min]);
-        }
         if op.is_division() {
             domains.remove(y, 0)?;
         }
@@ -141,11 +145,12 @@ impl Application {
         others: &Interval,
         results: &Interval,
     ) -> Pruned {
-        let mut tries = 0;
+        let (mut tries, mut bits) = (0, 0);
         let mut is_useless = |part: &Interval| {
             let [x, y] = [self.x, self.y].map(|it| if it == var { part } else { others });
-            tries += 1 + part.max.bits() as u64 / 64;
-            self.op.range(x, y).meet(results).is_empty()
+            let range = self.op.range(x, y);
+            (tries, bits) = (tries + 1, bits.max(part.bits()).max(range.bits()));
+            range.meet(results).is_empty()
         };
         let size = |it: &Interval| {
             let finite = [&it.min, &it.max].into_iter().filter(|end| end.is_finite());
@@ -162,7 +167,7 @@ impl Application {
             let max = least_useful(&part.negated(), reach, |it| is_useless(&it.negated()));
             Interval::new(min, -&max)
         });
-        domains.ticks += 24 * tries;
+        domains.toil(if bits > 64 { 128 } else { 24 } * tries, bits);
         let has_gap =
             !negative.is_empty() && !natural.is_empty() && negative.max.plus(1) < natural.min;
         if has_gap && domains.log.is_none() {

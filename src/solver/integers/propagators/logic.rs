@@ -33,6 +33,7 @@ impl Filter for Disjunction {
     fn propagate(&mut self, domains: &mut IntDomains) -> Propagated {
         let mut open = None;
         for &atomic in &self.0 {
+            domains.ticks += 1;
             match domains.truth(atomic) {
                 Some(true) => return Ok(Status::Entailed),
                 None if open.replace(atomic).is_some() => return Ok(Status::Stable),

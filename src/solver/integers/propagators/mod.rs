@@ -13,6 +13,7 @@ mod function;
 mod graph;
 mod linear;
 mod logic;
+mod narrow_function;
 mod offset;
 mod table;
 mod tour;

@@ -55,8 +55,7 @@ impl Filter for WideLinear {
             high.add(&range.max);
         }
         let sum = Interval::new(low.without(&Int::ZERO), high.without(&Int::ZERO));
-        let words = 1 + (sum.min.bits() + sum.max.bits()) / 256;
-        domains.ticks += (24 * self.terms.len() * words) as u64;
+        domains.toil(48 * self.terms.len() as u64, sum.bits());
         let known = match self.relation {
             LinearRelation::AtMost if sum.max <= self.bound => Some(true),
             LinearRelation::AtMost => (sum.min > self.bound).then_some(false),

@@ -180,6 +180,13 @@ impl IntDomains {
         self.log = Some(log);
     }
 
+    /// Takes the domains as they are for the initial ones. Nothing can be rolled back past this.
+    pub fn forget_past(&mut self) {
+        self.trail.clear();
+        self.log = None;
+        self.begin_log();
+    }
+
     /// Gives the next changes their reasons, which must be true. It costs nothing without a log.
     #[inline(always)]
     pub fn because(&mut self, reasons: impl FnOnce(&IntDomains, &mut Vec<Atomic>)) {

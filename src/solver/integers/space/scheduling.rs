@@ -4,6 +4,10 @@ use super::domains::Undo;
 use super::{IntDomains, IntVar, Pruned};
 use std::collections::VecDeque;
 
+/// Propagation stalls after this many ticks on long numbers, and as many more for each propagator.
+const MOST_TOIL: u64 = 1 << 19;
+const MOST_TOIL_EACH: u64 = 1 << 11;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub(crate) struct PropagatorId(u32);
 
@@ -69,6 +73,8 @@ pub(super) struct Queues {
     /// Once it has been, fixing a variable wakes even those that wait for its other bound.
     has_stalled: bool,
     is_stall_new: bool,
+    /// The ticks that this propagation has spent on numbers longer than a word.
+    toil: u64,
 }
 
 impl Queues {
@@ -188,7 +194,7 @@ impl IntDomains {
     #[inline]
     pub(super) fn end_propagation(&mut self) {
         self.queues.fixed.clear();
-        self.queues.is_stalled = false;
+        (self.queues.is_stalled, self.queues.toil) = (false, 0);
         for queue in &mut self.queues.due {
             while let Some(id) = queue.pop_back() {
                 if let activation @ Activation::Due = &mut self.activations[id.index()] {
@@ -201,6 +207,19 @@ impl IntDomains {
     pub(super) fn stall(&mut self) {
         (self.queues.is_stalled, self.queues.is_stall_new) = (true, true);
         self.note_unseen_bounds();
+    }
+
+    /// Counts work on numbers of up to this length. Bounds that grow without end make each run dearer,
+    /// so the number of runs does not limit that.
+    pub fn toil(&mut self, steps: u64, bits: usize) {
+        let ticks = steps * (1 + bits as u64 / 512);
+        self.ticks += ticks;
+        if bits > 64 {
+            self.queues.toil += ticks;
+            if self.queues.toil > MOST_TOIL + MOST_TOIL_EACH * self.activations.len() as u64 {
+                self.stall();
+            }
+        }
     }
 
     /// From now on, the bounds may be such that some propagator has not seen them.

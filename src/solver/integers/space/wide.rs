@@ -137,8 +137,8 @@ impl IntDomains {
         let (before, bounds) = (old.bounds(), new.bounds());
         self.set_outer_bounds(var, &bounds);
         self.set_holes(var, new);
-        let length = bounds.min.bits().max(bounds.max.bits());
-        self.ticks += length as u64 / 16;
+        let length = bounds.bits();
+        self.toil(32, length);
         if bounds.is_finite() || length <= MAX_WAKING_BITS {
             let is_fixed = bounds.value().is_some();
             self.alert(var, bounds.min != before.min, bounds.max != before.max, is_fixed);

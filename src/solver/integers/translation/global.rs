@@ -68,24 +68,25 @@ impl Translator<'_> {
         }
         let distinct = Distinct::new(variables, &mut self.space.domains);
         self.space.post(distinct.into());
-        if is_strong {
-            self.space.post(HallSets::new(variables).into());
-        }
-        // In a permutation every value is taken, and a clause says so best.
+        // In a permutation every value is taken. Clauses say so, and explain better than a matching.
         let domains = &self.space.domains;
         if domains.is_for_learning && self.are_narrow(variables) {
             let values: IntSet =
                 variables.iter().flat_map(|&var| domains.set(var).intervals().to_vec()).collect();
             if values.size() == Int::from(variables.len() as i64) {
-                for value in
-                    values.intervals().iter().flat_map(|it| it.min.saturated()..=it.max.saturated())
-                {
-                    self.step()?;
-                    self.require_any(
-                        variables.iter().map(|var| self.truth_of(var.is(value))).collect(),
-                    )?;
-                }
+                let runs = values.intervals().iter();
+                return runs.flat_map(|it| it.min.saturated()..=it.max.saturated()).try_for_each(
+                    |value| {
+                        self.step()?;
+                        self.require_any(
+                            variables.iter().map(|var| self.truth_of(var.is(value))).collect(),
+                        )
+                    },
+                );
             }
+        }
+        if is_strong || domains.is_for_learning {
+            self.space.post(HallSets::new(variables).into());
         }
         Ok(())
     }

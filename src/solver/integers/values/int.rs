@@ -162,6 +162,11 @@ impl Int {
         match (self, other) {
             (Small(0), it) | (it, Small(0)) => it.abs(),
             (Small(1 | -1), _) | (_, Small(1 | -1)) => Int::ONE,
+            (Small(a), Small(b))
+                if let Ok(gcd) = a.unsigned_abs().gcd(b.unsigned_abs()).try_into() =>
+            {
+                Small(gcd)
+            }
             _ => self.big().zip(other.big()).map_or(Int::ONE, |(a, b)| IBig::from(a.gcd(b)).into()),
         }
     }

@@ -118,4 +118,9 @@ impl Interval {
         let (low, high) = (along(&self.min), along(&self.max));
         Interval::new(low.0.min(high.0), low.1.max(high.1))
     }
+
+    /// The length of its longer finite end.
+    pub fn bits(&self) -> usize {
+        self.min.bits().max(self.max.bits())
+    }
 }

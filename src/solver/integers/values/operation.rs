@@ -177,6 +177,12 @@ fn power(base: &Int, exponent: &Int, most: usize) -> Option<Int> {
         _ if exponent.is_zero() => Some(Int::ONE),
         Some(-1) if !exponent.is_odd() => Some(Int::ONE),
         Some(-1..=1) => Some(base.clone()),
+        Some(base)
+            if let Some(quick) =
+                exponent.small().and_then(|it| base.checked_pow(it.try_into().ok()?)) =>
+        {
+            Some(quick.into())
+        }
         _ => {
             let exponent = usize::try_from(exponent.small()?).ok()?;
             let is_short = exponent == 1 || (base.bits().max(2) - 1).checked_mul(exponent)? <= most;
