@@ -82,6 +82,34 @@ fn query_gives_solved_forms_and_witnesses() {
 }
 
 #[test]
+fn an_undecided_answer_is_never_shown_as_yes_or_no() {
+    const OPEN: &str = "[_X,_Y,_Z] ins 1..sup, _X^3 + _Y^3 #= _Z^3";
+    let run = |args: &[&str]| tetralog(&[args, &["--effort", "1000"]].concat());
+    assert_eq!(run(&["query", OPEN]), gives(3, "true % undecided\n", ""));
+    let mixed = format!("{OPEN}, A = 1 ; A = 2");
+    assert_eq!(run(&["query", &mixed]), gives(0, "A = 1 % undecided\nA = 2\n", ""));
+    let lines = run(&["query", "--json", &mixed]).1;
+    let marks =
+        lines.lines().map(|it| serde_json::from_str::<Value>(it).unwrap()["undecided"].take());
+    assert_eq!(marks.collect::<Vec<_>>(), [json!(true), Value::Null]);
+    assert_eq!(
+        piped(&["--effort", "1000"], &format!("{OPEN}.\n{mixed}.\n")),
+        gives(0, "true. % undecided\nA = 1 ; % undecided\nA = 2.\n", "")
+    );
+    file("open.clp", &format!("main :- {OPEN}."));
+    for args in [&["run", "open.clp"][..], &["query", "--witness", OPEN]] {
+        let (status, out, err) = run(args);
+        assert!((status, out.as_str()) == (2, "") && err.contains("effort"), "{err}");
+    }
+}
+
+#[test]
+fn bindings_have_the_operators_of_clpfd_once_a_query_has_used_integers() {
+    assert_eq!(tetralog(&["query", "D = '..'(1,3)"]), gives(0, "D = ..(1,3)\n", ""));
+    assert_eq!(tetralog(&["query", "_X in 1..3, fd_dom(_X, D)"]), gives(0, "D = 1..3\n", ""));
+}
+
+#[test]
 fn json_has_an_object_for_each_answer_and_nothing_else() {
     let query = r#"write(noise), X = f(bag{"a\n"|T}, [], 0.5, 1, 9007199254740993), T neq a"#;
     let (status, out, err) = tetralog(&["query", "--json", query]);

@@ -15,6 +15,9 @@ step(database, N) :- assertz(fact(N, [N])), retract(fact(N, _)).
 step(findall, N) :- findall(X, member(X, [N,f(_)]), _).
 step(globals, N) :- b_setval(last, f(N)), nb_setval(kept, g(N)).
 step(cleanup, N) :- setup_call_cleanup(true, N > 0, true).
+step(integers, N) :- X #> N, Y #= X + 1, Y in 0..sup, X is N + 1.
+step(labelling, N) :- X in 1..3, Y #= X * N, once(labeling([down], [X,Y])).
+step(forgotten, N) :- X #> N, _ #> X.
 step(numbers, N) :- _ is N ^ 5 + 2.5 * N.
 
 % All its work is done on the way back.
@@ -25,6 +28,7 @@ runaway(frames) :- runaway(frames), true(_).
 runaway(choices) :- ( true ; true ), runaway(choices).
 runaway(terms) :- grow([]).
 runaway(constraints) :- differ(_, 0).
+runaway(integers) :- ascend(X), X #> 0.
 runaway(snapshots) :- branch(_, 0).
 runaway(solutions) :- findall(X, between(1, inf, X), _).
 runaway(length) :- length(_, 10000000000).
@@ -35,6 +39,7 @@ runaway(clauses) :- between(1, inf, N), assertz(fact(N, a)), fail.
 true(_).
 grow(List) :- grow([List|List]).
 differ(X, N) :- X neq N, M is N + 1, differ(X, M).
+ascend(X) :- Y #> X, ascend(Y).
 branch(X, N) :- N in X, ( true ; true ), M is N + 1, branch(X, M).
 double(Atom) :- atom_concat(Atom, Atom, Longer), double(Longer).
 

@@ -9,6 +9,8 @@
 %  - `unknown`: `error`, `warning` or `fail`, for a call to an undefined predicate.
 %  - `iso`: `false`, or `true` for the ISO error where SWI-Prolog accepts more.
 %  - `prefer_integers`: `false`, or `true` for `/` and `**` to give an integer where there is one.
+%  - `effort`: `2000000`, or any positive integer, for the work after which integer constraints are
+%    left undecided.
 %  - `char_conversion`: `on` or `off`.
 %  - `load_tests`: whether unit tests are loaded with their file.
 %  - `tracing`: whether the top level traces its queries.

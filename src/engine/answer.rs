@@ -111,6 +111,8 @@ pub(super) struct Draft<'v> {
     /// A list of all that it shows.
     whole: Cell,
     names: Names,
+    /// Then even the bindings are written with the operators of CLP(FD).
+    has_used_integers: bool,
     is_undecided: bool,
 }
 
@@ -121,7 +123,7 @@ const ABBREVIATED_DEPTH: usize = 24;
 
 impl<'v> Draft<'v> {
     pub fn new(machine: &mut Machine, variables: &'v Variables, is_undecided: bool) -> Draft<'v> {
-        let heap = &mut machine.heap;
+        let (heap, has_used_integers) = (&mut machine.heap, machine.solver.has_used_integers());
         let values = variables.list(heap);
         if values.known_ground() {
             return Draft {
@@ -129,6 +131,7 @@ impl<'v> Draft<'v> {
                 constraints: vec![],
                 whole: values,
                 names: Names::default(),
+                has_used_integers,
                 is_undecided,
             };
         }
@@ -139,7 +142,7 @@ impl<'v> Draft<'v> {
         let whole = heap.canonical(whole);
         let mut names = variables.names(heap);
         name_the_rest(heap, whole, &mut names, variables);
-        Draft { variables, constraints, whole, names, is_undecided }
+        Draft { variables, constraints, whole, names, has_used_integers, is_undecided }
     }
 
     pub fn fits(&self, machine: &Machine) -> bool {
@@ -151,6 +154,7 @@ impl<'v> Draft<'v> {
             quoted: true,
             variable_names: std::mem::take(&mut self.names),
             priority: Some(699),
+            latent_ops: self.has_used_integers,
             ..WriteOptions::default()
         };
         let write = if abbreviate { write_briefly } else { write_term };

@@ -140,7 +140,13 @@ fn exports(machine: &mut Machine, syntax: &Syntax, text: &str) -> Vec<Functor> {
 
 /// Gives the libraries that it uses. The text is part of the build, and a test loads all of it, so an
 /// error here is a bug.
-fn load(machine: &mut Machine, syntax: &Syntax, module: Module, name: &str, text: &str) -> Vec<String> {
+fn load(
+    machine: &mut Machine,
+    syntax: &Syntax,
+    module: Module,
+    name: &str,
+    text: &str,
+) -> Vec<String> {
     let (mark, mut offset, mut used) = (machine.heap.mark(), 0, Vec::new());
     while let Some(read) = read_term(&mut machine.heap, syntax, text, &mut offset).transpose() {
         let added = read
@@ -152,7 +158,12 @@ fn load(machine: &mut Machine, syntax: &Syntax, module: Module, name: &str, text
     used
 }
 
-fn add(machine: &mut Machine, module: Module, term: Cell, used: &mut Vec<String>) -> Result<(), Thrown> {
+fn add(
+    machine: &mut Machine,
+    module: Module,
+    term: Cell,
+    used: &mut Vec<String>,
+) -> Result<(), Thrown> {
     let Some([directive]) = machine.heap.matching(term, atom::NECK) else {
         let ClauseParts { owner, context, functor, head, body } =
             ClauseParts::of(machine, module, term)?;

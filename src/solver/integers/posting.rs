@@ -29,6 +29,11 @@ impl Solver {
         })
     }
 
+    /// Whether some variable has been made an integer on the way to this state.
+    pub fn has_used_integers(&self) -> bool {
+        self.store.network().is_some()
+    }
+
     /// The domain of an integer or a variable, as a term, and its size.
     pub fn domain_of(&self, heap: &mut Heap, term: Cell) -> Option<[Cell; 2]> {
         let domain = self.store.network()?.domain(term.as_var()?)?;
