@@ -78,7 +78,8 @@ impl Machine {
 
     pub(super) fn manage_memory(&mut self, registers: usize) -> Result<(), Thrown> {
         let limit = self.usable_memory();
-        if !self.gc.is_due(&self.heap) && self.memory_used() <= limit {
+        let is_due = self.gc.is_due(&self.heap) || self.solver.wants_collection();
+        if !is_due && self.memory_used() <= limit {
             return Ok(());
         }
         // Going on with almost no room would only collect again and again.

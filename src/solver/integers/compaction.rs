@@ -7,11 +7,11 @@
 use super::effort::Effort;
 use super::goal::{IntGoal, constraint};
 use super::interface::Interface;
-use super::network::{IntEntry, Network};
+use super::network::{IntEntry, LiveSpace, Network};
 use super::portfolio::Portfolio;
 use super::presentation::domain_goal;
 use super::problem::IntProblem;
-use crate::solver::{Run, Verdict};
+use crate::solver::{Run, Solver, Verdict};
 use crate::term::{Cell, Collector, Var};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -54,17 +54,32 @@ impl Network {
         let mut live = self.open();
         live.terms.iter_mut().flatten().for_each(|var| *var = Var::of(collector.moved(var.cell())));
         live.hint.clear();
+        live.is_collected = live.has_grown();
     }
 }
 
-/// Has the space looked at soon, if it has grown.
+impl LiveSpace {
+    fn has_grown(&self) -> bool {
+        self.space.bytes() > self.threshold
+    }
+}
+
+impl Solver {
+    /// A space grows much faster than the heap, and only a collection tells what in it is garbage.
+    pub fn wants_collection(&self) -> bool {
+        let live = self.store.network().map(|network| network.live.borrow());
+        live.is_some_and(|live| live.has_grown() && !live.is_collected)
+    }
+}
+
+/// Has the space looked at soon, if it has grown and the collector has seen it since.
 #[inline]
 pub(super) fn plan(run: &mut Run) -> Verdict {
     let is_due = |network: &Network| {
         let mut live = network.open();
-        let is_due = live.space.bytes() > live.threshold;
+        let is_due = live.is_collected && live.has_grown();
         if is_due {
-            live.threshold = 2 * live.space.bytes();
+            (live.threshold, live.is_collected) = (2 * live.space.bytes(), false);
         }
         is_due
     };

@@ -51,6 +51,8 @@ pub(super) struct LiveSpace {
     pub hint: FxHashMap<Var, i64>,
     /// The size at which `compaction` looks at it next.
     pub threshold: usize,
+    /// Whether there has been a collection since it passed that size.
+    pub is_collected: bool,
     lease: Lease,
 }
 
@@ -82,6 +84,7 @@ impl Network {
             ceiling: Int::Sup,
             hint,
             threshold,
+            is_collected: false,
             lease: alarm.lease(0),
         };
         Network { live: Rc::new(RefCell::new(live)), mark, entries, arrivals, search: None }
