@@ -248,7 +248,7 @@ greatest(Domain, Greatest) :-
 %  X = 1 ;
 %  X = 3.
 label(Integers) :-
-    Integers ins inf..sup,
+    '$post'(Integers ins inf..sup),
     '$label'(Integers, [], []).
 
 indomain(Integer) :- label([Integer]).
@@ -257,8 +257,9 @@ indomain(Integer) :- label([Integer]).
 %  label/1, with a choice from each of these. The first of each is the default.
 %
 %  - The next variable: `leftmost`, `ff` (the smallest domain), `ffc` (of those, the one in most
-%    constraints), `min` (the least lower bound) or `max` (the greatest upper bound).
-%  - The order of values: `up` or `down`.
+%    constraints), `min` (the least lower bound), `max` (the greatest upper bound) or
+%    `random_variable(Seed)`.
+%  - The order of values: `up`, `down` or `random_value(Seed)`. A seed is an integer.
 %  - The branches: `step` (one value, or the rest), `enum` (each value) or `bisect` (two halves).
 %
 %  `min(Expression)` and `max(Expression)` give the solutions in order of that, the best first.
@@ -267,7 +268,7 @@ indomain(Integer) :- label([Integer]).
 %  X = 3, Y = 2.
 labeling(Options, Integers) :-
     must_be(list, Options),
-    Integers ins inf..sup,
+    '$post'(Integers ins inf..sup),
     options(Options, [], Strategy, Costs),
     '$label'(Integers, Strategy, Costs).
 
@@ -297,8 +298,10 @@ aspect(ff, selection).
 aspect(ffc, selection).
 aspect(min, selection).
 aspect(max, selection).
+aspect(random_variable(Seed), selection) :- must_be(integer, Seed).
 aspect(up, order).
 aspect(down, order).
+aspect(random_value(Seed), order) :- must_be(integer, Seed).
 aspect(step, branching).
 aspect(enum, branching).
 aspect(bisect, branching).

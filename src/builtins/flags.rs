@@ -139,6 +139,9 @@ fn current(machine: &mut Machine, world: &mut World) -> Outcome {
 const IGNORED: &[&str] = &[
     "answer_write_options",
     "autoload",
+    "clpfd_goal_expansion",
+    "clpfd_monotonic",
+    "clpfd_propagation",
     "color_term",
     "debugger_write_options",
     "encoding",

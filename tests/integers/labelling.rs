@@ -33,8 +33,9 @@ fn check_satisfy(engine: &mut Engine, problem: &mut Problem) {
 
 fn check_options(engine: &mut Engine, problem: &mut Problem) {
     let random = &mut *problem.scope.random;
-    let selection = random.pick(&["", "", "", "leftmost", "ff", "ffc", "min", "max"]);
-    let order = random.pick(&["", "up", "down", "down"]);
+    let selection =
+        random.pick(&["", "", "", "leftmost", "ff", "ffc", "min", "max", "random_variable(1)"]);
+    let order = random.pick(&["", "up", "down", "down", "random_value(2)"]);
     let mut options = vec![selection, order, random.pick(&["", "step", "enum", "bisect"])];
     options.retain(|option| !option.is_empty());
     random.rng.shuffle(&mut options);
@@ -42,7 +43,7 @@ fn check_options(engine: &mut Engine, problem: &mut Problem) {
     let query = format!("{}, labeling({}, {all})", problem.goal(), list(options));
     let mut rows = found(engine, &all, &query);
     // Which variable the other selections take depends on how much is propagated.
-    if !matches!(selection, "" | "leftmost") {
+    if !matches!(selection, "" | "leftmost") || order.starts_with("random") {
         rows.sort();
     } else if order == "down" {
         rows.reverse();

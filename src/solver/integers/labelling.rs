@@ -44,8 +44,14 @@ impl Solver {
 
 fn read_strategy(heap: &Heap, options: Cell) -> Strategy {
     let mut strategy = Strategy::default();
-    for option in heap.items(options).filter_map(Cell::as_atom) {
-        match heap.text(option) {
+    for option in heap.items(options) {
+        let Some(functor) = heap.functor(option) else { continue };
+        for seed in heap.arguments(option).filter_map(|seed| Int::read(heap, seed)) {
+            strategy.seed = seed.saturated().cast_unsigned();
+        }
+        match heap.text(functor.name()) {
+            "random_variable" => strategy.selection = Selection::Random,
+            "random_value" => strategy.order = ValueOrder::Random,
             "ff" => strategy.selection = Selection::FirstFail,
             "ffc" => strategy.selection = Selection::MostConstrained,
             "min" => strategy.selection = Selection::LeastMin,

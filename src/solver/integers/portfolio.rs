@@ -124,6 +124,7 @@ fn search_boxes(
         selection: Selection::FirstFail,
         order: ValueOrder::Outwards,
         branching: Branching::Bisect,
+        ..Strategy::default()
     };
     let centres: Vec<_> =
         variables.iter().map(|&var| space.domains.set(var).nearest_to_zero()).collect();

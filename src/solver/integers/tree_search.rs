@@ -18,6 +18,7 @@ pub(super) enum Selection {
     MostConstrained,
     LeastMin,
     GreatestMax,
+    Random,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -27,6 +28,7 @@ pub(super) enum ValueOrder {
     Down,
     /// The nearest to zero first, which suits an infinite domain too.
     Outwards,
+    Random,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -44,6 +46,8 @@ pub(super) struct Strategy {
     pub selection: Selection,
     pub order: ValueOrder,
     pub branching: Branching,
+    /// Of the random choices.
+    pub seed: u64,
 }
 
 /// Where a search has come to rest.
@@ -88,13 +92,15 @@ pub(super) struct TreeSearch {
     cost: Option<IntVar>,
     alternatives: Vec<Alternative>,
     has_begun: bool,
+    random: fastrand::Rng,
 }
 
 impl TreeSearch {
     pub fn new(mut variables: Vec<IntVar>, strategy: Strategy, cost: Option<IntVar>) -> TreeSearch {
         variables.extend(cost);
         let (stops, alternatives) = Default::default();
-        TreeSearch { variables, strategy, stops, cost, alternatives, has_begun: false }
+        let random = fastrand::Rng::with_seed(strategy.seed);
+        TreeSearch { variables, strategy, stops, cost, alternatives, has_begun: false, random }
     }
 
     pub fn is_last(&self) -> bool {
@@ -169,7 +175,7 @@ impl TreeSearch {
         }
     }
 
-    fn select(&self, domains: &mut IntDomains, first_open: usize) -> usize {
+    fn select(&mut self, domains: &mut IntDomains, first_open: usize) -> usize {
         if let Selection::Leftmost = self.strategy.selection {
             return first_open;
         }
@@ -183,6 +189,7 @@ impl TreeSearch {
             }
             Selection::LeastMin => open.min_by_key(|&(_, var)| domains.bounds(var).min),
             Selection::GreatestMax => open.min_by_key(|&(_, var)| Reverse(domains.bounds(var).max)),
+            Selection::Random => open.min_by_key(|_| self.random.u64(..)),
             Selection::Leftmost | Selection::FirstFail => {
                 let mut best = None;
                 for candidate in open {
@@ -203,7 +210,7 @@ impl TreeSearch {
     /// Takes the first branch of a choice.
     #[inline]
     fn branch(
-        &self,
+        &mut self,
         domains: &mut IntDomains,
         position: usize,
     ) -> Result<(Pruned, Remainder), Stop> {
@@ -215,9 +222,13 @@ impl TreeSearch {
         let (first, remainder) = match order {
             _ if branching == Branching::Bisect => {
                 let middle = (&min + &max).quotient(&2.into()).min(max.plus(-1));
-                match order == ValueOrder::Down
-                    || order == ValueOrder::Outwards && middle.is_negative()
-                {
+                let is_upper_first = match order {
+                    ValueOrder::Up => false,
+                    ValueOrder::Down => true,
+                    ValueOrder::Outwards => middle.is_negative(),
+                    ValueOrder::Random => self.random.bool(),
+                };
+                match is_upper_first {
                     true => (Interval::at_least(middle.plus(1)), Remainder::Below(middle.plus(1))),
                     false => (Interval::at_most(middle.clone()), Remainder::Above(middle)),
                 }
@@ -227,6 +238,12 @@ impl TreeSearch {
             ValueOrder::Down => (Interval::point(max.clone()), Remainder::Below(max)),
             ValueOrder::Outwards => {
                 let value = domains.set(var).nearest_to_zero();
+                (Interval::point(value.clone()), Remainder::Other(value))
+            }
+            ValueOrder::Random => {
+                let set = domains.set(var);
+                let position = self.random.i64(0..set.size().saturated().max(1));
+                let value = set.nth(position.into()).unwrap_or(min);
                 (Interval::point(value.clone()), Remainder::Other(value))
             }
         };

@@ -68,6 +68,15 @@ impl IntSet {
         Some((&interval.max).min(value).clone())
     }
 
+    /// Of a finite set, the member that has so many below it.
+    pub fn nth(&self, mut position: Int) -> Option<Int> {
+        self.0.iter().find_map(|interval| {
+            let member = &interval.min + &position;
+            position = (&member - &interval.max).plus(-1);
+            position.is_negative().then_some(member)
+        })
+    }
+
     /// Of a set that is not empty. Of two as near, it is the positive one.
     pub fn nearest_to_zero(&self) -> Int {
         let sides = [self.first_from(&Int::ZERO), self.last_to(&Int::ZERO)];
