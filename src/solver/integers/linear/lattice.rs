@@ -13,6 +13,9 @@ use dashu_int::IBig;
 use dashu_int::ops::{Abs, UnsignedAbs};
 use dashu_ratio::RBig;
 
+/// Widths up to this are not worth measuring.
+const NARROW: u8 = 16;
+
 /// A column of the original problem, as a sum of the new unknowns.
 struct Image {
     column: Column,
@@ -45,13 +48,14 @@ pub(super) fn solve(
         forms.iter().filter(|it| has_limit(it.0)).map(|(column, form)| image(*column, form)),
     );
 
-    let mut bounded = bounded_images(simplex, &images, effort)?;
-    bounded.sort_by_cached_key(|&position| match &simplex.limits[images[position].column.0] {
-        Limits { lower: Some(lower), upper: Some(upper) } => (false, &upper.value - &lower.value),
-        _ => (true, RBig::ZERO),
-    });
+    // Narrow directions first: a fault in one of them would be met again at each step along a wide one.
+    let mut bounded = Vec::new();
+    for position in bounded_images(simplex, &images, effort)? {
+        bounded.push((width(simplex, images[position].column, effort)?, position));
+    }
+    bounded.sort();
     let mut rank = 0;
-    for position in bounded {
+    for (_, position) in bounded {
         rank += usize::from(eliminate(&mut images, position, rank, effort)?);
     }
 
@@ -118,6 +122,37 @@ fn bounded_images(
         images.iter().map(|image| is_bounded(image.column)).collect::<Result<Vec<_>, _>>();
     simplex.limits = limits;
     Ok(verdicts?.into_iter().enumerate().filter(|it| it.1).map(|it| it.0).collect())
+}
+
+/// Roughly how far a bounded column ranges over the polyhedron, which its own limits need not show.
+fn width(simplex: &mut Simplex, column: Column, effort: &mut Effort) -> Result<RBig, Halt> {
+    let (limits, mut reach) = (simplex.limits[column.0].clone(), RBig::from(NARROW));
+    if let Limits { lower: Some(lower), upper: Some(upper) } = &limits
+        && &upper.value - &lower.value <= reach
+    {
+        return Ok(&upper.value - &lower.value);
+    }
+    let is_feasible = simplex.check(effort)?.is_ok();
+    debug_assert!(is_feasible);
+    let (point, at) = (simplex.values.clone(), |value| Some(Limit { value, reason: None }));
+    let centre = &point[column.0];
+    for is_upwards in [true, false] {
+        loop {
+            simplex.limits[column.0] = match is_upwards {
+                true => Limits { lower: at(centre + &reach), ..limits.clone() },
+                false => Limits { upper: at(centre - &reach), ..limits.clone() },
+            };
+            let verdict = simplex.check(effort);
+            simplex.limits[column.0] = limits.clone();
+            if verdict?.is_err() {
+                break;
+            }
+            reach = reach.sqr();
+        }
+    }
+    // Later solutions start from here, and should not be far out.
+    simplex.values = point;
+    Ok(reach)
 }
 
 /// Changes the unknowns from `rank` on, by Euclid's algorithm, until one image has only the first of
