@@ -4,7 +4,7 @@ use crate::global::{NEGATABLE, OTHERS};
 use crate::ground::joined;
 use crate::ground::random::for_seeds;
 use crate::problem::Problem;
-use crate::rows::{Row, assert_same, found, list, sorted};
+use crate::rows::{Row, assert_same, found, list, name, sorted, variables};
 use tetralog::Engine;
 
 fn check_label(engine: &mut Engine, problem: &mut Problem) {
@@ -88,6 +88,27 @@ fn every_operator_has_the_solutions_of_brute_force() {
     for_seeds(1000, |random| {
         let depth = random.pick(&[1, 1, 2, 3]);
         check_both(&mut engine, Problem::small(random).with(2, |it| it.comparison(depth)));
+    });
+}
+
+#[test]
+fn a_compiled_clause_has_the_same_solutions_whichever_operands_are_known() {
+    let mut engine = Engine::new();
+    for_seeds(400, |random| {
+        let mut problem = Problem::small(random);
+        let (domains, count) = (problem.goal(), problem.scope.domains.len());
+        let known = list((0..count).filter(|_| problem.scope.random.chance(80)).map(name));
+        let mut problem = problem.with(2, |it| it.comparison(1));
+        let (value, all, row) = (problem.objective(), problem.variables(), variables(count + 1));
+        let clause = format!(
+            "row(Row) :- {domains}, label({known}), {} #= {value}, {}, label({all}), Row = {row}.",
+            name(count),
+            joined(&problem.constraints),
+        );
+        engine.load_text("clause", &clause).unwrap();
+        let extended = |row: &Row| [&row[..], &[value.at(row)]].concat();
+        let expected: Vec<_> = problem.solutions.iter().map(extended).collect();
+        assert_same(&sorted(found(&mut engine, &row, &format!("row({row})"))), &expected, &clause);
     });
 }
 

@@ -294,7 +294,10 @@ impl IrBuilder<'_> {
                 self.conditional([counterexample, no, yes], atom::ARROW, module, barrier)?
             }
             (_, &[left, right])
-                if let Some(cases) = known_cases(&mut self.machine.heap, name, [left, right])
+                if let Some(cases) =
+                    known_cases(&mut self.machine.heap, name, [left, right], |var| {
+                        !self.numbers.contains_key(&var)
+                    })
                     && self.is_builtin(module, functor) =>
             {
                 let callee = self.machine.program.intern(module, functor);

@@ -1,6 +1,6 @@
 //! An integer comparison whose operands turn out to be known is plain arithmetic, and runs as that.
 
-use crate::term::{Atom, Cell, Heap, atom};
+use crate::term::{Atom, Cell, Heap, Var, atom};
 
 /// Larger expressions are mostly those of models, whose operands are not known.
 const MAX_NODES: usize = 24;
@@ -12,7 +12,13 @@ pub(super) struct KnownCase {
 }
 
 /// Gives nothing for any other goal, or for a function that could raise an error on integers.
-pub(super) fn known_cases(heap: &mut Heap, name: Atom, sides: [Cell; 2]) -> Option<Vec<KnownCase>> {
+/// `is_new` says whether a variable first occurs here.
+pub(super) fn known_cases(
+    heap: &mut Heap,
+    name: Atom,
+    sides: [Cell; 2],
+    is_new: impl Fn(Var) -> bool,
+) -> Option<Vec<KnownCase>> {
     let comparison = match name {
         atom::INT_EQUAL => "=:=",
         atom::INT_UNEQUAL => r"=\=",
@@ -24,9 +30,13 @@ pub(super) fn known_cases(heap: &mut Heap, name: Atom, sides: [Cell; 2]) -> Opti
     };
     let (mut cases, [left, right]) = (Vec::new(), sides);
     for (result, expression) in [(left, right), (right, left)] {
-        if name == atom::INT_EQUAL && result.is_var() {
-            let (tests, is_unbound) = (tests(heap, &[expression])?, heap.term("var", &[result]));
-            let condition = heap.structure(atom::COMMA, &[is_unbound, tests]);
+        if let Some(var) = result.as_var().filter(|_| name == atom::INT_EQUAL) {
+            let mut condition = tests(heap, &[expression])?;
+            // Testing a new variable would put it on the heap.
+            if !is_new(var) {
+                let is_unbound = heap.term("var", &[result]);
+                condition = heap.structure(atom::COMMA, &[is_unbound, condition]);
+            }
             cases.push(KnownCase {
                 condition,
                 goal: heap.structure(atom::IS, &[result, expression]),
