@@ -59,7 +59,7 @@ fn pair(heap: &mut Heap, name: Atom, first: Cell, second: Cell) -> Cell {
     heap.structure(name, &[first, second])
 }
 
-fn conjunction(heap: &mut Heap, goals: &[Cell]) -> Cell {
+pub(super) fn conjunction(heap: &mut Heap, goals: &[Cell]) -> Cell {
     let goals = goals.iter().rev().copied();
     goals.reduce(|rest, goal| pair(heap, atom::COMMA, goal, rest)).unwrap_or(atom::TRUE.into())
 }

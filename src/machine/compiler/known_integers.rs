@@ -1,5 +1,6 @@
 //! An integer comparison whose operands turn out to be known is plain arithmetic, and runs as that.
 
+use crate::machine::unfold::conjunction;
 use crate::term::{Atom, Cell, Heap, Var, atom};
 
 /// Larger expressions are mostly those of models, whose operands are not known.
@@ -71,6 +72,5 @@ fn tests(heap: &mut Heap, expressions: &[Cell]) -> Option<Cell> {
     }
     let mut tests: Vec<_> = variables.iter().map(|&it| heap.term("integer", &[it])).collect();
     tests.extend(divisors.iter().map(|&it| heap.term(r"=\=", &[it, Cell::int(0)])));
-    let and = |rest, first| heap.structure(atom::COMMA, &[first, rest]);
-    waiting.is_empty().then(|| tests.into_iter().rev().fold(atom::TRUE.into(), and))
+    waiting.is_empty().then(|| conjunction(heap, &tests))
 }

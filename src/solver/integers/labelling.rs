@@ -10,7 +10,7 @@ use super::interface::Interface;
 use super::learning::{Learner, Solutions};
 use super::network::Network;
 use super::problem::IntProblem;
-use super::space::TrailMark;
+use super::space::{Space, TrailMark};
 use super::tree_search::{Branching, Rest, Selection, Strategy, TreeSearch, ValueOrder};
 use super::values::Int;
 use crate::solver::theory::{Conclusion, Inquiry};
@@ -85,17 +85,24 @@ pub(super) fn label(run: &mut Run, goal: Cell) -> Result<Verdict, Stop> {
     }
     let cost = run.heap.items(all_costs).find(|cost| cost.is_var());
     labelled.extend(cost.and_then(Cell::as_var).filter(|cost| !labelled.contains(cost)));
-    let learner =
-        if learns == Cell::int(1) { learner(run, &network, &labelled, cost)? } else { None };
+    let learner = if learns == Cell::int(1)
+        && let Some(problem) = separate_problem(run, &network, &labelled)
+    {
+        let Some(space) = problem.space(run.heap, true, &run.solver.alarm)? else {
+            return Ok(Verdict::Fails);
+        };
+        learner(run, &network, space, &labelled, cost)
+    } else {
+        None
+    };
     let Some(cost) = cost else {
         return match learner {
-            Some(Some(learner)) => enumerate(run, learner, &labelled),
-            Some(None) => Ok(Verdict::Fails),
+            Some(learner) => enumerate(run, learner, &labelled),
             None => descend(run, [list, strategy, Cell::NIL]),
         };
     };
     let (best, hint) = match learner {
-        Some(Some(mut learner)) => {
+        Some(mut learner) => {
             let position = labelled.iter().position(|var| var.cell() == cost).unwrap_or_default();
             let best = learner.minimise(position, &mut Effort::unlimited(&run.solver.alarm))?;
             (
@@ -103,7 +110,6 @@ pub(super) fn label(run: &mut Run, goal: Cell) -> Result<Verdict, Stop> {
                 best.map(|_| labelled.into_iter().zip(learner.values()).collect()),
             )
         }
-        Some(None) => (None, None),
         None => (least_cost(run, &network, [list, strategy, cost])?, None),
     };
     let Some(best) = best else { return Ok(Verdict::Fails) };
@@ -196,24 +202,24 @@ pub(super) fn export(run: &mut Run) -> Verdict {
         .into()
 }
 
-/// A learner whose first variables are the labelled ones, or inside, nothing if there is no solution.
-/// There is none for a problem with a wide variable, or one that the core has a say in.
-fn learner(
-    run: &mut Run,
-    network: &Network,
-    labelled: &[Var],
-    cost: Option<Cell>,
-) -> Result<Option<Option<Learner>>, Stop> {
+/// The problem whose first variables are the labelled ones, unless it has no constraints to learn
+/// from, or the core has a say in it.
+fn separate_problem(run: &mut Run, network: &Network, labelled: &[Var]) -> Option<IntProblem> {
     let mut taken = FxHashSet::default();
     let problem = IntProblem::around(run.heap, network, labelled, &mut taken);
-    if problem.constraints.is_empty()
-        || Interface::of(run).variables.iter().any(|var| taken.contains(var))
-    {
-        return Ok(None);
-    }
-    let Some(space) = problem.space(run.heap, true, &run.solver.alarm)? else {
-        return Ok(Some(None));
-    };
+    let is_separate = !problem.constraints.is_empty()
+        && !Interface::of(run).variables.iter().any(|var| taken.contains(var));
+    is_separate.then_some(problem)
+}
+
+/// There is none for a space with a wide variable.
+fn learner(
+    run: &Run,
+    network: &Network,
+    space: Space,
+    labelled: &[Var],
+    cost: Option<Cell>,
+) -> Option<Learner> {
     let preferred = space.domains.variables().zip(labelled).filter(|it| Some(it.1.cell()) != cost);
     let preferred = preferred.map(|it| it.0).collect();
     let mut learner = Learner::new(space, preferred, &Effort::unlimited(&run.solver.alarm));
@@ -221,7 +227,7 @@ fn learner(
     if let Some(learner) = &mut learner {
         learner.suggest(labelled.iter().map_while(|var| hint.get(var).copied()));
     }
-    Ok(learner.map(Some))
+    learner
 }
 
 fn enumerate(run: &mut Run, learner: Learner, labelled: &[Var]) -> Result<Verdict, Stop> {

@@ -1,12 +1,12 @@
 //! The theory's part in `satisfy/1`. Constraints are posted at once, and all the labelling is put off
 //! and done as one search that learns.
 
-use super::goal::{IntGoal, constraint};
+use super::goal::IntGoal;
+use super::presentation::domain_goal;
 use super::reification::integer_members;
-use super::translation::write_domain;
 use crate::solver::search::as_domain;
 use crate::solver::{Goal, Run, Solver};
-use crate::term::{Cell, Heap, Var, atom};
+use crate::term::{Cell, Heap, Var};
 use rustc_hash::FxHashSet;
 
 impl Solver {
@@ -75,8 +75,7 @@ pub(super) fn take(run: &mut Run, goals: &mut Vec<Cell>) {
     run.push(labelling);
     for (_, (var, aggregate)) in memberships {
         let members = integer_members(run, aggregate);
-        let domain = write_domain(run.heap, &members);
-        let membership = run.heap.structure(atom::IN, &[var.cell(), domain]);
-        run.push(constraint(membership));
+        let membership = domain_goal(run.heap, var, &members);
+        run.push(membership);
     }
 }

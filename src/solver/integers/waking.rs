@@ -2,12 +2,13 @@
 
 use super::goal::{IntGoal, IntRule};
 use super::network::{Update, stored, update};
+use super::presentation::domain_goal;
 use super::space::IntVar;
-use super::translation::{Translated, Untranslated, write_domain};
+use super::translation::{Translated, Untranslated};
 use super::values::{Int, Interval};
 use crate::solver::Run;
 use crate::solver::store::Suspension;
-use crate::term::{Var, atom};
+use crate::term::Var;
 
 /// Takes the variables that the core has woken.
 pub(crate) fn wake(run: &mut Run, woken: &[Var]) -> bool {
@@ -76,9 +77,8 @@ fn report(run: &mut Run, term: Var) -> bool {
     if run.solver.observer.is_some()
         && let Some(domain) = run.solver.store.network().and_then(|network| network.domain(term))
     {
-        let domain = write_domain(run.heap, &domain);
-        let membership = run.heap.structure(atom::IN, &[term.cell(), domain]);
-        run.note(IntRule::Outside, super::goal::constraint(membership));
+        let membership = domain_goal(run.heap, term, &domain);
+        run.note(IntRule::Outside, membership);
     }
     false
 }

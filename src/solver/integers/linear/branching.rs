@@ -2,7 +2,6 @@
 
 use super::simplex::{Column, Core, Limit, Limits, Simplex};
 use crate::solver::integers::effort::{Effort, Halt};
-use dashu_ratio::RBig;
 
 /// A column's limits before a split, and the side of that which is yet to be searched.
 struct Cleft {
@@ -29,9 +28,8 @@ pub(super) fn branch_and_bound(
                 let Some(left) = most.checked_sub(1) else { break Ok(None) };
                 most = left;
                 let (value, before) = (&simplex.values[column.0], simplex.limits[column.0].clone());
-                let limit = |value| Some(Limit { value: RBig::from(value), reason: None });
-                let below = Limits { upper: limit(value.floor()), ..before.clone() };
-                let above = Limits { lower: limit(value.ceil()), ..before.clone() };
+                let below = Limits { upper: Some(Limit::assumed(value.floor())), ..before.clone() };
+                let above = Limits { lower: Some(Limit::assumed(value.ceil())), ..before.clone() };
                 let (first, other) =
                     if value.round() == value.floor() { (below, above) } else { (above, below) };
                 simplex.limits[column.0] = first;

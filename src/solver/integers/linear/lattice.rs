@@ -74,7 +74,7 @@ pub(super) fn solve(
         return Ok(Err(core));
     }
     for column in &new[..rank] {
-        let limit = Some(Limit { value: changed.values[column.0].clone(), reason: None });
+        let limit = Some(Limit::assumed(changed.values[column.0].clone()));
         changed.limits[column.0] = Limits { lower: limit.clone(), upper: limit };
     }
     for (sum, margin) in margins {
@@ -95,7 +95,7 @@ fn bounded_images(
     images: &[Image],
     effort: &mut Effort,
 ) -> Result<Vec<usize>, Halt> {
-    let at = |value: RBig| Some(Limit { value, reason: None });
+    let at = |value: RBig| Some(Limit::assumed(value));
     let cone = simplex.limits.iter().map(|limits| Limits {
         lower: limits.lower.as_ref().and(at(RBig::ZERO)),
         upper: limits.upper.as_ref().and(at(RBig::ZERO)),
@@ -134,13 +134,13 @@ fn width(simplex: &mut Simplex, column: Column, effort: &mut Effort) -> Result<R
     }
     let is_feasible = simplex.check(effort)?.is_ok();
     debug_assert!(is_feasible);
-    let (point, at) = (simplex.values.clone(), |value| Some(Limit { value, reason: None }));
+    let point = simplex.values.clone();
     let centre = &point[column.0];
     for is_upwards in [true, false] {
         loop {
             simplex.limits[column.0] = match is_upwards {
-                true => Limits { lower: at(centre + &reach), ..limits.clone() },
-                false => Limits { upper: at(centre - &reach), ..limits.clone() },
+                true => Limits { lower: Some(Limit::assumed(centre + &reach)), ..limits.clone() },
+                false => Limits { upper: Some(Limit::assumed(centre - &reach)), ..limits.clone() },
             };
             let verdict = simplex.check(effort);
             simplex.limits[column.0] = limits.clone();

@@ -25,8 +25,15 @@ pub(super) type LinearForm = Vec<(Column, IBig)>;
 #[derive(Clone)]
 pub(super) struct Limit {
     pub value: RBig,
-    /// Why it holds. The limits that a search sets itself have no reason.
+    /// Why it holds.
     pub reason: Option<Wire>,
+}
+
+impl Limit {
+    /// One that a search sets itself, which has no reason.
+    pub fn assumed(value: impl Into<RBig>) -> Limit {
+        Limit { value: value.into(), reason: None }
+    }
 }
 
 #[derive(Clone, Default)]
