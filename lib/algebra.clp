@@ -2,38 +2,27 @@
 
 :- module(algebra, [size/2, neg/1, entailed/1]).
 
-:- use_module(library(elements)).
-
 %! size(?Set, ?Size) is nondet.
-%  Set has Size elements. Either Set must be closed or Size must be known: otherwise it is an
-%  instantiation error. Where variables may be equal, there is an answer for each case that counts.
+%  Set has Size elements. Both may be unknown. Where variables in a closed set may be equal, there is
+%  an answer for each case that counts, unless integer constraints are on Size.
 %
 %  ?- size({a,b,a}, N).
 %  N = 2.
 %  ?- size({X,a}, N).
 %  X = a, N = 1 ;
 %  N = 2, X neq a.
-%  ?- size(S, 2).
-%  S = {_A,_B}, _B neq _A.
+%  ?- size(S, N), N #> 1, witness(S).
+%  S = {a,b}, N = 2.
+%  ?- subset(A, B), size(A, I), size(B, J), I #> J.
+%  false.
 size(Set, Size) :-
-    (   var(Size)
-    ->  set(Set),
-        ( ground(Set) -> true ; '$force', must_be_closed(Set) ),
-        '$post'(size(Set, Size))
-    ;   must_be(integer, Size),
-        % No set that fits in memory tells these apart.
-        Small is min(Size, 1 << 40),
-        '$post'(size(Set, Small))
-    ).
-
-must_be_closed(Set) :-
-    elements:parts(set, Set, _, Tail),
-    ( Tail == {} -> true ; throw(error(instantiation_error, context(size/2, _))) ).
+    ( var(Size) -> true ; must_be(integer, Size) ),
+    '$post'(size(Set, Size)).
 
 %! neg(+Formula) is nondet.
-%  Posts the negation of Formula: `=`, `neq`, `in`, `nin`, set/1, the algebra and the constraints over
-%  integers, joined by `,`, `;` and neg/1. The answers exclude each other. An unbound operand is taken
-%  to be a set or an integer, as its constraint needs.
+%  Posts the negation of Formula: `=`, `neq`, `in`, `nin`, set/1, the algebra, and the constraints
+%  over integers and of counting, joined by `,`, `;` and neg/1. The answers exclude each other. An
+%  unbound operand is taken to be a set, a bag or an integer, as its constraint needs.
 %
 %  ?- neg((X = a ; X in {b,c})).
 %  X neq a, X neq b, X neq c.

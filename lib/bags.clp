@@ -42,23 +42,23 @@ bag_findall(Template, Goal, Bag) :-
     bag_from_list(List, Bag).
 
 %! bag_size(?Bag, ?Size) is det.
-%  Bag has Size elements, repeats included. Bag may be open if Size is given.
+%  Bag has Size elements, repeats included. On an open bag it is a constraint.
 %
 %  ?- bag_size(bag{a,a,b}, N).
 %  N = 3.
+%  ?- bag_size(bag{a|B}, N), N #< 2.
+%  B = bag{}, N = 1.
 bag_size(Bag, Size) :-
-    elements:parts(bag, Bag, Known, Tail),
-    (   var(Tail), nonvar(Size)
-    ->  length(All, Size),
-        same_length(Known, Front),
-        append(Front, Missing, All),
-        bag_from_list(Missing, Tail)
+    (   elements:is_open(bag, Bag)
+    ->  '$post'(bag_size(Bag, Size))
     ;   bag_to_list(Bag, List),
-        length(List, Size)
+        length(List, Length),
+        ( var(Size) -> true ; must_be(integer, Size) ),
+        Size = Length
     ).
 
-%! bag_count(?Element, +Bag, ?Count) is det.
-%  Element occurs Count times in Bag, which may be none.
+%! bag_count(?Element, ?Bag, ?Count) is det.
+%  Element occurs Count times in Bag, which may be none. On an open bag it is a constraint.
 %
 %  ?- bag_count(a, bag{a,a,b}, N).
 %  N = 2.
@@ -66,8 +66,11 @@ bag_size(Bag, Size) :-
 %  X = a, N = 2 ;
 %  N = 1, X neq a.
 bag_count(Element, Bag, Count) :-
-    bag_to_list(Bag, List),
-    elements:occurrences(List, Element, Count).
+    (   elements:is_open(bag, Bag)
+    ->  '$post'(bag_count(Element, Bag, Count))
+    ;   bag_to_list(Bag, List),
+        elements:occurrences(List, Element, Count)
+    ).
 
 %! bag_counts(+Bag, -Counts) is det.
 %  Counts has a pair Element-Count for each different element, in the order of set_to_list/2.
@@ -142,11 +145,9 @@ bag_remove_all(Element, Bag, Rest) :-
     elements:all_removed(List, Element, Others),
     bag_from_list(Others, Rest).
 
-%! bag_sum(+Bag1, ?Bag2, ?Sum) is semidet.
-%! bag_sum(?Bag1, +Bag2, ?Sum) is semidet.
-%! bag_sum(?Bag1, ?Bag2, +Sum) is nondet.
-%  Each element occurs in Sum as often as in Bag1 and Bag2 together. One of the three must be
-%  closed.
+%! bag_sum(?Bag1, ?Bag2, ?Sum) is nondet.
+%  Each element occurs in Sum as often as in Bag1 and Bag2 together. If only Sum is closed, it is
+%  split in every way. If all three are open, it is a constraint.
 %
 %  ?- bag_sum(bag{a,b}, bag{a}, S).
 %  S = bag{a,a,b}.
@@ -158,6 +159,8 @@ bag_sum(Bag1, Bag2, Sum) :-
     ->  added(Bag1, Bag2, Sum)
     ;   is_of_type(bag, Bag2)
     ->  added(Bag2, Bag1, Sum)
+    ;   elements:is_open(bag, Sum)
+    ->  '$post'(bag_sum(Bag1, Bag2, Sum))
     ;   bag_counts(Sum, Counts),
         foldl(shared_out, Counts, bag{}-bag{}, Left-Right),
         Bag1 = Left,
@@ -166,7 +169,8 @@ bag_sum(Bag1, Bag2, Sum) :-
 
 added(Closed, Other, Sum) :-
     bag_to_list(Closed, List),
-    bag_tail(Other),
+    elements:parts(bag, Other, _, Tail),
+    ( var(Tail) -> kernel(Tail, bag{}) ; true ),
     (   var(Sum)
     ->  elements:built(bag, List, Other, Sum)
     ;   foldl(bag_select, List, Sum, Rest),
@@ -186,24 +190,31 @@ repeated(Count, Element, Bag0, Bag) :-
         repeated(Fewer, Element, bag{Element|Bag0}, Bag)
     ).
 
-%! bag_diff(+Bag1, +Bag2, ?Difference) is det.
-%! bag_union(+Bag1, +Bag2, ?Union) is det.
-%! bag_inters(+Bag1, +Bag2, ?Intersection) is det.
+%! bag_diff(?Bag1, ?Bag2, ?Difference) is det.
+%! bag_union(?Bag1, ?Bag2, ?Union) is det.
+%! bag_inters(?Bag1, ?Bag2, ?Intersection) is det.
 %  The count of each element is its count in Bag1 less that in Bag2, but at least 0; the larger
-%  of the two counts; the smaller of the two.
+%  of the two counts; the smaller of the two. If Bag1 or Bag2 is open, these are constraints.
 %
 %  ?- bag_diff(bag{a,a,b}, bag{a,c}, D).
 %  D = bag{a,b}.
 %  ?- bag_union(bag{a,a}, bag{a,b}, U), bag_inters(bag{a,a}, bag{a,b}, I).
 %  U = bag{a,a,b}, I = bag{a}.
 bag_diff(Bag1, Bag2, Difference) :-
-    combined(-, Bag1, Bag2, Difference).
+    operation(-, bag_diff(Bag1, Bag2, Difference)).
 
 bag_union(Bag1, Bag2, Union) :-
-    combined(max, Bag1, Bag2, Union).
+    operation(max, bag_union(Bag1, Bag2, Union)).
 
 bag_inters(Bag1, Bag2, Intersection) :-
-    combined(min, Bag1, Bag2, Intersection).
+    operation(min, bag_inters(Bag1, Bag2, Intersection)).
+
+operation(Function, Constraint) :-
+    Constraint =.. [_,Bag1,Bag2,Bag],
+    (   ( elements:is_open(bag, Bag1) ; elements:is_open(bag, Bag2) )
+    ->  '$post'(Constraint)
+    ;   combined(Function, Bag1, Bag2, Bag)
+    ).
 
 combined(Function, Bag1, Bag2, Bag) :-
     tagged(Bag1, left, Lefts),
@@ -221,16 +232,19 @@ combine(Function, Element-Tags, Bag0, Bag) :-
     Count is Expression,
     repeated(Count, Element, Bag0, Bag).
 
-%! bag_subset(+Part, ?Whole) is semidet.
-%! bag_subset(?Part, +Whole) is nondet.
-%  No element occurs more often in Part than in Whole. One of the two must be closed.
+%! bag_subset(?Part, ?Whole) is nondet.
+%  No element occurs more often in Part than in Whole. If both are open, it is a constraint.
 %
 %  ?- bag_subset(P, bag{a,a}).
 %  P = bag{} ;
 %  P = bag{a} ;
 %  P = bag{a,a}.
 bag_subset(Part, Whole) :-
-    bag_sum(Part, _, Whole).
+    (   \+ is_of_type(bag, Part), elements:is_open(bag, Whole)
+    ->  elements:must_be_tail(bag, Part),
+        '$post'(bag_subset(Part, Whole))
+    ;   bag_sum(Part, _, Whole)
+    ).
 
 %! bag_map(:Goal, +Bag, ?Image) is nondet.
 %  Image holds a Y with `call(Goal, X, Y)` for each occurrence X in Bag. It is as deterministic

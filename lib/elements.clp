@@ -30,13 +30,24 @@ may_be_tail(set, Term) :- set_tail(Term).
 may_be_tail(bag, Term) :- bag_tail(Term).
 may_be_tail(clist, Term) :- clist_tail(Term).
 
-% listed(+Kind, +Aggregate, -Elements): Aggregate must be closed.
+% listed(+Kind, +Aggregate, -Elements): Aggregate must be closed, or have a known size or known ends.
 listed(Kind, Aggregate, Elements) :-
     parts(Kind, Aggregate, Found, Tail),
     (   var(Tail)
-    ->  instantiation_error(Aggregate)
+    ->  '$close'(Tail),
+        ( is_open(Kind, Tail) -> instantiation_error(Aggregate) ; listed(Kind, Aggregate, Elements) )
     ;   empty(Kind, Tail)
     ->  Elements = Found
+    ;   type_error(Kind, Aggregate)
+    ).
+
+% is_open(+Kind, ?Aggregate): it ends in a variable. It is an error if it has another kernel.
+is_open(Kind, Aggregate) :-
+    parts(Kind, Aggregate, _, Tail),
+    (   var(Tail)
+    ->  true
+    ;   empty(Kind, Tail)
+    ->  fail
     ;   type_error(Kind, Aggregate)
     ).
 

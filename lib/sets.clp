@@ -17,7 +17,7 @@
     set_filter(1, +, -), set_partition(1, +, -, -).
 
 %! set_from_list(+List, ?Set) is det.
-%! set_from_bag(+Bag, ?Set) is det.
+%! set_from_bag(?Bag, ?Set) is det.
 %! set_from_clist(+Clist, ?Set) is det.
 %  Set has the same elements, with their order and their repeats forgotten.
 %
@@ -29,8 +29,11 @@ set_from_list(List, Set) :-
     elements:from_list(set, List, Set).
 
 set_from_bag(Bag, Set) :-
-    elements:listed(bag, Bag, List),
-    set_from_list(List, Set).
+    (   elements:is_open(bag, Bag)
+    ->  '$post'(set_from_bag(Bag, Set))
+    ;   elements:listed(bag, Bag, List),
+        set_from_list(List, Set)
+    ).
 
 set_from_clist(Clist, Set) :-
     elements:listed(clist, Clist, List),

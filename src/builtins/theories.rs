@@ -17,6 +17,11 @@ pub(super) const TABLE: Table = &[
     ("$force", 0, |machine, _| post(machine, Goal::Force {})),
     ("satisfiable", 0, |machine, _| post(machine, Goal::Satisfiable { to_the_end: Cell::int(0) })),
     ("$satisfiable", 0, |machine, _| post(machine, Goal::Satisfiable { to_the_end: Cell::int(1) })),
+    ("$close", 1, |machine, _| {
+        let aggregate = machine.arg(0);
+        let goal = Solver::closing(&mut machine.heap, aggregate);
+        post(machine, goal)
+    }),
     ("$domain", 3, domain),
     ("$label", 3, |machine, _| {
         let args = machine.args();

@@ -56,6 +56,12 @@ impl Machine {
             || self.solver.makes_choices(functor) == Some(true)
     }
 
+    /// The comparisons and connectives of integers start no run, but end none.
+    fn is_comparison(&self, functor: Functor) -> bool {
+        self.solver.makes_choices(functor).is_some()
+            && self.heap.text(functor.name()).starts_with('#')
+    }
+
     /// Whether this is an equation that may turn out to have many unifiers. `Term = f(...)` is taken to
     /// build a term or take one apart, and `{X|Rest} = Set` has only a few for each element.
     #[inline]
@@ -151,7 +157,7 @@ impl Machine {
             (atom::TAIL, 2) => RunRole::TailSort,
             (atom::NEQ | atom::DIF | atom::NIN, 2) => RunRole::Disequality,
             (atom::EQUALS | atom::IN, 2) => RunRole::Positive,
-            _ if self.is_of_theory(functor) => RunRole::Theory,
+            _ if self.is_of_theory(functor) || self.is_comparison(functor) => RunRole::Theory,
             _ => return None,
         };
         let is_ours = |id: PredId| program.is_library(program[id].module);

@@ -48,7 +48,8 @@ impl Run<'_> {
     /// Whether the entangled variables that have been touched still have a solution.
     #[cold]
     pub(super) fn settle(&mut self) -> Result<bool, Stop> {
-        if !self.solver.store.is_unsettled() || self.mode.rigour == Rigour::WithoutTheories {
+        let is_left = matches!(self.mode.rigour, Rigour::Undeciding | Rigour::WithoutTheories);
+        if !self.solver.store.is_unsettled() || is_left {
             return Ok(true);
         }
         let changes = std::mem::take(&mut self.solver.store.maps().unsettled);

@@ -12,6 +12,7 @@ mod aggregates;
 mod alarm;
 mod certificate;
 mod component;
+mod counting;
 mod goal;
 mod holding;
 mod integers;

@@ -1,7 +1,7 @@
 //! Searches that the solver runs for itself, with choice points of their own.
 
 use super::{Goal, Progress, Run, Stop, Store};
-use crate::term::{Cell, Heap};
+use crate::term::Cell;
 use std::ops::ControlFlow;
 
 /// On whose behalf goals are solved. The default is the program's.
@@ -27,6 +27,8 @@ pub(super) enum Rigour {
     AtTheEnd,
     /// The same, but a decision starts no search like this one, so only failure means anything.
     Relaxed,
+    /// They only rewrite and store, and the caller decides.
+    Undeciding,
     WithoutTheories,
 }
 
@@ -46,7 +48,7 @@ impl Run<'_> {
         &mut self,
         goal: Goal,
         mut max_choices: usize,
-        mut visit: impl FnMut(&mut Heap) -> ControlFlow<()>,
+        mut visit: impl FnMut(&mut Run) -> ControlFlow<()>,
     ) -> Result<Ending, Stop> {
         let (trial, before) = (self.heap.begin_trial(), self.solver.snapshot());
         let observer = self.solver.observer.take();
@@ -54,7 +56,8 @@ impl Run<'_> {
         let mut agenda = self.list_of([goal]);
         let mut choices = Vec::new();
         let ending = loop {
-            match (Run { solver: self.solver, heap: self.heap, agenda, mode }).advance() {
+            let mut run = Run { solver: self.solver, heap: self.heap, agenda, mode };
+            match run.advance() {
                 Err(stop) => break Err(stop),
                 Ok(Progress::Paused(rest)) => match self.solver.alarm.check() {
                     Ok(()) => agenda = rest,
@@ -67,7 +70,7 @@ impl Run<'_> {
                     choices.push((mark, self.solver.snapshot(), other));
                     (agenda, max_choices) = (first, max_choices - 1);
                 }
-                Ok(Progress::Solved) if visit(self.heap).is_break() => break Ok(Ending::Accepted),
+                Ok(Progress::Solved) if visit(&mut run).is_break() => break Ok(Ending::Accepted),
                 Ok(Progress::Solved | Progress::Failed) => {
                     let Some((mark, store, other)) = choices.pop() else {
                         break Ok(Ending::Exhausted);
@@ -93,6 +96,14 @@ impl Run<'_> {
     /// Keeps the first solution of a goal, or else changes nothing.
     pub(super) fn attempt(&mut self, goal: Goal) -> Result<bool, Stop> {
         Ok(self.search(goal, usize::MAX, |_| ControlFlow::Break(()))? == Ending::Accepted)
+    }
+
+    /// Whether a goal has no solution, with the theories taking this much part. It changes nothing.
+    pub(super) fn refutes(&mut self, goal: Goal, rigour: Rigour) -> Result<bool, Stop> {
+        self.tentatively(|run| {
+            run.mode.rigour = rigour;
+            Ok(!run.attempt(goal)?)
+        })
     }
 
     /// Runs `action`, and then undoes all that it built, bound and stored, and any change of mode.

@@ -1,8 +1,9 @@
 //! The store's part in garbage collection.
 //!
 //! A variable's constraints are live only if the variable is. Those on variables that nothing
-//! reaches are satisfiable and can never wake, so they are dropped. Those on integers are not known
-//! to be satisfiable, so they all stay, and the theory is told which are out of reach.
+//! reaches are satisfiable and can never wake, so they are dropped. The undecided ones and those on
+//! integers are not known to be satisfiable, so they stay. The theory of integers is told which of its
+//! variables are out of reach.
 
 use super::integers::Network;
 use super::store::{Link, LiteralKey, Maps, Postponed, Store, Watchers};
@@ -25,8 +26,8 @@ fn distinct<'s>(stores: &'s [&mut Store]) -> impl Iterator<Item = &'s Maps> {
 impl Relocation {
     /// Marks what the stores reach. All other roots must have been marked.
     pub fn mark(heap: &Heap, collector: &mut Collector, stores: &[&mut Store]) -> Relocation {
-        let put_off =
-            distinct(stores).flat_map(|maps| [maps.postponed.map(|it| it.goals), maps.held]);
+        let put_off = distinct(stores)
+            .flat_map(|maps| [maps.postponed.map(|it| it.goals), maps.held, maps.undecided]);
         for goals in put_off.flatten() {
             collector.mark(heap, goals);
         }
@@ -131,6 +132,7 @@ impl Relocation {
                 .map(|it| Postponed { goals: collector.moved(it.goals), ..it }),
             ongoing: maps.ongoing.clone(),
             held: maps.held.map(|held| collector.moved(held)),
+            undecided: maps.undecided.map(|list| collector.moved(list)),
             unsettled: Vec::new(),
             integers: maps.integers.as_ref().map(|network| {
                 network.moved(collector, |var| is_newest && self.unreached.contains(&var.cell()))

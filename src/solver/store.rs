@@ -32,6 +32,9 @@ pub(super) struct Maps {
     pub certificates: Option<Rc<Certificates>>,
     /// While the theories' choices wait, the suspensions that would have made some.
     pub held: Option<Cell>,
+    /// The suspensions that may have no solution until `conclude` finds one, so that the collector
+    /// must keep them.
+    pub undecided: Option<Cell>,
     pub postponed: Option<Postponed>,
     /// A search that the next goals on the agenda take their choices from. Backtracking resumes it,
     /// and does not undo it.
@@ -53,6 +56,7 @@ impl Maps {
     pub fn is_idle(&self) -> bool {
         self.variables.len() == 0
             && self.held.is_none()
+            && self.undecided.is_none()
             && self.postponed.is_none()
             && self.ongoing.is_none()
             && self.integers.is_none()
@@ -252,6 +256,18 @@ impl Store {
     #[inline]
     pub(super) fn held(&self) -> Option<Cell> {
         self.0.as_ref()?.held
+    }
+
+    pub(super) fn undecided<'h>(
+        &self,
+        heap: &'h Heap,
+    ) -> impl Iterator<Item = Suspension> + use<'h> {
+        Suspension::all(heap, self.0.as_ref().and_then(|maps| maps.undecided).unwrap_or(Cell::NIL))
+    }
+
+    pub(super) fn leave_undecided(&mut self, heap: &mut Heap, suspension: Suspension) {
+        let undecided = self.maps().undecided.get_or_insert(Cell::NIL);
+        *undecided = suspension.onto(heap, *undecided);
     }
 
     #[inline]

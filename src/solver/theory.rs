@@ -7,7 +7,7 @@ use super::component::Change;
 use super::witness::NewAtoms;
 use super::{Goal, Run, Solver, Stop, Verdict};
 use crate::term::{Cell, Functor, Heap, Sort, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 macro_rules! theories {
     ($($id:ident: $theory:path,)*) => {
@@ -20,6 +20,7 @@ macro_rules! theories {
 
 theories! {
     Sets: super::sets::SetAlgebra,
+    Counting: super::counting::Counting,
     Integers: super::integers::Integers,
 }
 
@@ -73,7 +74,8 @@ pub(super) enum Inquiry {
     Verdict,
     /// The same, with no limit on the effort for finite domains.
     FiniteToTheEnd,
-    Model,
+    /// With values for the variables of this term.
+    Model(Cell),
 }
 
 /// That it is undecided is `Stop::OutOfEffort`.
@@ -112,8 +114,14 @@ pub(super) trait Theory {
     /// Whether the store, which had a solution before these changes, still has one.
     fn decide(&self, run: &mut Run, changes: &[Change]) -> Result<bool, Stop>;
 
-    /// Decides what `decide` has left open, before an answer is shown.
-    fn conclude(&self, _: &mut Run, _: Inquiry) -> Result<Conclusion, Stop> {
+    /// Decides what `decide` has left open, before an answer is shown. A theory that decides all the
+    /// constraints on some variables adds those to the set, and the later ones leave them out.
+    fn conclude(
+        &self,
+        _: &mut Run,
+        _: Inquiry,
+        _: &mut FxHashSet<Var>,
+    ) -> Result<Conclusion, Stop> {
         Ok(Conclusion::Solvable(None))
     }
 
@@ -223,7 +231,8 @@ pub(crate) fn signatures() -> impl Iterator<Item = Signature> {
     THEORIES.iter().flat_map(|(_, theory)| theory.signatures())
 }
 
-/// The theory and number of each constraint, by its name in one engine.
+/// The theory and number of each constraint, by its name in one engine. A name that two theories
+/// have is the later one's.
 pub(super) struct Vocabulary(FxHashMap<Functor, (TheoryId, usize)>);
 
 impl Vocabulary {
@@ -299,13 +308,15 @@ impl Solver {
 impl Run<'_> {
     /// Unless the store has no solution, the goals that the theories give as their models.
     pub(super) fn conclude(&mut self, inquiry: Inquiry) -> Result<Option<Vec<Goal>>, Stop> {
-        let mut models = Vec::new();
+        let (mut models, mut taken, mut is_undecided) = (Vec::new(), FxHashSet::default(), false);
         for (_, theory) in THEORIES {
-            match theory.conclude(self, inquiry)? {
-                Conclusion::Solvable(model) => models.extend(model),
-                Conclusion::Unsolvable => return Ok(None),
+            match theory.conclude(self, inquiry, &mut taken) {
+                Ok(Conclusion::Solvable(model)) => models.extend(model),
+                Ok(Conclusion::Unsolvable) => return Ok(None),
+                Err(Stop::OutOfEffort) => is_undecided = true,
+                Err(stop) => return Err(stop),
             }
         }
-        Ok(Some(models))
+        if is_undecided { Err(Stop::OutOfEffort) } else { Ok(Some(models)) }
     }
 }

@@ -6,10 +6,12 @@
 //! beside its members, which leaves every other constraint as satisfiable as it was. A variable
 //! that a theory denies that value takes the one that a model gives it.
 
+use super::nested::Ending;
 use super::theory::{Inquiry, THEORIES};
 use super::{Goal, Run, Stop};
 use crate::term::{Atom, Cell, Heap, Kind, Sort, Var};
 use rustc_hash::FxHashSet;
+use std::ops::ControlFlow;
 
 /// The atoms `a` to `z`, `a1` to `z1` and so on, without those that the problem mentions.
 pub(super) struct NewAtoms {
@@ -47,7 +49,7 @@ impl NewAtoms {
 }
 
 pub(super) fn witness(run: &mut Run, term: Cell) -> Result<bool, Stop> {
-    let Some(models) = run.conclude(Inquiry::Model)? else { return Ok(false) };
+    let Some(models) = run.conclude(Inquiry::Model(term))? else { return Ok(false) };
     if models.is_empty() {
         return give_values(run, term);
     }
@@ -60,7 +62,13 @@ pub(super) fn witness(run: &mut Run, term: Cell) -> Result<bool, Stop> {
     })?;
     let Some(values) = values else { return Ok(false) };
     let right = run.heap.load(&values);
-    run.attempt(Goal::Equal { left: term, right })
+    // The values may start a listing of other sets, not all of whose answers have a solution.
+    let mut verdict = Ok(None);
+    let ending = run.search(Goal::Equal { left: term, right }, usize::MAX, |run| {
+        verdict = run.conclude(Inquiry::Verdict);
+        if matches!(verdict, Ok(None)) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    verdict.map(|_| ending == Ending::Accepted)
 }
 
 fn give_values(run: &mut Run, term: Cell) -> Result<bool, Stop> {
@@ -79,12 +87,8 @@ fn give_values(run: &mut Run, term: Cell) -> Result<bool, Stop> {
 }
 
 fn give_value(run: &mut Run, var: Var, atoms: &mut NewAtoms) -> Result<bool, Stop> {
-    let (left, sort) = (var.cell(), run.heap.sort(var));
-    let (mut members, kernel) = (run.members(var), run.kernel_of(var));
-    let kind = Kind::ALL.into_iter().find(|&kind| sort.allows(kind));
-    let end = kernel.unwrap_or(kind.unwrap_or(Kind::Set).empty().into());
-    let is_aggregate = sort != Sort::ANY || !members.is_empty() || kernel.is_some();
-    if is_aggregate {
+    let left = var.cell();
+    if let Some((kind, members, end)) = as_aggregate(run, var) {
         let right = run.heap.written_aggregate(kind.unwrap_or(Kind::Set), &members, end);
         if run.attempt(Goal::Equal { left, right })? {
             return Ok(true);
@@ -97,10 +101,20 @@ fn give_value(run: &mut Run, var: Var, atoms: &mut NewAtoms) -> Result<bool, Sto
             return run.attempt(goal);
         }
     }
-    let mut right = atoms.next(run.heap);
-    if let Some(kind) = kind.filter(|_| is_aggregate) {
-        members.insert(0, right);
-        right = run.heap.written_aggregate(kind, &members, end);
-    }
+    let right = most_general_value(run, var, atoms);
     run.attempt(Goal::Equal { left, right })
+}
+
+/// The kind that a variable may be, its members and its end, if the store says any of that.
+fn as_aggregate(run: &Run, var: Var) -> Option<(Option<Kind>, Vec<Cell>, Cell)> {
+    let (sort, members, kernel) = (run.heap.sort(var), run.members(var), run.kernel_of(var));
+    let kind = Kind::ALL.into_iter().find(|&kind| sort.allows(kind));
+    let end = kernel.unwrap_or(kind.unwrap_or(Kind::Set).empty().into());
+    (sort != Sort::ANY || !members.is_empty() || kernel.is_some()).then_some((kind, members, end))
+}
+
+pub(super) fn most_general_value(run: &mut Run, var: Var, atoms: &mut NewAtoms) -> Cell {
+    let new = atoms.next(run.heap);
+    let Some((Some(kind), members, end)) = as_aggregate(run, var) else { return new };
+    run.heap.written_aggregate(kind, &[&[new], &members[..]].concat(), end)
 }

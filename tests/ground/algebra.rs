@@ -28,9 +28,6 @@ fn result<'t>(name: &str, a: &BTreeSet<&'t Term>, b: &BTreeSet<&'t Term>) -> BTr
 }
 
 pub fn holds(name: &str, args: &[Term]) -> bool {
-    if let ("size", [set, size]) = (name, args) {
-        return members(set).is_some_and(|set| set.len().to_string() == size.to_string());
-    }
     let Some(sets) = args.iter().map(members).collect::<Option<Vec<_>>>() else { return false };
     match (name, &sets[..]) {
         _ if name.starts_with('n') => !holds(&name[1..], args),

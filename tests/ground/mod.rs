@@ -2,6 +2,7 @@
 //! solver, and is meant to be plainly right rather than quick.
 
 pub mod algebra;
+pub mod counting;
 pub mod parse;
 pub mod random;
 
@@ -121,7 +122,12 @@ impl Literal {
             ("set_tail", [tail]) => may_end(Kind::Set, tail),
             ("bag_tail", [tail]) => may_end(Kind::Bag, tail),
             ("clist_tail", [tail]) => may_end(Kind::CList, tail),
-            (name, args) => algebra::holds(name, args),
+            ("neg", [Term::Compound(name, args)]) => {
+                !Literal::new(name, args.clone()).holds(valuation)
+            }
+            (name, args) => {
+                counting::holds(name, args).unwrap_or_else(|| algebra::holds(name, args))
+            }
         }
     }
 }

@@ -54,7 +54,8 @@ impl Reader<'_> {
             return Term::aggregate(kind, elements, tail);
         }
         let text = self.0.trim_start();
-        let end = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
+        let end =
+            text.find(|c: char| !c.is_alphanumeric() && !"_-".contains(c)).unwrap_or(text.len());
         assert!(end > 0, "no term at {text}");
         let name = text[..end].to_owned();
         self.0 = &text[end..];

@@ -71,8 +71,10 @@ test(a_count_finds_its_element, all(X == [a])) :-
 test(a_bag_splits_once_in_each_way, true(N == 6)) :-
     aggregate_all(count, bag_sum(_, _, bag{a,a,b}), N).
 
-test(a_sum_of_unknown_bags, error(instantiation_error)) :-
-    bag_sum(_, _, _).
+test(a_sum_of_unknown_bags_waits, true(Sum == bag{a,b})) :-
+    bag_sum(A, B, Sum),
+    A = bag{a},
+    B = bag{b}.
 
 test(selection_from_an_open_bag, all(Rest == [bag{a,b}])) :-
     bag_select(a, bag{b|Tail}, Rest),

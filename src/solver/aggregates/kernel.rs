@@ -2,7 +2,7 @@
 
 use crate::solver::store::{Link, Role, Suspension};
 use crate::solver::{Goal, Rule, Run};
-use crate::term::{Cell, Sort, Var};
+use crate::term::{Cell, Kind, Sort, Var};
 
 impl Run<'_> {
     pub(in crate::solver) fn kernel(&mut self, aggregate: Cell, kernel: Cell) -> bool {
@@ -38,6 +38,29 @@ impl Run<'_> {
                 self.note(Rule::KernelStored, written)
             }
         }
+    }
+
+    /// Whether a term is, in every solution, an aggregate of a kind that ends in the empty one.
+    pub(in crate::solver) fn is_proper(&self, kind: Kind, term: Cell) -> bool {
+        let (tail, empty) = (self.heap.tail(kind, self.heap.deref(term)), kind.empty().into());
+        tail.as_var().map_or(tail == empty, |var| {
+            self.heap.sort(var) == Sort::tail_of(kind) && self.kernel_of(var) == Some(empty)
+        })
+    }
+
+    /// Makes it so. What that leaves pending must run before the term is looked at again.
+    pub(in crate::solver) fn make_proper(&mut self, kind: Kind, term: Cell) -> bool {
+        let tail = self.heap.tail(kind, self.heap.deref(term));
+        if self.is_proper(kind, tail) {
+            return true;
+        }
+        let Some(var) = tail.as_var() else { return false };
+        self.heap.narrow(var, Sort::tail_of(kind));
+        // An explanation has no use for three steps about kernels before each union.
+        let observer = self.solver.observer.take();
+        let holds = self.kernel(tail, kind.empty().into());
+        self.solver.observer = observer;
+        holds
     }
 
     /// The kernel that the store gives an unbound variable.

@@ -3,6 +3,7 @@
 use super::effort::Effort;
 use super::goal::{IntRule, constraint};
 use super::interface::Interface;
+use super::network::Network;
 use super::portfolio::Portfolio;
 use super::problem::IntProblem;
 use super::values::Int;
@@ -12,18 +13,39 @@ use crate::term::Var;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-pub(super) fn conclude(run: &mut Run, inquiry: Inquiry) -> Result<Conclusion, Stop> {
-    conclude_within(run, inquiry, run.solver.effort)
+/// Another theory has `taken` some variables, and all that they reach.
+pub(super) fn conclude(
+    run: &mut Run,
+    inquiry: Inquiry,
+    taken: &FxHashSet<Var>,
+) -> Result<Conclusion, Stop> {
+    let is_open = |network: &Network| network.variables(run.heap).any(|it| !taken.contains(&it));
+    if !run.solver.store.network().is_some_and(is_open) {
+        return Ok(Conclusion::Solvable(None));
+    }
+    let mut interface = Interface::of(run);
+    interface.variables.retain(|var| !taken.contains(var));
+    decide(run, inquiry, run.solver.effort, interface, taken.clone())
 }
 
-pub(super) fn conclude_within(
+/// Whether this much effort shows that the network has no solution, whatever the core says.
+pub(super) fn refutes(run: &mut Run, units: u64) -> Result<bool, Stop> {
+    match decide(run, Inquiry::Verdict, units, Interface::default(), FxHashSet::default()) {
+        Err(Stop::OutOfEffort) => Ok(false),
+        conclusion => Ok(matches!(conclusion?, Conclusion::Unsolvable)),
+    }
+}
+
+fn decide(
     run: &mut Run,
     inquiry: Inquiry,
     units: u64,
+    interface: Interface,
+    mut taken: FxHashSet<Var>,
 ) -> Result<Conclusion, Stop> {
-    let network = run.solver.store.network().filter(|it| it.variables(run.heap).next().is_some());
-    let Some(network) = network.cloned() else { return Ok(Conclusion::Solvable(None)) };
-    let (interface, mut taken) = (Interface::of(run), FxHashSet::default());
+    let Some(network) = run.solver.store.network().cloned() else {
+        return Ok(Conclusion::Solvable(None));
+    };
     let shared = IntProblem::around(run.heap, &network, &interface.variables, &mut taken);
     let others = IntProblem::all(run.heap, &network, taken)
         .into_iter()
@@ -62,7 +84,7 @@ pub(super) fn conclude_within(
     if is_undecided {
         return Err(Stop::OutOfEffort);
     }
-    Ok(Conclusion::Solvable((inquiry == Inquiry::Model).then(|| {
+    Ok(Conclusion::Solvable(matches!(inquiry, Inquiry::Model(_)).then(|| {
         let (variables, values): (Vec<_>, Vec<_>) =
             model.iter().map(|it| (it.0.cell(), it.1.write(run.heap))).unzip();
         Goal::Equal { left: run.heap.list(&variables), right: run.heap.list(&values) }

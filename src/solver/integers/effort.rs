@@ -9,7 +9,7 @@ const TICKS_BETWEEN_CHECKS: u64 = 1 << 18;
 
 /// Why a search ended before it had an answer.
 #[derive(Clone, Copy)]
-pub(super) enum Halt {
+pub(crate) enum Halt {
     Spent,
     /// It met a value too large to compute.
     TooLarge,
@@ -32,7 +32,7 @@ impl From<Halt> for Stop {
     }
 }
 
-pub(super) struct Effort {
+pub(crate) struct Effort {
     spent: u64,
     limit: u64,
     next_check: u64,
@@ -47,6 +47,10 @@ impl Effort {
 
     pub fn unlimited(alarm: &Alarm) -> Effort {
         Effort::new(u64::MAX, alarm)
+    }
+
+    pub fn ticks_left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent)
     }
 
     pub fn is_spent(&self) -> bool {
@@ -66,7 +70,7 @@ impl Effort {
     /// Pays for a space's work since the last call. A value too large to compute ends the search,
     /// since the failure that it caused proves nothing.
     #[inline]
-    pub fn pay_for(&mut self, space: &mut Space) -> Result<(), Halt> {
+    pub(super) fn pay_for(&mut self, space: &mut Space) -> Result<(), Halt> {
         if std::mem::take(&mut space.domains.has_overflowed) {
             return Err(Halt::TooLarge);
         }

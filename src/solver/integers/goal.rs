@@ -40,7 +40,7 @@ pub(super) fn resumed(written: Cell) -> Goal {
 }
 
 /// The goal that posts a constraint. The theory tells its constraints apart by their terms.
-pub(super) fn constraint(term: Cell) -> Goal {
+pub(crate) fn constraint(term: Cell) -> Goal {
     TheoryId::Integers.constraint(Posted { number: 0, term })
 }
 

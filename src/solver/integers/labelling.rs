@@ -3,7 +3,7 @@
 //! The search runs inside the space, and binds nothing until it rests: at a solution, or when it has
 //! fixed a variable that the core must hear of. One choice point then stands for all its alternatives.
 
-use super::decision::conclude_within;
+use super::decision::refutes;
 use super::effort::Effort;
 use super::goal::{IntGoal, constraint, resumed};
 use super::interface::Interface;
@@ -13,7 +13,6 @@ use super::problem::IntProblem;
 use super::space::{Space, TrailMark};
 use super::tree_search::{Branching, Rest, Selection, Strategy, TreeSearch, ValueOrder};
 use super::values::Int;
-use crate::solver::theory::{Conclusion, Inquiry};
 use crate::solver::{Goal, Run, Solver, Stop, Verdict};
 use crate::term::{Cell, Heap, Var, atom};
 use rustc_hash::FxHashSet;
@@ -78,10 +77,8 @@ pub(super) fn label(run: &mut Run, goal: Cell) -> Result<Verdict, Stop> {
         return Err(Stop::Unbounded);
     }
     let has_stalled = network.open().space.domains.take_stall();
-    match has_stalled.then(|| conclude_within(run, Inquiry::Verdict, STALL_EFFORT)) {
-        Some(Ok(Conclusion::Unsolvable)) => return Ok(Verdict::Fails),
-        Some(Err(stop)) if stop != Stop::OutOfEffort => return Err(stop),
-        _ => {}
+    if has_stalled && refutes(run, STALL_EFFORT)? {
+        return Ok(Verdict::Fails);
     }
     let cost = run.heap.items(all_costs).find(|cost| cost.is_var());
     labelled.extend(cost.and_then(Cell::as_var).filter(|cost| !labelled.contains(cost)));
@@ -128,7 +125,7 @@ fn least_cost(
     [variables, strategy, cost]: [Cell; 3],
 ) -> Result<Option<Int>, Stop> {
     let (goal, mut best) = (IntGoal::Descend { variables, strategy, cost }.goal(run.heap), None);
-    let ending = run.search(goal, usize::MAX, |heap| {
+    let ending = run.search(goal, usize::MAX, |Run { heap, .. }| {
         best = Int::read(heap, heap.deref(cost));
         network.live.borrow_mut().ceiling = best.as_ref().map_or(Int::Sup, |best| best.plus(-1));
         ControlFlow::Continue(())

@@ -5,6 +5,7 @@
 //! are decided when the engine asks, by `decision`.
 
 mod arrivals;
+mod combination;
 mod compaction;
 mod decision;
 mod effort;
@@ -28,7 +29,14 @@ mod values;
 mod waking;
 
 pub(super) use arrivals::meet;
+pub(super) use combination::Combination;
+pub(super) use effort::{Effort, Halt};
+pub(super) use goal::constraint;
+pub(super) use linear::{Affine, Arithmetic, Cone, ConeSide};
 pub(super) use network::Network;
+pub(super) use presentation::domain_goal;
+pub(super) use reification::{awaited, goals as literal_goals};
+pub(super) use values::{Int, IntSet, Interval};
 pub(super) use waking::wake;
 
 use super::component::Change;
@@ -37,6 +45,7 @@ use super::witness::NewAtoms;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Sort, Var};
 use goal::IntGoal;
+use rustc_hash::FxHashSet;
 
 /// Those that are builtins, and those that `lib/clpfd.clp` posts. Domains come through `in` and `nin`.
 const OPERATORS: &str = r"#= #\= #< #=< #> #>= #<==> #==> #<== #\/ #/\ #\ ins";
@@ -104,8 +113,13 @@ impl Theory for Integers {
         Ok(true)
     }
 
-    fn conclude(&self, run: &mut Run, inquiry: Inquiry) -> Result<Conclusion, Stop> {
-        decision::conclude(run, inquiry)
+    fn conclude(
+        &self,
+        run: &mut Run,
+        inquiry: Inquiry,
+        taken: &mut FxHashSet<Var>,
+    ) -> Result<Conclusion, Stop> {
+        decision::conclude(run, inquiry, taken)
     }
 
     fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation> {

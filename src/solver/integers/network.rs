@@ -109,7 +109,7 @@ impl Network {
         Some(self.entries.get(&term.as_var()?)?.var)
     }
 
-    pub(super) fn domain(&self, var: Var) -> Option<IntSet> {
+    pub fn domain(&self, var: Var) -> Option<IntSet> {
         self.var(var.cell()).map(|var| self.open().space.domains.set(var))
     }
 

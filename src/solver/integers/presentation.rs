@@ -9,7 +9,7 @@ use crate::solver::{Goal, Run};
 use crate::term::{Cell, Heap, Var, atom};
 use rustc_hash::FxHashSet;
 
-pub(super) fn domain_goal(heap: &mut Heap, var: Var, domain: &IntSet) -> Goal {
+pub(crate) fn domain_goal(heap: &mut Heap, var: Var, domain: &IntSet) -> Goal {
     let domain = write_domain(heap, domain);
     constraint(heap.structure(atom::IN, &[var.cell(), domain]))
 }

@@ -18,7 +18,7 @@ use std::ops::ControlFlow;
 const EFFORT: usize = 16;
 
 /// A constraint of the core, and its opposite.
-fn goals(heap: &Heap, literal: Cell) -> Option<[Goal; 2]> {
+pub(crate) fn goals(heap: &Heap, literal: Cell) -> Option<[Goal; 2]> {
     let name = heap.functor(literal).filter(|functor| functor.arity() == 2)?.name();
     let [left, right] = heap.args(literal);
     let equation = [Goal::Equal { left, right }, Goal::Neq { left, right }];
@@ -36,7 +36,7 @@ fn goals(heap: &Heap, literal: Cell) -> Option<[Goal; 2]> {
 }
 
 /// The parts of `Literal #<==> Truth`.
-pub(super) fn awaited(heap: &Heap, term: Cell) -> Option<(Cell, Cell)> {
+pub(crate) fn awaited(heap: &Heap, term: Cell) -> Option<(Cell, Cell)> {
     let [literal, truth] = heap.matching(term, atom::INT_IFF)?;
     let is_truth = truth.is_var() || matches!(truth.as_int(), Some(0 | 1));
     (is_truth && goals(heap, literal).is_some()).then_some((literal, truth))
@@ -125,7 +125,7 @@ fn is_left_to_labelling(run: &mut Run, formula: Cell, goal: Goal) -> Result<bool
         return Ok(false);
     }
     let mut is_first = true;
-    let second = |_: &mut Heap| match std::mem::take(&mut is_first) {
+    let second = |_: &mut Run| match std::mem::take(&mut is_first) {
         true => ControlFlow::Continue(()),
         false => ControlFlow::Break(()),
     };

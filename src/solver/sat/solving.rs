@@ -88,17 +88,18 @@ impl Sat {
 
     /// Whether there is a model in which the assumptions hold.
     pub fn solve(&mut self, assumptions: &[Wire], alarm: &Alarm) -> Result<bool, Stop> {
-        let assumptions: Vec<_> = assumptions.iter().map(|&wire| self.literal(wire)).collect();
-        self.search(&assumptions, &mut (), alarm)
+        self.solve_beside(assumptions, &mut (), alarm)
     }
 
-    /// Whether there is a model that a propagator accepts.
+    /// The same, of the models that a propagator accepts.
     pub fn solve_beside(
         &mut self,
+        assumptions: &[Wire],
         propagator: &mut impl Propagator,
         alarm: &Alarm,
     ) -> Result<bool, Stop> {
-        self.search(&[], propagator, alarm)
+        let assumptions: Vec<_> = assumptions.iter().map(|&wire| self.literal(wire)).collect();
+        self.search(&assumptions, propagator, alarm)
     }
 
     pub(super) fn search(

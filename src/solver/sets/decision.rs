@@ -1,5 +1,6 @@
 //! Deciding a component, by the cheapest means that is exact: its last certificate, the domain of its
-//! one variable, its regions, or an encoding of the whole.
+//! one variable, its regions, or an encoding of the whole. One with a size that takes arithmetic is left
+//! to the theory of counting.
 
 use super::domain::SetDomain;
 use super::goal::SetRule;
@@ -9,7 +10,7 @@ use super::problem::Problem;
 use super::regions::Regions;
 use crate::solver::component::{Change, Component};
 use crate::solver::theory::TheoryId;
-use crate::solver::{Goal, Rigour, Run, Stop};
+use crate::solver::{Goal, Rigour, Run, Stop, counting};
 use rustc_hash::FxHashSet;
 
 /// A component with no more goals than this is read again more cheaply than it is certified.
@@ -31,7 +32,10 @@ pub(super) fn decide(run: &mut Run, changes: &[Change]) -> Result<bool, Stop> {
         };
         let mut holds = None;
         if let Some(id) = certificate {
-            holds = increment::extend(run, id, &component)?;
+            // A certificate says nothing of sizes.
+            if !counting::has_bag_size(run, &component) {
+                holds = increment::extend(run, id, &component)?;
+            }
             if holds.is_none() {
                 component = Component::around(run, change);
             }
@@ -52,7 +56,9 @@ pub(super) fn decide(run: &mut Run, changes: &[Change]) -> Result<bool, Stop> {
 fn decide_whole(run: &mut Run, component: &Component) -> Result<bool, Stop> {
     run.solver.store.uncertify(&component.variables);
     let is_ours = |goal: &&Goal| TheoryId::Sets.claim(**goal).is_some();
-    let Some(&newest) = component.goals.iter().rfind(is_ours) else { return Ok(true) };
+    let Some(&newest) = component.goals.iter().rfind(is_ours) else {
+        return Ok(!counting::has_bag_size(run, component) || counting::step(run, component)?);
+    };
     let domain = match component.variables[..] {
         [only] => SetDomain::of(run, only),
         _ => None,
@@ -70,6 +76,9 @@ fn decide_whole(run: &mut Run, component: &Component) -> Result<bool, Stop> {
 fn search_whole(run: &mut Run, component: &Component) -> Result<bool, Stop> {
     let mut problem = Problem::of(run, component, &[])?;
     let (mut regions, numbering) = Regions::of(run.solver, &mut problem)?;
+    if problem.counted().count() < problem.sizes.len() || counting::has_bag_size(run, component) {
+        return counting::step(run, component);
+    }
     let mut all_differ = true;
     if problem.is_pointwise() {
         for profile in numbering.profiles(&problem) {

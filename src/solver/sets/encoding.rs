@@ -1,6 +1,8 @@
 //! A whole problem as one circuit: that an element is in a set, and that two elements are equal.
 
-use super::problem::{Demand, ElementId, ElementPair, Law, Problem, SetId, SetTermId, breaches};
+use super::problem::{
+    Demand, ElementId, ElementPair, KnownSize, Law, Problem, SetId, SetTermId, breaches,
+};
 use super::relation::Membership;
 use crate::solver::sat::{Circuit, Sat, Wire};
 use crate::solver::{Alarm, Stop};
@@ -25,7 +27,7 @@ pub(super) struct Encoding<'p> {
 impl<'p> Encoding<'p> {
     pub fn new(problem: &'p Problem, pairs: &[ElementPair], alarm: &Alarm) -> Result<Self, Stop> {
         let mut circuit = Circuit::new();
-        let rows = problem.rows();
+        let rows = problem.elements.len();
         alarm.afford(
             circuit.bytes(rows.saturating_mul(problem.sets.len()).saturating_add(pairs.len())),
         )?;
@@ -47,7 +49,7 @@ impl<'p> Encoding<'p> {
         for &(element, set, is_in) in &problem.memberships {
             encoding.circuit.clause([encoding.member(element, set).signed(is_in)]);
         }
-        for element in encoding.rows() {
+        for element in problem.element_ids() {
             alarm.afford(encoding.circuit.bytes(0))?;
             encoding.obey_laws(element);
             encoding.agree_with_equals(element);
@@ -56,11 +58,10 @@ impl<'p> Encoding<'p> {
             alarm.afford(encoding.circuit.bytes(0))?;
             encoding.meet(demand);
         }
-        for &(term, size) in &problem.sizes {
+        for &KnownSize { term, size, .. } in problem.counted() {
             alarm.afford(encoding.circuit.bytes(rows.saturating_mul(2 * size)))?;
             encoding.count(term, size);
         }
-        encoding.order_new_atoms();
         Ok(encoding)
     }
 
@@ -68,10 +69,6 @@ impl<'p> Encoding<'p> {
         let equalities = self.equalities.iter().map(|equality| equality.1);
         let inputs: Vec<_> = equalities.chain(self.members.iter().copied()).collect();
         Sat::new(&self.circuit, &inputs, alarm)
-    }
-
-    fn rows(&self) -> impl Iterator<Item = ElementId> + use<> {
-        (0..self.partners.len()).map(ElementId)
     }
 
     pub fn member(&self, element: ElementId, set: SetId) -> Wire {
@@ -134,7 +131,7 @@ impl<'p> Encoding<'p> {
     /// about their sizes short.
     fn count(&mut self, term: SetTermId, size: usize) {
         let mut counted = Vec::new();
-        for element in self.rows() {
+        for element in self.problem.element_ids() {
             let inside = self.inside(element, term);
             let earlier = self.partners[element.0].iter().filter(|partner| partner.0 < element);
             counted.push(self.circuit.and(earlier.map(|partner| !partner.1).chain([inside])));
@@ -145,26 +142,13 @@ impl<'p> Encoding<'p> {
         self.circuit.clause([!at_least[size + 1]]);
     }
 
-    /// New atoms can trade places, so they may as well be sorted by the counted sets that hold them.
-    fn order_new_atoms(&mut self) {
-        for atom in self.rows().skip(self.problem.elements.len() + 1) {
-            let mut tied = Wire::TRUE;
-            for set in self.problem.counted() {
-                let [before, this] = [ElementId(atom.0 - 1), atom].map(|it| self.member(it, set));
-                self.circuit.clause([!tied, before, !this]);
-                let same = self.circuit.or([!before, this]);
-                tied = self.circuit.and([tied, same]);
-            }
-        }
-    }
-
     fn meet(&mut self, demand: &Demand) {
         let equal = demand.unless.map_or(Wire::FALSE, |[a, b]| self.equal(a, b));
         if demand.is_met && equal == Wire::FALSE {
             return;
         }
         let mut ways = vec![equal];
-        for element in self.rows() {
+        for element in self.problem.element_ids() {
             for (law, breach) in breaches(&demand.laws) {
                 let wires = self.wires(element, law, breach);
                 // Equal elements are equal in every part.

@@ -8,20 +8,23 @@ use super::encoding::Encoding;
 use super::goal::{SetGoal, SetRule};
 use super::ground;
 use super::operand::{SetOperand, is_bare, membership, plain_membership};
-use super::problem::{ElementId, Problem, SetId};
+use super::problem::{ElementId, KnownSize, Problem, SetId};
 use super::regions::{Numbering, Profile, Region, Regions};
 use super::relation::{Constraint, EMPTY, Relation};
 use super::subsets::{ListedSet, Listing, Oracle};
 use crate::solver::component::{Change, Component};
 use crate::solver::sat::Wire;
 use crate::solver::store::Suspension;
-use crate::solver::{Run, Stop, Verdict};
+use crate::solver::theory::TheoryId;
+use crate::solver::{Goal, Run, Stop, Verdict, counting};
 use crate::term::{Cell, Kind, Tree, Var};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// Of more sets than this, it is not asked whether one decides the others.
 const MAX_TARGETS: usize = 16;
+/// Trying all the subsets of so few costs less than a decision in arithmetic for each choice.
+const FEW_CANDIDATES: usize = 8;
 
 /// Gives the tail of the constraint's first argument each value within `bound`.
 pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<Verdict, Stop> {
@@ -32,7 +35,12 @@ pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<
     run.note(SetRule::Bounded, goal);
     let set = Var::of(run.heap.tail(Kind::Set, constraint.arguments[0]));
     let bound = SetOperand::of(run.heap, bound);
-    if bound.is_ground() {
+    let is_watched = counting::may_object(run, set);
+    if is_watched && !counting::look_ahead(run, set)? {
+        return Ok(Verdict::Fails);
+    }
+    let is_few = bound.len(run.heap) <= FEW_CANDIDATES;
+    if bound.is_ground() && (is_few || !is_watched) {
         let is_alone = |&other: &Cell| match other.as_var() {
             Some(var) => is_bare(run, var, Some(suspension)),
             None => other.known_ground(),
@@ -51,16 +59,27 @@ pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<
             return alone(set, lower, free, size.map(|size| size - lower.len(run.heap))).start(run);
         }
         let component = Component::around(run, Change::Touched(set));
-        let problem = Problem::of(run, &component, &[])?;
+        let mut problem = Problem::of(run, &component, &[])?;
         if problem.elements.iter().all(|element| element.term.known_ground()) {
-            return plan(run, set, &component, problem)?
-                .map_or(Ok(Verdict::Fails), |it| it.start(run));
+            let regions = Regions::of(run.solver, &mut problem)?;
+            let is_own = |it: &&KnownSize| problem.terms[it.term.0].term == set.cell();
+            let own = problem.sizes.iter().find(is_own).map(|it| it.size);
+            let left_out = problem.sizes.iter().filter(|it| !it.is_counted);
+            let knows_sizes = left_out.into_iter().all(|it| is_own(&it) && own == Some(it.size));
+            if knows_sizes || is_few {
+                let is_ours = |goal: &Goal| TheoryId::Counting.claim(*goal).is_none();
+                let is_whole = knows_sizes && component.goals.iter().all(is_ours);
+                let listed =
+                    ListingOf { set, size: own, component: is_whole.then_some(&component) };
+                return plan(run, listed, &problem, regions)?
+                    .map_or(Ok(Verdict::Fails), |it| it.start(run));
+            }
         }
     }
     let mut candidates = bound.elements(run.heap);
     candidates.reverse();
     let candidates = run.heap.list(&candidates);
-    Ok(divide(run, set.cell(), candidates, EMPTY))
+    divide(run, set.cell(), candidates, EMPTY)
 }
 
 fn alone(set: Var, initial: Tree, free: Tree, count: Option<usize>) -> Listing {
@@ -71,22 +90,28 @@ fn alone(set: Var, initial: Tree, free: Tree, count: Option<usize>) -> Listing {
 /// has the same region twice.
 type Placings = [Rc<Region>; 2];
 
+struct ListingOf<'c> {
+    set: Var,
+    size: Option<usize>,
+    /// Its component, unless that has constraints which the listing does not enforce.
+    component: Option<&'c Component>,
+}
+
 /// How to list a set of a component whose elements are ground, unless it has no solution.
 ///
 /// If that set decides all the others, they are bound with it, and the constraints are discharged.
 fn plan(
     run: &mut Run,
-    set: Var,
-    component: &Component,
-    mut problem: Problem,
+    ListingOf { set, size, component }: ListingOf,
+    problem: &Problem,
+    (regions, numbering): (Regions, Numbering),
 ) -> Result<Option<Listing>, Stop> {
-    let (regions, numbering) = Regions::of(run.solver, &mut problem)?;
     let Some(listed) = problem.set(set.cell()) else { return Ok(None) };
     let wire = numbering.sets[listed.0];
-    let profiles = numbering.profiles(&problem);
+    let profiles = numbering.profiles(problem);
 
-    let mut decides_all =
-        problem.sets.len() == component.variables.len() && problem.sets.len() <= MAX_TARGETS;
+    let mut decides_all = problem.sets.len() <= MAX_TARGETS
+        && component.is_some_and(|it| problem.sets.len() == it.variables.len());
     let (mut sides, new_atom) = (FxHashMap::<&Profile, Placings>::default(), Profile::new());
     for profile in profiles.iter().chain([&new_atom]) {
         if sides.contains_key(profile) {
@@ -123,15 +148,14 @@ fn plan(
         targets.push(ListedSet { set: problem.sets[other], initial, toggles });
     }
 
-    let size = problem.sizes.iter().find(|(term, _)| problem.terms[term.0].term == set.cell());
-    let count = size.map(|&(_, size)| size.checked_sub(required.1.len()));
+    let count = size.map(|size| size.checked_sub(required.1.len()));
     if count == Some(None) {
         return Ok(None);
     }
     let is_exact =
         problem.sizes.len() == size.iter().len() && problem.demands.iter().all(|it| it.is_met);
-    let oracle = (!is_exact).then(|| oracle(run, &problem, listed, &free_ids)).transpose()?;
-    if decides_all {
+    let oracle = (!is_exact).then(|| oracle(run, problem, listed, &free_ids)).transpose()?;
+    if let Some(component) = component.filter(|_| decides_all) {
         run.solver.store.discharge(run.heap, &component.variables);
     }
     Ok(Some(Listing { free, targets, count: count.flatten(), oracle }))
@@ -163,16 +187,27 @@ fn oracle(run: &Run, problem: &Problem, set: SetId, free: &[ElementId]) -> Resul
 }
 
 /// Posts of each candidate in turn that it is outside the set, or else inside.
-pub(super) fn divide(run: &mut Run, set: Cell, candidates: Cell, chosen: Cell) -> Verdict {
+pub(super) fn divide(
+    run: &mut Run,
+    set: Cell,
+    candidates: Cell,
+    chosen: Cell,
+) -> Result<Verdict, Stop> {
     let Some((element, candidates)) = run.heap.uncons(candidates) else {
-        return run.unify(set, chosen).into();
+        return Ok(run.unify(set, chosen).into());
     };
+    if let Some(var) = set.as_var()
+        && counting::may_object(run, var)
+        && !counting::look_ahead(run, var)?
+    {
+        return Ok(Verdict::Fails);
+    }
     let more = run.heap.with(Kind::Set, element, chosen);
     let [without, with] = [(false, chosen), (true, more)].map(|(is_in, chosen)| {
         let rest = SetGoal::Divide { set, candidates, chosen }.goal(run.heap);
         run.conjunction([membership(element, set, is_in), rest])
     });
-    run.either(without, with)
+    Ok(run.either(without, with))
 }
 
 /// An intersection or a difference of closed sets, one element of the first at a time.

@@ -30,7 +30,8 @@ use super::witness::NewAtoms;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Heap, Sort, Var};
 use goal::SetGoal;
-use relation::{Constraint, Relation};
+pub(super) use relation::{Constraint, Relation};
+pub(super) use size::write_out_goal;
 
 pub(super) struct SetAlgebra;
 
@@ -52,7 +53,7 @@ impl Theory for SetAlgebra {
         Ok(match SetGoal::read(run.heap, goal) {
             SetGoal::Enumerate { suspension, bound } => listing::enumerate(run, suspension, bound)?,
             SetGoal::Divide { set, candidates, chosen } => {
-                listing::divide(run, set, candidates, chosen)
+                listing::divide(run, set, candidates, chosen)?
             }
             SetGoal::Sift { .. } => listing::sift(run, goal),
             SetGoal::Subsets { .. } => subsets::branch(run, goal)?,

@@ -39,7 +39,7 @@ pub(super) fn step_to_model(
     let mut problem = Problem::of(run, &component, &[])?;
     // A witness must not depend on what was searched before.
     run.solver.sat.forget();
-    let has_demands = !problem.demands.is_empty();
+    let has_demands = !problem.demands.is_empty() || !problem.sizes.is_empty();
     let regions = has_demands.then(|| Regions::of(run.solver, &mut problem)).transpose()?;
     let model = match distinct_model(run, &component, &problem)? {
         None => merged_model(run, &component, &problem)?,
@@ -65,7 +65,7 @@ pub(super) fn distinct_model(
     component: &Component,
     problem: &Problem,
 ) -> Result<Option<Model>, Stop> {
-    if problem.elements.is_empty() && problem.sizes.is_empty() {
+    if problem.elements.is_empty() && problem.counted().next().is_none() {
         let contents = vec![Vec::new(); problem.sets.len()];
         return Ok(problem.is_pointwise().then_some(Model::Distinct(contents)));
     }
@@ -155,7 +155,6 @@ fn refutes(
     rigour: Rigour,
 ) -> Result<bool, Stop> {
     run.tentatively(|run| {
-        run.mode.rigour = rigour;
         if rigour != Rigour::WithoutTheories {
             component
                 .variables
@@ -163,7 +162,7 @@ fn refutes(
                 .for_each(|&var| run.solver.store.unsettle(Change::Touched(var)));
         }
         let goal = all_of(run, facts);
-        Ok(!run.attempt(goal)?)
+        run.refutes(goal, rigour)
     })
 }
 

@@ -1,7 +1,7 @@
 //! The opposites of the constraints.
 
 use super::goal::SetRule;
-use super::operand::{is_known_set, membership};
+use super::operand::membership;
 use super::relation::{Constraint, EMPTY, Relation};
 use crate::solver::theory::{Negation, Posted, TheoryId};
 use crate::solver::{Goal, Run, Verdict};
@@ -13,7 +13,7 @@ pub(super) fn negate(run: &mut Run, constraint: Posted) -> Option<Negation> {
         return None;
     }
     let opposite = relation.posted(run.heap, !holds, &arguments).term;
-    arguments.retain(|&set| relation != Relation::Set && !is_known_set(run, set));
+    arguments.retain(|&set| relation != Relation::Set && !run.is_proper(Kind::Set, set));
     let sorts = arguments.iter().map(|&set| Relation::Set.posted(run.heap, true, &[set]).term);
     Some(Negation { opposite, sorts: sorts.collect() })
 }

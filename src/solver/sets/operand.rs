@@ -4,7 +4,7 @@ use super::ground;
 use super::relation::EMPTY;
 use crate::solver::store::Suspension;
 use crate::solver::{Goal, Run};
-use crate::term::{Cell, Heap, Kind, Sort, Tree, Var};
+use crate::term::{Cell, Heap, Kind, Tree, Var};
 
 /// A set in canonical form, whose tail is `{}` or a variable.
 pub(super) struct SetOperand {
@@ -70,14 +70,6 @@ impl SetOperand {
 
 pub(super) fn membership(element: Cell, aggregate: Cell, is_in: bool) -> Goal {
     if is_in { Goal::In { element, aggregate } } else { Goal::Nin { element, aggregate } }
-}
-
-/// Whether the term is a set in every solution.
-pub(super) fn is_known_set(run: &Run, term: Cell) -> bool {
-    let tail = run.heap.tail(Kind::Set, run.heap.deref(term));
-    tail.as_var().map_or(tail == EMPTY, |var| {
-        run.heap.sort(var) == Sort::tail_of(Kind::Set) && run.kernel_of(var) == Some(EMPTY)
-    })
 }
 
 /// Whether all that the store says of a variable, apart from `except`, is that it is a set.

@@ -2,32 +2,14 @@
 
 use super::goal::{SetGoal, SetRule};
 use super::negation;
-use super::operand::{SetOperand, is_bare, is_known_set};
-use super::relation::{Constraint, EMPTY, Relation};
+use super::operand::{SetOperand, is_bare};
+use super::relation::{Constraint, Relation};
 use super::rewriting::Rewrite::{Branches, Decided, Into, Stuck};
 use super::rewriting::{result, rewrite};
-use crate::solver::store::Suspension;
+use crate::solver::store::{Role, Suspension};
 use crate::solver::theory::{Posted, TheoryId};
 use crate::solver::{Goal, Run, Verdict};
-use crate::term::{Cell, Kind, Sort};
-
-/// A counter grows with the square of a size. So a larger size stays out of the decisions, and only
-/// guides the enumeration of a bounded set.
-const MAX_COUNTED: usize = 64;
-
-fn make_set(run: &mut Run, set: Cell) -> bool {
-    let tail = run.heap.tail(Kind::Set, run.heap.deref(set));
-    if is_known_set(run, tail) {
-        return true;
-    }
-    let Some(var) = tail.as_var() else { return false };
-    run.heap.narrow(var, Sort::tail_of(Kind::Set));
-    // An explanation has no use for three steps about kernels before each union.
-    let observer = run.solver.observer.take();
-    let holds = run.kernel(tail, EMPTY);
-    run.solver.observer = observer;
-    holds
-}
+use crate::term::{Cell, Kind};
 
 pub(super) fn post(run: &mut Run, posted: Posted) -> Verdict {
     let (goal, constraint) =
@@ -36,7 +18,7 @@ pub(super) fn post(run: &mut Run, posted: Posted) -> Verdict {
         return negation::not_set(run, constraint.arguments[0]);
     }
     for &argument in &constraint.arguments {
-        if !make_set(run, argument) {
+        if !run.make_proper(Kind::Set, argument) {
             run.note(SetRule::NotSet, goal);
             return Verdict::Fails;
         }
@@ -76,17 +58,16 @@ pub(super) fn post(run: &mut Run, posted: Posted) -> Verdict {
 /// Stores a constraint, and plans the choices that it calls for. They go last on the agenda, so
 /// that all the other constraints can prune them.
 fn wait(run: &mut Run, goal: Goal, constraint: &Constraint, sets: &[SetOperand]) {
-    let is_large = constraint.size.is_some_and(|size| size.as_index() > MAX_COUNTED);
-    let suspension =
-        if is_large && sets[0].open.is_empty() && !(run.may_list() && is_bounded(run, &sets[0])) {
-            Suspension::new(run.heap, goal)
-        } else {
-            store(run, goal, constraint)
-        };
-    let choice = match bound(run, constraint, sets) {
-        Some(bound) => SetGoal::Enumerate { suspension: suspension.0, bound },
-        None if constraint.size.is_some() => SetGoal::WriteOut { suspension: suspension.0 },
-        None => return,
+    let suspension = store(run, goal, constraint);
+    let choice = match (bound(run, constraint, sets), constraint.size, sets[0].tail.as_var()) {
+        (Some(bound), ..) => SetGoal::Enumerate { suspension: suspension.0, bound },
+        (None, None, _) => return,
+        // It makes no choice, but a new member may be the last.
+        (None, Some(_), Some(tail)) if run.may_list() => {
+            run.solver.store.link(run.heap, tail, Role::Tail, suspension);
+            return;
+        }
+        (None, Some(_), _) => SetGoal::WriteOut { suspension: suspension.0 },
     };
     if run.may_list() {
         let choice = choice.goal(run.heap);
@@ -94,15 +75,6 @@ fn wait(run: &mut Run, goal: Goal, constraint: &Constraint, sets: &[SetOperand])
     } else {
         run.hold_back(suspension);
     }
-}
-
-/// Whether a stored constraint ties the set's tail to a closed set.
-fn is_bounded(run: &Run, set: &SetOperand) -> bool {
-    let Some(tail) = set.tail.as_var() else { return true };
-    let is_closed = |&set: &Cell| run.heap.tail(Kind::Set, set) == EMPTY;
-    let stored = run.solver.store.suspensions_of(run.heap, tail);
-    let mut constraints = stored.filter_map(|it| Constraint::of(run.heap, it.goal(run.heap)));
-    constraints.any(|it| it.holds && it.arguments.last().is_some_and(is_closed))
 }
 
 fn store(run: &mut Run, goal: Goal, constraint: &Constraint) -> Suspension {

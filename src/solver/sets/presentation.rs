@@ -1,6 +1,5 @@
 //! How an answer shows the constraints.
 
-use super::operand::is_known_set;
 use super::relation::{Constraint, Relation};
 use crate::solver::theory::Posted;
 use crate::solver::{Goal, Run};
@@ -24,7 +23,7 @@ pub(super) fn present(run: &mut Run, goals: &mut Vec<Goal>, implied: &mut Vec<(S
         operands.extend(constraint.tails(run.heap).map(|tail| tail.cell()));
     }
     goals.retain_mut(|goal| match *goal {
-        Goal::Kernel { aggregate, .. } if is_known_set(run, aggregate) => {
+        Goal::Kernel { aggregate, .. } if run.is_proper(Kind::Set, aggregate) => {
             implied.push((Sort::tail_of(Kind::Set), aggregate));
             *goal = Relation::Set.goal(run.heap, &[aggregate]);
             !operands.contains(&aggregate)

@@ -57,6 +57,13 @@ pub(super) struct Demand {
     pub is_met: bool,
 }
 
+pub(super) struct KnownSize {
+    pub term: SetTermId,
+    pub size: usize,
+    /// Whether it is small, and only elements can be in the set. The others are left to arithmetic.
+    pub is_counted: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Problem {
     pub sets: Vec<Var>,
@@ -65,7 +72,7 @@ pub(super) struct Problem {
     /// No element breaks these.
     pub laws: Vec<Law>,
     pub demands: Vec<Demand>,
-    pub sizes: Vec<(SetTermId, usize)>,
+    pub sizes: Vec<KnownSize>,
     pub memberships: Vec<(ElementId, SetId, bool)>,
     /// The terms that the store keeps apart.
     unequal: Vec<(Cell, Cell)>,
@@ -92,7 +99,10 @@ impl Problem {
             let terms = arguments.into_iter().map(|set| problem.set_term(run, set)).collect();
             let law = Law { breaches: relation.breaches(), terms };
             match (size, holds) {
-                (Some(size), _) => problem.sizes.push((law.terms[0], size.as_index())),
+                (Some(size), _) => {
+                    let (term, size) = (law.terms[0], size.as_index());
+                    problem.sizes.push(KnownSize { term, size, is_counted: false });
+                }
                 (_, true) => problem.laws.push(law),
                 (_, false) => {
                     problem.demands.push(Demand { laws: vec![law], unless: None, is_met: false })
@@ -269,7 +279,7 @@ impl Problem {
 
     /// Whether, as long as all elements differ, where one goes makes no difference to the others.
     pub fn is_pointwise(&self) -> bool {
-        self.sizes.is_empty()
+        self.counted().next().is_none()
             && self.demands.iter().all(|demand| demand.is_met)
             && self.elements.iter().all(|element| element.is_plain)
     }
@@ -278,15 +288,8 @@ impl Problem {
         self.terms.iter().flat_map(|term| &term.listed).any(|&it| !self.term(it).known_ground())
     }
 
-    /// The tails of the sets whose sizes are given.
-    pub fn counted(&self) -> impl Iterator<Item = SetId> {
-        self.sizes.iter().filter_map(|(term, _)| self.terms[term.0].tail)
-    }
-
-    /// The elements, and after them as many new atoms as the counted tails could hold.
-    pub fn rows(&self) -> usize {
-        let open = self.sizes.iter().filter(|(term, _)| self.terms[term.0].tail.is_some());
-        self.elements.len() + open.map(|(_, size)| size).sum::<usize>()
+    pub fn counted(&self) -> impl Iterator<Item = &KnownSize> {
+        self.sizes.iter().filter(|size| size.is_counted)
     }
 
     /// The pairs of elements that could be equal, as far as a quick look can tell.

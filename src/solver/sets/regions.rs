@@ -18,6 +18,9 @@ use crate::term::Var;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
+/// A counter grows with the square of a size.
+const MAX_COUNTED: usize = 64;
+
 /// The propositions that are true, in order.
 pub(super) struct Region {
     wires: Vec<Wire>,
@@ -102,19 +105,27 @@ pub(super) struct Regions {
     laws: Scope,
     propositions: usize,
     listed: Vector<Wire>,
-    /// The sets whose sizes are given. Neither `place` nor `meet` puts anything in them.
+    /// The sets whose elements are counted. Neither `place` nor `meet` puts anything in them.
     counted: Vec<Wire>,
     elements: HashMap<Rc<[Wire]>, Rc<Region>>,
     witnesses: Vector<Witness>,
 }
 
 impl Regions {
-    /// Of a problem's laws, with a new atom for each demand that one can meet.
+    /// Of a problem's laws, with a new atom for each demand that one can meet. It also notes which
+    /// sizes can be counted.
     pub fn of(solver: &mut Solver, problem: &mut Problem) -> Result<(Regions, Numbering), Stop> {
         let mut regions = Regions::default();
         let numbering = regions.number(problem, |_| None);
-        regions.counted = problem.counted().map(|set| numbering.sets[set.0]).collect();
         regions.impose(solver, problem, &numbering)?;
+        for known in problem.sizes.iter_mut().filter(|known| known.size <= MAX_COUNTED) {
+            let tail = problem.terms[known.term.0].tail.map(|set| numbering.sets[set.0]);
+            known.is_counted = match tail {
+                Some(tail) => regions.find(solver, &[tail], &[])?.is_none(),
+                None => true,
+            };
+            regions.counted.extend(tail.filter(|_| known.is_counted));
+        }
         for index in 0..problem.demands.len() {
             let is_met = regions.meet(solver, problem, &numbering, &problem.demands[index])?;
             problem.demands[index].is_met = is_met;

@@ -7,13 +7,13 @@ use crate::term::{Cell, Heap, Kind, Var, atom};
 pub(super) const EMPTY: Cell = Cell::atom(atom::CURLY);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Relation {
+pub(crate) enum Relation {
     Union,
     Intersection,
     Difference,
     Subset,
     Disjoint,
-    /// Of a set and a number. It is stored only while choices are held back.
+    /// Of a set and a number, as the theory of counting hands it over: known, unless the set is closed.
     Size,
     /// These two are never stored.
     ProperSubset,
@@ -67,7 +67,7 @@ impl Relation {
         matches!(self, Self::Union | Self::Intersection | Self::Disjoint)
     }
 
-    pub fn breaches(self) -> Breaches {
+    pub(super) fn breaches(self) -> Breaches {
         const UNION: Breaches = &[
             &[inside(0), outside(2)],
             &[inside(1), outside(2)],
@@ -94,7 +94,7 @@ impl Relation {
     }
 
     /// The constraint that the relation holds of these arguments, or that it does not.
-    pub fn posted(self, heap: &mut Heap, holds: bool, arguments: &[Cell]) -> Posted {
+    pub(super) fn posted(self, heap: &mut Heap, holds: bool, arguments: &[Cell]) -> Posted {
         let sign = usize::from(!holds);
         let term = heap.term(NAMES[self as usize].2[sign], arguments);
         Posted { number: 2 * self as usize + sign, term }
@@ -107,7 +107,7 @@ impl Relation {
 }
 
 /// A term such as `un(A, B, C)` or `nsubset(A, B)`, taken apart.
-pub(super) struct Constraint {
+pub(crate) struct Constraint {
     pub relation: Relation,
     /// False for a negation.
     pub holds: bool,
@@ -117,7 +117,7 @@ pub(super) struct Constraint {
 }
 
 impl Constraint {
-    pub fn read(heap: &Heap, Posted { number, term }: Posted) -> Constraint {
+    pub(super) fn read(heap: &Heap, Posted { number, term }: Posted) -> Constraint {
         let (relation, mut arguments) = (NAMES[number / 2].0, Vec::from_iter(heap.arguments(term)));
         let size = arguments.pop_if(|_| relation == Relation::Size);
         Constraint { relation, holds: number % 2 == 0, arguments, size }

@@ -5,7 +5,8 @@ use super::operand::{SetOperand, plain_membership};
 use super::relation::{Constraint, EMPTY, Relation};
 use super::{ground, size};
 use crate::solver::{Goal, Run};
-use crate::term::{Cell, Kind};
+use crate::term::{Cell, Kind, Tree, Var};
+use std::cmp::Ordering;
 
 pub(super) enum Rewrite {
     Decided(bool),
@@ -166,7 +167,9 @@ fn sized(run: &mut Run, set: &SetOperand, size: Cell) -> Rewrite {
     };
     if set.ground.len(heap) > size || set.is_closed() && set.len(heap) < size {
         return Decided(false);
-    } else if !set.is_closed() || set.len(heap) > size {
+    } else if let Some(tail) = set.tail.as_var() {
+        return filled(run, set, tail, size);
+    } else if set.len(heap) > size {
         return Stuck;
     }
     let (mut aggregate, mut goals) = (heap.block(Kind::Set, set.ground, EMPTY), Vec::new());
@@ -175,6 +178,26 @@ fn sized(run: &mut Run, set: &SetOperand, size: Cell) -> Rewrite {
         aggregate = heap.written_aggregate(Kind::Set, &[element], aggregate);
     }
     Into(goals)
+}
+
+/// An open set has no more elements, once as many as its size are known.
+fn filled(run: &mut Run, set: &SetOperand, tail: Var, size: usize) -> Rewrite {
+    let mut known = run.members(tail);
+    known.retain(|member| member.known_ground());
+    set.ground.append_to(run.heap, &mut known);
+    if known.len() < size {
+        return Stuck;
+    }
+    run.heap.sort_canonical(&mut known, false);
+    match known.len().cmp(&size) {
+        Ordering::Less => Stuck,
+        Ordering::Greater => Decided(false),
+        Ordering::Equal => {
+            let known = Tree::from_sorted(run.heap, &known);
+            let known = run.heap.block(Kind::Set, known, EMPTY);
+            Into(vec![Relation::Subset.goal(run.heap, &[set.term, known])])
+        }
+    }
 }
 
 fn not_subset(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {

@@ -1,4 +1,4 @@
-//! Writing out a set whose size is known, and counting a closed one.
+//! Counting a closed set, and writing out an open one for a predicate that needs its elements.
 //!
 //! The state is `Count { elements, distinct, size, tail }`: each of `elements` is yet to be found
 //! among the `distinct` ones, or added to them.
@@ -8,13 +8,17 @@ use super::relation::{Constraint, EMPTY};
 use crate::solver::store::Suspension;
 use crate::solver::theory::TheoryId;
 use crate::solver::{Goal, Run, Stop, Verdict};
-use crate::term::{Cell, Kind};
+use crate::term::{Cell, Heap, Kind};
 
 /// About what the store keeps for a disequality.
 const DISEQUALITY_BYTES: usize = 64;
 
-/// New variables are the last resort, since a later equation matches them in every order. So this
-/// waits for the enumerations, which may give the set its value.
+/// The goal that closes the set of a stored size, with new variables if need be.
+pub(crate) fn write_out_goal(heap: &mut Heap, size: Suspension) -> Goal {
+    SetGoal::WriteOut { suspension: size.0 }.goal(heap)
+}
+
+/// It waits for the enumerations, which may give the set its value.
 pub(super) fn write_out(run: &mut Run, suspension: Cell) -> Verdict {
     let is_enumeration = |goal| {
         let own = TheoryId::Sets.own(Goal::read(run.heap, goal));

@@ -69,14 +69,15 @@ impl Run<'_> {
         let [variables, equation] = self.heap.args(problem);
         let [left, right] = self.heap.args(equation);
         let mut all = Vec::new();
-        let ending = self.search(Goal::Equal { left, right }, MAX_CHOICES, |heap| {
-            all.push(heap.record(variables));
-            if all.len() > MAX_UNIFIERS {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        })?;
+        let ending =
+            self.search(Goal::Equal { left, right }, MAX_CHOICES, |Run { heap, .. }| {
+                all.push(heap.record(variables));
+                if all.len() > MAX_UNIFIERS {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })?;
         if ending != Ending::Exhausted || all.len() < 2 {
             return Ok((ending == Ending::Exhausted).then_some(all));
         }

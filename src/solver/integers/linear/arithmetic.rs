@@ -1,69 +1,35 @@
 //! Linear integer arithmetic as a theory of the SAT core: a wire for each bound on a sum.
 
+use super::affine::Affine;
 use super::branching::branch_and_bound;
 use super::lattice;
 use super::simplex::{Column, Core, Limit, Limits, LinearForm, Simplex};
+use crate::solver::alarm::Lease;
 use crate::solver::integers::effort::{Effort, Halt};
 use crate::solver::integers::values::Int;
 use crate::solver::sat::{Assignment, Circuit, Propagator, Sat, Wire};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// Plain branching settles most problems within this many splits.
 const QUICK_SPLITS: usize = 24;
+/// About what the search keeps for a clause, which it counts itself only once it starts.
+const CLAUSE_BYTES: usize = 48;
 
-/// A sum of multiples of columns and a constant.
-#[derive(Clone, Default)]
-pub(super) struct Affine {
-    terms: BTreeMap<Column, IBig>,
-    constant: IBig,
-}
-
-impl From<Column> for Affine {
-    fn from(column: Column) -> Affine {
-        Affine { terms: [(column, IBig::ONE)].into(), constant: IBig::ZERO }
-    }
-}
-
-impl From<&Int> for Affine {
-    fn from(value: &Int) -> Affine {
-        Affine { terms: BTreeMap::new(), constant: value.big().unwrap_or_default() }
-    }
-}
-
-impl From<i64> for Affine {
-    fn from(value: i64) -> Affine {
-        (&Int::from(value)).into()
-    }
-}
-
-impl Affine {
-    /// This and a multiple of another.
-    pub fn plus(mut self, factor: &Int, other: &Affine) -> Affine {
-        let factor = factor.big().unwrap_or_default();
-        for (&column, coefficient) in &other.terms {
-            *self.terms.entry(column).or_default() += &factor * coefficient;
-        }
-        self.constant += factor * &other.constant;
-        self
-    }
-
-    pub fn times(&self, factor: &Int) -> Affine {
-        Affine::default().plus(factor, self)
-    }
-}
-
-pub(super) struct Arithmetic {
+pub(crate) struct Arithmetic {
     circuit: Circuit,
     sat: Sat,
     theory: BoundWires,
     unknowns: Vec<Column>,
     forms: Vec<(Column, LinearForm)>,
     by_form: FxHashMap<LinearForm, Column>,
+    /// The unknowns' values in the last solution.
+    solution: Vec<IBig>,
     /// The work of encoding, which is yet to be paid for.
     ticks: u64,
+    clauses: usize,
+    lease: Lease,
 }
 
 #[derive(Default)]
@@ -127,29 +93,70 @@ fn clause_against(core: Core) -> Vec<Wire> {
 impl Arithmetic {
     pub fn new(effort: &Effort) -> Arithmetic {
         let circuit = Circuit::new();
-        let (theory, unknowns, forms, by_form, ticks) = Default::default();
+        let (theory, unknowns, forms, by_form, solution, ticks) = Default::default();
         let sat = Sat::new(&circuit, &[], &effort.alarm);
-        Arithmetic { circuit, sat, theory, unknowns, forms, by_form, ticks }
+        let lease = effort.alarm.lease(0);
+        Arithmetic {
+            circuit,
+            sat,
+            theory,
+            unknowns,
+            forms,
+            by_form,
+            solution,
+            ticks,
+            clauses: 0,
+            lease,
+        }
     }
 
-    pub fn unknown(&mut self) -> Column {
+    pub fn unknown(&mut self) -> Affine {
         let column = self.theory.simplex.add_unknown();
         self.unknowns.push(column);
         self.theory.wires.push(Vec::new());
-        column
+        column.into()
+    }
+
+    pub fn natural(&mut self) -> Affine {
+        let unknown = self.unknown();
+        self.require_at_most(&Affine::default(), &unknown);
+        unknown
+    }
+
+    pub fn proposition(&mut self) -> Wire {
+        self.circuit.input()
     }
 
     /// Requires one of the wires.
     pub fn clause(&mut self, wires: &[Wire]) {
         self.ticks += 64 + 16 * wires.len() as u64;
+        self.clauses += 1;
         self.sat.clause(wires);
     }
 
     pub fn pay(&mut self, effort: &mut Effort) -> Result<(), Halt> {
+        self.lease
+            .resize(self.circuit.bytes(self.theory.wires.len()) + self.clauses * CLAUSE_BYTES);
         effort.spend(std::mem::take(&mut self.ticks))
     }
 
+    pub fn equivalent(&mut self, a: Wire, b: Wire) {
+        self.clause(&[!a, b]);
+        self.clause(&[a, !b]);
+    }
+
+    pub fn any(&mut self, wires: &[Wire]) -> Wire {
+        !self.all(&wires.iter().map(|&wire| !wire).collect::<Vec<_>>())
+    }
+
     pub fn all(&mut self, wires: &[Wire]) -> Wire {
+        let wires: Vec<_> = wires.iter().copied().filter(|&wire| wire != Wire::TRUE).collect();
+        match wires[..] {
+            [] => return Wire::TRUE,
+            [only] => return only,
+            _ if wires.contains(&Wire::FALSE) => return Wire::FALSE,
+            _ => {}
+        }
         let whole = self.circuit.input();
         wires.iter().for_each(|&wire| self.clause(&[!whole, wire]));
         self.clause(&wires.iter().map(|&wire| !wire).chain([whole]).collect::<Vec<_>>());
@@ -159,6 +166,36 @@ impl Arithmetic {
     pub fn equal(&mut self, left: &Affine, right: &Affine) -> Wire {
         let sides = [self.at_most(left, right), self.at_most(right, left)];
         self.all(&sides)
+    }
+
+    pub fn require_at_most(&mut self, left: &Affine, right: &Affine) {
+        let holds = self.at_most(left, right);
+        self.clause(&[holds]);
+    }
+
+    /// Requires the equation wherever the conditions hold.
+    pub fn equate(&mut self, conditions: &[Wire], left: &Affine, right: &Affine) {
+        if conditions.contains(&Wire::FALSE) {
+            return;
+        }
+        for side in [self.at_most(left, right), self.at_most(right, left)] {
+            self.clause(&conditions.iter().map(|&it| !it).chain([side]).collect::<Vec<_>>());
+        }
+    }
+
+    pub fn is_positive(&mut self, term: &Affine) -> Wire {
+        !self.at_most(term, &Affine::default())
+    }
+
+    /// A term that is `then` where the wire holds, and otherwise `otherwise`.
+    pub fn choice(&mut self, wire: Wire, then: &Affine, otherwise: &Affine) -> Affine {
+        if wire.node() == Wire::TRUE.node() {
+            return if wire == Wire::TRUE { then } else { otherwise }.clone();
+        }
+        let chosen = self.unknown();
+        self.equate(&[wire], &chosen, then);
+        self.equate(&[!wire], &chosen, otherwise);
+        chosen
     }
 
     /// Dividing by the common factor and rounding the bound is a cut.
@@ -206,18 +243,18 @@ impl Arithmetic {
         wire
     }
 
-    /// The unknowns' values in a solution, in the order that they were made in. After a halt, nothing
-    /// more may be asked.
-    pub fn solve(&mut self, effort: &mut Effort) -> Result<Option<Vec<IBig>>, Halt> {
+    /// Whether there is a solution in which the assumptions hold. After a halt, nothing more may be
+    /// asked.
+    pub fn solve(&mut self, assumptions: &[Wire], effort: &mut Effort) -> Result<bool, Halt> {
         loop {
             self.ticks += 48 * self.theory.count;
             self.pay(effort)?;
             let alarm = effort.alarm.clone();
             let mut check = RationalCheck { theory: &mut self.theory, effort, halt: None };
-            let has_model = self.sat.solve_beside(&mut check, &alarm)?;
+            let has_model = self.sat.solve_beside(assumptions, &mut check, &alarm)?;
             check.halt.map_or(Ok(()), Err)?;
             if !has_model {
-                return Ok(None);
+                return Ok(false);
             }
             self.theory.take_limits(|wire| Some(self.sat.is_true(wire)));
             let simplex = &mut self.theory.simplex;
@@ -228,9 +265,24 @@ impl Arithmetic {
                 None => lattice::solve(simplex, &self.unknowns, &self.forms, effort)?,
             };
             match verdict {
-                Ok(values) => return Ok(Some(values)),
+                Ok(values) => {
+                    self.solution = values;
+                    return Ok(true);
+                }
                 Err(core) => self.clause(&clause_against(core)),
             }
         }
+    }
+
+    /// In the last solution, of a term that is older.
+    pub fn value(&self, term: &Affine) -> Int {
+        let value = |column| &self.solution[self.unknowns.partition_point(|it| it < column)];
+        let products = term.terms.iter().map(|(column, factor)| factor * value(column));
+        (products.sum::<IBig>() + &term.constant).into()
+    }
+
+    /// The same, of a wire.
+    pub fn is_true(&self, wire: Wire) -> bool {
+        self.sat.is_true(wire)
     }
 }

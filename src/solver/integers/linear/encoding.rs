@@ -1,6 +1,6 @@
 //! Domains and propagators as clauses over linear constraints.
 
-use super::arithmetic::{Affine, Arithmetic};
+use super::{Affine, Arithmetic};
 use crate::solver::integers::effort::{Effort, Halt};
 use crate::solver::integers::propagators::{
     Apart, Application, Disjunction, Equivalence, Inclusion, IntPropagator, Linear, LinearRelation,
@@ -10,7 +10,7 @@ use crate::solver::integers::space::{Atomic, AtomicTest, IntVar, PropagatorId, S
 use crate::solver::integers::values::{Int, IntOp, IntSet, Interval};
 use crate::solver::sat::Wire;
 
-pub(super) struct SpaceEncoding {
+pub(crate) struct SpaceEncoding {
     pub arithmetic: Arithmetic,
     /// By variable: an unknown, or its value.
     terms: Vec<Affine>,
@@ -19,11 +19,18 @@ pub(super) struct SpaceEncoding {
 }
 
 impl SpaceEncoding {
-    pub fn of(space: &Space, effort: &mut Effort) -> Result<SpaceEncoding, Halt> {
-        let (arithmetic, domains) = (Arithmetic::new(effort), &space.domains);
+    /// The space's first variables may be `given` as terms of the arithmetic.
+    pub fn of(
+        space: &Space,
+        arithmetic: Arithmetic,
+        given: Vec<Option<Affine>>,
+        effort: &mut Effort,
+    ) -> Result<SpaceEncoding, Halt> {
+        let (mut given, domains) = (given.into_iter(), &space.domains);
         let mut encoding = SpaceEncoding { arithmetic, terms: Vec::new(), inexact: Vec::new() };
         for var in domains.variables() {
-            encoding.terms.push(encoding.arithmetic.unknown().into());
+            let term = given.next().flatten().unwrap_or_else(|| encoding.arithmetic.unknown());
+            encoding.terms.push(term);
             let inside = encoding.conditions(var, &domains.set(var));
             inside.into_iter().for_each(|wire| encoding.arithmetic.clause(&[wire]));
             if let Some(value) = domains.value(var) {
@@ -55,10 +62,8 @@ impl SpaceEncoding {
     }
 
     pub fn is_within(&mut self, var: IntVar, interval: &Interval) -> Wire {
-        match self.within(&self.term(var), interval) {
-            [only, Wire::TRUE] | [Wire::TRUE, only] => only,
-            sides => self.arithmetic.all(&sides),
-        }
+        let sides = self.within(&self.term(var), interval);
+        self.arithmetic.all(&sides)
     }
 
     /// Wires that all hold just when the variable is in the set.
@@ -74,11 +79,6 @@ impl SpaceEncoding {
                 .is_within(var, &Interval::point(value.into()))
                 .signed(test == AtomicTest::Equal),
         }
-    }
-
-    fn equivalent(&mut self, a: Wire, b: Wire) {
-        self.arithmetic.clause(&[!a, b]);
-        self.arithmetic.clause(&[a, !b]);
     }
 
     /// Requires `var = term` wherever the conditions hold.
@@ -105,7 +105,7 @@ impl SpaceEncoding {
             }
         };
         let truth = truth.map_or(Wire::TRUE, |truth| self.atomic(truth.has_truth(true)));
-        self.equivalent(truth, holds);
+        self.arithmetic.equivalent(truth, holds);
     }
 
     /// Adds what a propagator implies, and says whether that is all of it.
@@ -144,13 +144,13 @@ impl SpaceEncoding {
             }
             IntPropagator::Equivalence(Equivalence(parts)) => {
                 let [a, b] = parts.map(|part| self.atomic(part));
-                self.equivalent(a, b);
+                self.arithmetic.equivalent(a, b);
             }
             IntPropagator::Inclusion(Inclusion { var, ref set, truth }) => {
                 let conditions = self.conditions(var, set);
                 let (inside, truth) =
                     (self.arithmetic.all(&conditions), self.atomic(truth.has_truth(true)));
-                self.equivalent(inside, truth);
+                self.arithmetic.equivalent(inside, truth);
             }
             IntPropagator::Lookup(Lookup { index, ref items, result }) => {
                 for (position, &item) in (1..).zip(items) {
@@ -200,7 +200,7 @@ impl SpaceEncoding {
                 cases(self, is_lesser.signed(op == IntOp::Min), &xs, &ys);
             }
             (_, [_, Some(divisor)]) if op.is_division() && !divisor.is_zero() => {
-                let quotient = Affine::from(self.arithmetic.unknown());
+                let quotient = self.arithmetic.unknown();
                 let rest = xs.plus(&-&divisor, &quotient);
                 let is_natural = match op {
                     IntOp::Div | IntOp::Mod => Wire::constant(!divisor.is_negative()),

@@ -2,7 +2,7 @@
 //!
 //! Each lemma rules out at least the model in hand, so over finite domains they come to an end.
 
-use super::arithmetic::Affine;
+use super::Affine;
 use super::encoding::SpaceEncoding;
 use crate::solver::integers::propagators::{Application, IntPropagator};
 use crate::solver::integers::space::{IntVar, Space};

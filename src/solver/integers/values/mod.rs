@@ -5,7 +5,7 @@ mod int_set;
 mod interval;
 mod operation;
 
-pub(super) use int::Int;
-pub(super) use int_set::IntSet;
-pub(super) use interval::Interval;
+pub(crate) use int::Int;
+pub(crate) use int_set::IntSet;
+pub(crate) use interval::Interval;
 pub(super) use operation::{IntOp, TooLarge};

@@ -1,0 +1,41 @@
+//! The theory's own goals, and the names of its rules.
+
+use crate::solver::goal::goals;
+use crate::solver::rule::rules;
+use crate::solver::theory::TheoryId;
+use crate::solver::{Goal, Solver};
+use crate::term::{Cell, Heap};
+
+goals! {
+    pub(super) CountGoal;
+
+    /// See `writing_out`, for both.
+    Expand { suspension }
+    Close { aggregate }
+}
+
+impl CountGoal {
+    /// As the agenda takes it.
+    pub fn goal(self, heap: &mut Heap) -> Goal {
+        TheoryId::Counting.goal(self.write(heap))
+    }
+}
+
+impl Solver {
+    /// The goal that writes out the elements of an open aggregate, if known sizes or ends allow it.
+    pub fn closing(heap: &mut Heap, aggregate: Cell) -> Goal {
+        CountGoal::Close { aggregate }.goal(heap)
+    }
+}
+
+rules! {
+    CountRule;
+
+    WrongSort true "counting" "an argument is not the set, the bag or the integer that it must be"
+    Holds false "counting" "the arguments show that it holds"
+    Fails true "counting" "the arguments show that it is false"
+    Rewritten false "counting" "it comes to simpler constraints"
+    Stored false "counting" "it waits in the store"
+    Model false "regions" "it and the constraints connected with it have a solution"
+    NoModel true "regions" "no numbers of elements satisfy both it and the constraints connected with it"
+}

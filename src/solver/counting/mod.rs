@@ -1,0 +1,88 @@
+//! The theory of counting: sizes, intervals, the least, greatest and sum of a set, and the algebra of
+//! bags. `docs/counting.md` describes it for users, and argues that its decision is exact.
+//!
+//! At each step a constraint is evaluated or rewritten as far as its operands allow, and the rest is
+//! stored. A decision reads a part of the store as a `System`, and solves that in linear arithmetic.
+
+mod blocks;
+mod census;
+mod constraint;
+mod decision;
+mod encoding;
+mod equality;
+mod goal;
+mod model;
+mod part;
+mod posting;
+mod presentation;
+mod reading;
+mod regions;
+mod rewriting;
+mod row;
+mod search;
+mod system;
+mod writing_out;
+
+pub(super) use decision::{has_bag_size, look_ahead, may_object, step};
+
+use super::component::Change;
+use super::theory::{
+    Conclusion, Inquiry, Malformed, Negation, Posted, Signature, Theory, TheoryId,
+};
+use super::witness::NewAtoms;
+use super::{Goal, Run, Stop, Verdict};
+use crate::term::{Cell, Sort, Var};
+use goal::CountGoal;
+use rustc_hash::FxHashSet;
+
+pub(super) struct Counting;
+
+impl Theory for Counting {
+    fn signatures(&self) -> Vec<Signature> {
+        constraint::signatures()
+    }
+
+    fn admit(&self, run: &mut Run, constraint: Posted) -> Result<Verdict, Malformed> {
+        posting::check(run.heap, constraint)?;
+        run.push(TheoryId::Counting.constraint(constraint));
+        Ok(Verdict::Holds)
+    }
+
+    fn post(&self, run: &mut Run, constraint: Posted) -> Verdict {
+        posting::post(run, constraint).unwrap_or_else(Verdict::Stopped)
+    }
+
+    fn resume(&self, run: &mut Run, goal: Cell) -> Result<Verdict, Stop> {
+        match CountGoal::read(run.heap, goal) {
+            CountGoal::Expand { suspension } => writing_out::expand(run, suspension),
+            CountGoal::Close { aggregate } => writing_out::close(run, aggregate),
+        }
+    }
+
+    /// The set algebra finds the components that have changed, and calls `step` on those with a size.
+    fn decide(&self, _: &mut Run, _: &[Change]) -> Result<bool, Stop> {
+        Ok(true)
+    }
+
+    fn conclude(
+        &self,
+        run: &mut Run,
+        inquiry: Inquiry,
+        taken: &mut FxHashSet<Var>,
+    ) -> Result<Conclusion, Stop> {
+        decision::conclude(run, inquiry, taken)
+    }
+
+    fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation> {
+        posting::negate(run, constraint)
+    }
+
+    /// `conclude` has given every variable that it bears on a value by then.
+    fn step_to_model(&self, _: &mut Run, _: Var, _: &mut NewAtoms) -> Result<Option<Goal>, Stop> {
+        Ok(None)
+    }
+
+    fn present(&self, run: &mut Run, goals: &mut Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) {
+        presentation::present(run, goals, implied);
+    }
+}

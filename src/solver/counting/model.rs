@@ -1,0 +1,197 @@
+//! From a model to ground terms, for `witness/1`.
+
+use super::encoding::GroupEncoding;
+use super::system::{Collection, System};
+use crate::solver::integers::{Arithmetic, Combination, Int, IntSet, Interval};
+use crate::solver::witness::{NewAtoms, most_general_value};
+use crate::solver::{Run, Stop};
+use crate::term::{Cell, Record};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+
+/// About what an element takes, with its atom and its copies.
+const ELEMENT_BYTES: usize = 192;
+
+/// The value of a term in the last model, which must make no commitment. It leaves the variables
+/// bound, behind the back of the solver.
+pub(super) fn values(
+    run: &mut Run,
+    term: Cell,
+    system: &System,
+    groups: &[GroupEncoding],
+    combination: &mut Combination,
+) -> Result<Record, Stop> {
+    for (var, value) in combination.values() {
+        let value = value.write(run.heap);
+        assign(run, var.cell(), value);
+    }
+    if !run.heap.is_ground(term) {
+        let stored = run.solver.store.suspensions(run.heap).into_iter().map(|it| it.term(run.heap));
+        let mentioned = stored.chain(system.elements.iter().copied()).chain([term]).collect();
+        let mut builder = ModelBuilder {
+            system,
+            arithmetic: combination.arithmetic(),
+            atoms: NewAtoms::avoiding(run.heap, mentioned),
+            contents: BTreeMap::new(),
+            size: 0,
+        };
+        builder.contents.extend(system.variables.keys().map(|&of| (of, Vec::new())));
+        for group in groups {
+            builder.add_named(run, group)?;
+            builder.add_anonymous(run, group)?;
+        }
+        for (of, elements) in &builder.contents {
+            let value = run.heap.written_aggregate(of.kind(), elements, of.kind().empty().into());
+            assign(run, system.variables[of].cell(), value);
+        }
+        loop {
+            let free = run.heap.variables(term);
+            if free.is_empty() {
+                break;
+            }
+            for var in free {
+                let value = most_general_value(run, var, &mut builder.atoms);
+                assign(run, var.cell(), value);
+            }
+        }
+    }
+    Ok(run.heap.record(term))
+}
+
+fn assign(run: &mut Run, var: Cell, value: Cell) {
+    let is_bound = run.heap.unify(var, value);
+    debug_assert!(is_bound);
+}
+
+struct ModelBuilder<'b> {
+    system: &'b System,
+    arithmetic: &'b Arithmetic,
+    atoms: NewAtoms,
+    contents: BTreeMap<Collection, Vec<Cell>>,
+    /// Of all the contents.
+    size: usize,
+}
+
+impl ModelBuilder<'_> {
+    fn reserve(&mut self, run: &Run, count: &Int) -> Result<usize, Stop> {
+        let count = usize::try_from(count.saturated()).unwrap_or(usize::MAX);
+        self.size = self.size.saturating_add(count);
+        run.solver.alarm.afford(self.size.saturating_mul(ELEMENT_BYTES)).map(|()| count)
+    }
+
+    fn add(&mut self, of: Collection, element: Cell, count: usize) {
+        self.contents.entry(of).or_default().extend(std::iter::repeat_n(element, count));
+    }
+
+    fn add_named(&mut self, run: &Run, group: &GroupEncoding) -> Result<(), Stop> {
+        let (arithmetic, system) = (self.arithmetic, self.system);
+        for occupant in group.occupants.iter().filter(|it| arithmetic.is_true(it.is_first)) {
+            let placement = &occupant.placement;
+            let sets = placement
+                .wires
+                .iter()
+                .map(|(&of, &it)| (of, Int::from(i64::from(arithmetic.is_true(it)))));
+            let bags = placement.counts.0.iter().map(|(&of, it)| (of, arithmetic.value(it)));
+            for (of, count) in sets.chain(bags).filter(|it| system.variables.contains_key(&it.0)) {
+                let count = self.reserve(run, &count)?;
+                self.add(of, occupant.term, count);
+            }
+        }
+        Ok(())
+    }
+
+    fn add_anonymous(&mut self, run: &mut Run, group: &GroupEncoding) -> Result<(), Stop> {
+        let (arithmetic, system) = (self.arithmetic, self.system);
+        let mut supply = Supply::of(run, group, arithmetic);
+        for tally in &group.census.tallies {
+            let (region, elements) = (&tally.region, arithmetic.value(&tally.elements));
+            let shown = group
+                .census
+                .group
+                .collections
+                .iter()
+                .filter(|it| system.variables.contains_key(it));
+            let growth = |of| tally.growth.0.get(of).map_or(Int::ZERO, |it| arithmetic.value(it));
+            let mut counts = Vec::new();
+            for of in shown.filter(|_| !elements.is_zero()) {
+                let total =
+                    self.reserve(run, &(&(&elements * &region.count(*of)) + &growth(of)))?;
+                let [each, more] =
+                    [region.count(*of), growth(of)].map(|it| it.saturated() as usize);
+                counts.extend((total > 0).then_some((*of, each, more)));
+            }
+            let sources = group
+                .census
+                .group
+                .spans
+                .iter()
+                .map(|it| it.set)
+                .chain(group.census.group.blocks.iter().map(|it| it.set));
+            let sources: Vec<_> = sources.filter(|it| region.counts.contains_key(it)).collect();
+            for number in (0..elements.saturated()).take_while(|_| !counts.is_empty()) {
+                let element =
+                    supply.next(run, &sources).unwrap_or_else(|| self.atoms.next(run.heap));
+                for &(of, each, more) in &counts {
+                    self.add(of, element, if number == 0 { each + more } else { each });
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The integers and the elements of blocks that no named element is, by the spans and the block that
+/// they are in.
+struct Supply {
+    integers: FxHashMap<Vec<Collection>, Vec<Interval>>,
+    ground: FxHashMap<Vec<Collection>, Vec<Cell>>,
+}
+
+impl Supply {
+    fn of(run: &mut Run, encoding: &GroupEncoding, arithmetic: &Arithmetic) -> Supply {
+        let (group, occupants) = (encoding.census.group, &encoding.occupants);
+        let named = occupants.iter().filter(|it| arithmetic.is_true(it.position.0));
+        let named: Vec<_> = named.map(|it| (it.term, arithmetic.value(&it.position.1))).collect();
+        // The spares are no variables of the store, and get their values only here.
+        for (term, value) in &named {
+            let value = value.write(run.heap);
+            assign(run, *term, value);
+        }
+        let unnamed = named.into_iter().map(|it| it.1).collect::<IntSet>().complement();
+        let spans = group
+            .spans
+            .iter()
+            .map(|it| (it.set, it.ends.each_ref().map(|end| arithmetic.value(end))));
+        let spans: Vec<_> = spans.collect();
+        let mut starts: Vec<_> =
+            spans.iter().flat_map(|(_, [low, high])| [low.clone(), high.plus(1)]).collect();
+        starts.sort();
+        let mut integers = FxHashMap::<_, Vec<_>>::default();
+        for pair in starts.windows(2).rev() {
+            let within = spans.iter().filter(|(_, [low, high])| (low..=high).contains(&&pair[0]));
+            let segment = unnamed.meet(&Interval::new(pair[0].clone(), pair[1].plus(-1)).into());
+            let pieces = segment.intervals().iter().rev().cloned();
+            integers.entry(within.map(|it| it.0).collect::<Vec<_>>()).or_default().extend(pieces);
+        }
+        integers.remove(&Vec::new());
+        let twins = occupants.iter().flat_map(|it| &it.twins).filter(|it| arithmetic.is_true(it.1));
+        let taken: FxHashSet<_> = twins.map(|it| it.0).collect();
+        let left = |elements: &[Cell]| {
+            elements.iter().rev().copied().filter(|it| !taken.contains(it)).collect()
+        };
+        Supply {
+            integers,
+            ground: group.blocks.iter().map(|it| (vec![it.set], left(&it.elements))).collect(),
+        }
+    }
+
+    /// It has nothing for an element that is in no span or block.
+    fn next(&mut self, run: &mut Run, sources: &[Collection]) -> Option<Cell> {
+        let Some(pieces) = self.integers.get_mut(sources) else {
+            return self.ground.get_mut(sources)?.pop();
+        };
+        let Interval { min, max } = pieces.pop()?;
+        pieces.extend((min < max).then(|| Interval::new(min.plus(1), max)));
+        Some(min.write(run.heap))
+    }
+}

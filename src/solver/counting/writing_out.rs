@@ -1,0 +1,108 @@
+//! Giving a set or a bag its elements, where its ends or its size are known.
+
+use super::constraint::{Count, CountConstraint};
+use super::rewriting::{closed, size_range};
+use crate::solver::component::{Change, Component};
+use crate::solver::integers::Int;
+use crate::solver::nested::Ending;
+use crate::solver::sets::{Constraint, write_out_goal};
+use crate::solver::store::Suspension;
+use crate::solver::{Goal, Run, Stop, Verdict};
+use crate::term::{Cell, Heap, Kind};
+use std::ops::ControlFlow;
+
+/// An interval with known ends is written out if it has no more elements than this.
+const TINY: usize = 16;
+/// So is one up to this length, unless that would call for choices, as among its subsets.
+const SHORT: usize = 1024;
+/// About what an element takes, while it is being put in order.
+const ELEMENT_BYTES: usize = 64;
+
+/// It saturates.
+fn length(heap: &Heap, low: Cell, high: Cell) -> Option<usize> {
+    let width = &Int::read(heap, high)? - &Int::read(heap, low)?;
+    Some(width.plus(1).saturated().max(0) as usize)
+}
+
+pub(super) fn is_tiny(heap: &Heap, low: Cell, high: Cell) -> bool {
+    length(heap, low, high).is_some_and(|length| length <= TINY)
+}
+
+pub(super) fn is_short(heap: &Heap, low: Cell, high: Cell) -> bool {
+    length(heap, low, high).is_some_and(|length| length <= SHORT)
+}
+
+/// The equation that a stored interval comes to, if it is no longer than `most`.
+fn interval_equation(run: &mut Run, goal: Goal, most: usize) -> Result<Option<Goal>, Stop> {
+    let Some(&[low, high, set]) =
+        CountConstraint::matching(run.heap, goal, Count::Interval).as_deref()
+    else {
+        return Ok(None);
+    };
+    let length = length(run.heap, low, high).filter(|&length| length <= most);
+    let Some((length, low)) = length.zip(Int::read(run.heap, low)) else { return Ok(None) };
+    run.solver.alarm.afford(length.saturating_mul(ELEMENT_BYTES))?;
+    let elements: Vec<_> = (0..length).map(|step| low.plus(step as i64).write(run.heap)).collect();
+    Ok(Some(Goal::Equal { left: set, right: closed(run.heap, Kind::Set, &elements) }))
+}
+
+/// Writes out a short interval, and with it those that are connected, since they may bound it.
+pub(super) fn expand(run: &mut Run, suspension: Cell) -> Result<Verdict, Stop> {
+    let suspension = Suspension(suspension);
+    if !suspension.is_live(run.heap) {
+        return Ok(Verdict::Holds);
+    }
+    if let Some(equation) = interval_equation(run, suspension.goal(run.heap), TINY)? {
+        suspension.retire(run.heap);
+        run.push(equation);
+        return Ok(Verdict::Holds);
+    }
+    let (mut sets, mut values) = (Vec::new(), Vec::new());
+    for goal in Component::around(run, Change::Added(suspension)).goals {
+        if let Some(Goal::Equal { left, right }) = interval_equation(run, goal, SHORT)? {
+            sets.push(left);
+            values.push(right);
+        }
+    }
+    let equation = Goal::Equal { left: run.heap.list(&sets), right: run.heap.list(&values) };
+    Ok((run.search(equation, 0, |_| ControlFlow::Break(()))? != Ending::Exhausted).into())
+}
+
+/// For a predicate that needs the elements of an open aggregate: writes out one interval or known
+/// size that is connected with it, and goes on until it is closed or there is none.
+pub(super) fn close(run: &mut Run, aggregate: Cell) -> Result<Verdict, Stop> {
+    let kind = run.heap.kind(aggregate).unwrap_or(Kind::Set);
+    let Some(tail) = run.heap.tail(kind, aggregate).as_var() else { return Ok(Verdict::Holds) };
+    let component = Component::around(run, Change::Touched(tail));
+    let mut stored: Vec<_> = component.suspensions.into_iter().zip(component.goals).collect();
+    stored.sort_by_cached_key(|(it, _)| !run.heap.occurs(tail, it.term(run.heap)));
+    for (suspension, goal) in stored {
+        let step = match (Constraint::of(run.heap, goal), bag_equation(run, goal)?) {
+            (Some(Constraint { size: Some(_), .. }), _) => {
+                Some(write_out_goal(run.heap, suspension))
+            }
+            (_, None) => interval_equation(run, goal, usize::MAX)?,
+            (_, equation) => equation,
+        };
+        if let Some(step) = step {
+            let again = crate::solver::Solver::closing(run.heap, aggregate);
+            run.append(again);
+            run.push(step);
+            break;
+        }
+    }
+    Ok(Verdict::Holds)
+}
+
+fn bag_equation(run: &mut Run, goal: Goal) -> Result<Option<Goal>, Stop> {
+    let Some(&[bag, size]) = CountConstraint::matching(run.heap, goal, Count::BagSize).as_deref()
+    else {
+        return Ok(None);
+    };
+    let Some(size) = Int::read(run.heap, size) else { return Ok(None) };
+    let missing = (&size - &size_range(run, Kind::Bag, bag).min).saturated().max(0) as usize;
+    run.solver.alarm.afford(missing.saturating_mul(ELEMENT_BYTES))?;
+    let new: Vec<_> = (0..missing).map(|_| run.heap.new_var()).collect();
+    let left = run.heap.tail(Kind::Bag, bag);
+    Ok(Some(Goal::Equal { left, right: closed(run.heap, Kind::Bag, &new) }))
+}
