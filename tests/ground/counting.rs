@@ -262,8 +262,12 @@ impl Setting {
             _ => self.integer(random),
         };
         let mut args: Vec<_> = sorts.chars().map(argument).collect();
+        // A closed sum is split in every way, before any later constraint is posted.
+        let is_short = |value: &Term| value.contents().0.len() < 8;
         let values: Vec<_> = args.iter().filter_map(|it| it.value(&self.valuation)).collect();
-        if let Some(value) = result(name, &values[..args.len() - 1]).filter(|_| random.chance(25)) {
+        if let Some(value) =
+            result(name, &values[..args.len() - 1]).filter(|it| is_short(it) && random.chance(25))
+        {
             args[sorts.len() - 1] = value;
         }
         match random.chance(if name == "=" { 70 } else { 25 }) {

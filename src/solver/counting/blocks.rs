@@ -3,7 +3,7 @@
 //! Such a *block* becomes a set with a known size. Where order matters, integers are in a block only
 //! if they follow each other, and it is a span.
 
-use super::reading::Formulation;
+use super::formulation::Formulation;
 use super::system::{Amount, Claim, Collection, CountLaw, ElementName, GroundBlock};
 use crate::solver::integers::{Affine, Int};
 use crate::solver::sat::Wire;

@@ -64,6 +64,7 @@ impl<'g> Census<'g> {
                 Counts(group.measured.iter().map(|&of| (of, census.tallied(of))).collect());
             return Ok(census);
         }
+        census.totals.0.extend(group.seated.iter().map(|it| (it.0, Affine::default())));
         for &law in &group.laws {
             census.totals.obey(arithmetic, law);
             if let CountLaw::Support { bag, set } = *law {

@@ -3,7 +3,7 @@
 //! The wire is exact as long as each free variable has its most general value. Any equation that would
 //! take another value is a commitment, which the core must try out before a model is believed.
 
-use super::reading::Formulation;
+use super::formulation::Formulation;
 use super::system::Commitment;
 use crate::solver::Goal;
 use crate::solver::integers::{Affine, Effort, Halt, Interval, domain_goal};
@@ -39,6 +39,10 @@ impl Formulation<'_, '_> {
     }
 
     fn new_equality(&mut self, pair @ [left, right]: [Cell; 2]) -> Wire {
+        let [a, b] = pair.map(|side| self.spares.get(&side.as_var()?));
+        if a.is_some() && a == b {
+            return Wire::FALSE;
+        }
         if pair.iter().all(|&side| self.is_integer(side)) {
             let [left, right] = pair.map(|side| self.integer(side));
             return self.arithmetic.equal(&left, &right);

@@ -1,7 +1,9 @@
 //! From a model to ground terms, for `witness/1`.
 
 use super::encoding::GroupEncoding;
-use super::system::{Collection, System};
+use super::regions::VennRegion;
+use super::row::Counts;
+use super::system::{Collection, LawGroup, System};
 use crate::solver::integers::{Arithmetic, Combination, Int, IntSet, Interval};
 use crate::solver::witness::{NewAtoms, most_general_value};
 use crate::solver::{Run, Stop};
@@ -29,7 +31,6 @@ pub(super) fn values(
         let stored = run.solver.store.suspensions(run.heap).into_iter().map(|it| it.term(run.heap));
         let mentioned = stored.chain(system.elements.iter().copied()).chain([term]).collect();
         let mut builder = ModelBuilder {
-            system,
             arithmetic: combination.arithmetic(),
             atoms: NewAtoms::avoiding(run.heap, mentioned),
             contents: BTreeMap::new(),
@@ -37,8 +38,7 @@ pub(super) fn values(
         };
         builder.contents.extend(system.variables.keys().map(|&of| (of, Vec::new())));
         for group in groups {
-            builder.add_named(run, group)?;
-            builder.add_anonymous(run, group)?;
+            builder.add_group(run, group)?;
         }
         for (of, elements) in &builder.contents {
             let value = run.heap.written_aggregate(of.kind(), elements, of.kind().empty().into());
@@ -64,7 +64,6 @@ fn assign(run: &mut Run, var: Cell, value: Cell) {
 }
 
 struct ModelBuilder<'b> {
-    system: &'b System,
     arithmetic: &'b Arithmetic,
     atoms: NewAtoms,
     contents: BTreeMap<Collection, Vec<Cell>>,
@@ -73,67 +72,57 @@ struct ModelBuilder<'b> {
 }
 
 impl ModelBuilder<'_> {
-    fn reserve(&mut self, run: &Run, count: &Int) -> Result<usize, Stop> {
-        let count = usize::try_from(count.saturated()).unwrap_or(usize::MAX);
-        self.size = self.size.saturating_add(count);
-        run.solver.alarm.afford(self.size.saturating_mul(ELEMENT_BYTES)).map(|()| count)
-    }
-
-    fn add(&mut self, of: Collection, element: Cell, count: usize) {
-        self.contents.entry(of).or_default().extend(std::iter::repeat_n(element, count));
-    }
-
-    fn add_named(&mut self, run: &Run, group: &GroupEncoding) -> Result<(), Stop> {
-        let (arithmetic, system) = (self.arithmetic, self.system);
+    fn add_group(&mut self, run: &mut Run, group: &GroupEncoding) -> Result<(), Stop> {
+        let (arithmetic, none) = (self.arithmetic, Counts::default());
         for occupant in group.occupants.iter().filter(|it| arithmetic.is_true(it.is_first)) {
-            let placement = &occupant.placement;
-            let sets = placement
-                .wires
-                .iter()
-                .map(|(&of, &it)| (of, Int::from(i64::from(arithmetic.is_true(it)))));
-            let bags = placement.counts.0.iter().map(|(&of, it)| (of, arithmetic.value(it)));
-            for (of, count) in sets.chain(bags).filter(|it| system.variables.contains_key(&it.0)) {
-                let count = self.reserve(run, &count)?;
-                self.add(of, occupant.term, count);
-            }
+            let region = VennRegion::of(&occupant.placement, arithmetic);
+            self.add(run, &region, &Int::ONE, &none, |_, _| occupant.term)?;
+        }
+        let mut supply = Supply::of(run, group, arithmetic);
+        let seats: Vec<_> =
+            group.seats.iter().map(|seat| VennRegion::of(seat, arithmetic)).collect();
+        let tallies = group
+            .census
+            .tallies
+            .iter()
+            .map(|it| (&it.region, arithmetic.value(&it.elements), &it.growth));
+        let LawGroup { spans, blocks, .. } = group.census.group;
+        for (region, elements, growth) in
+            seats.iter().map(|it| (it, Int::ONE, &none)).chain(tallies)
+        {
+            let sources = spans.iter().map(|it| it.set).chain(blocks.iter().map(|it| it.set));
+            let sources: Vec<_> = sources.filter(|it| region.counts.contains_key(it)).collect();
+            self.add(run, region, &elements, growth, |run, atoms| {
+                supply.next(run, &sources).unwrap_or_else(|| atoms.next(run.heap))
+            })?;
         }
         Ok(())
     }
 
-    fn add_anonymous(&mut self, run: &mut Run, group: &GroupEncoding) -> Result<(), Stop> {
-        let (arithmetic, system) = (self.arithmetic, self.system);
-        let mut supply = Supply::of(run, group, arithmetic);
-        for tally in &group.census.tallies {
-            let (region, elements) = (&tally.region, arithmetic.value(&tally.elements));
-            let shown = group
-                .census
-                .group
-                .collections
-                .iter()
-                .filter(|it| system.variables.contains_key(it));
-            let growth = |of| tally.growth.0.get(of).map_or(Int::ZERO, |it| arithmetic.value(it));
-            let mut counts = Vec::new();
-            for of in shown.filter(|_| !elements.is_zero()) {
-                let total =
-                    self.reserve(run, &(&(&elements * &region.count(*of)) + &growth(of)))?;
-                let [each, more] =
-                    [region.count(*of), growth(of)].map(|it| it.saturated() as usize);
-                counts.extend((total > 0).then_some((*of, each, more)));
-            }
-            let sources = group
-                .census
-                .group
-                .spans
-                .iter()
-                .map(|it| it.set)
-                .chain(group.census.group.blocks.iter().map(|it| it.set));
-            let sources: Vec<_> = sources.filter(|it| region.counts.contains_key(it)).collect();
-            for number in (0..elements.saturated()).take_while(|_| !counts.is_empty()) {
-                let element =
-                    supply.next(run, &sources).unwrap_or_else(|| self.atoms.next(run.heap));
-                for &(of, each, more) in &counts {
-                    self.add(of, element, if number == 0 { each + more } else { each });
-                }
+    /// Adds so many elements of a region, the first of which grows. None is made for a region that is in
+    /// no variable.
+    fn add(
+        &mut self,
+        run: &mut Run,
+        region: &VennRegion,
+        elements: &Int,
+        growth: &Counts,
+        mut next: impl FnMut(&mut Run, &mut NewAtoms) -> Cell,
+    ) -> Result<(), Stop> {
+        let size = |count: &Int| usize::try_from(count.saturated()).unwrap_or(usize::MAX);
+        let (elements, mut counts) = (size(elements), Vec::new());
+        for (of, contents) in &mut self.contents {
+            let more = growth.0.get(of).map_or(0, |it| size(&self.arithmetic.value(it)));
+            let each = size(&region.count(*of));
+            self.size =
+                self.size.saturating_add(each.saturating_mul(elements)).saturating_add(more);
+            counts.extend((each > 0 || more > 0).then_some((contents, each, more)));
+        }
+        run.solver.alarm.afford(self.size.saturating_mul(ELEMENT_BYTES))?;
+        for _ in 0..if counts.is_empty() { 0 } else { elements } {
+            let element = next(run, &mut self.atoms);
+            for (contents, each, more) in &mut counts {
+                contents.extend(std::iter::repeat_n(element, *each + std::mem::take(more)));
             }
         }
         Ok(())

@@ -11,6 +11,16 @@ pub(super) struct Part {
     pub goals: Vec<Goal>,
 }
 
+impl Part {
+    pub fn integers(&self, run: &Run) -> Vec<Var> {
+        self.variables
+            .iter()
+            .copied()
+            .filter(|var| run.solver.store.is_integer(var.cell()))
+            .collect()
+    }
+}
+
 /// Every suspension under each of its variables. The store lists a disequality under only a few.
 pub(super) struct Mentions(FxHashMap<Var, Vec<Suspension>>);
 

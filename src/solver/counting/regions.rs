@@ -20,6 +20,13 @@ pub(super) struct VennRegion {
 }
 
 impl VennRegion {
+    /// Where the last model has an element.
+    pub fn of(Placement { wires, counts }: &Placement, arithmetic: &Arithmetic) -> VennRegion {
+        let sets = wires.iter().filter(|it| arithmetic.is_true(*it.1)).map(|it| (*it.0, Int::ONE));
+        let bags = counts.0.iter().map(|(&bag, count)| (bag, arithmetic.value(count)));
+        VennRegion { counts: sets.chain(bags).filter(|it| !it.1.is_zero()).collect(), fixed: None }
+    }
+
     pub fn count(&self, of: Collection) -> Int {
         self.counts.get(&of).cloned().unwrap_or(Int::ZERO)
     }
@@ -60,6 +67,7 @@ impl<'g> Prospector<'g> {
     pub fn new(group: &'g LawGroup<'g>, effort: &Effort) -> Prospector<'g> {
         let mut arithmetic = Arithmetic::new(effort);
         let mut placement = Placement::default().obeying(&mut arithmetic, group);
+        group.seated.iter().for_each(|it| arithmetic.clause(&[!placement.wires[&it.0]]));
         let supports = group.laws.iter().filter_map(|law| match law {
             CountLaw::Support { set, .. } => Some(*set),
             _ => None,
@@ -79,7 +87,13 @@ impl<'g> Prospector<'g> {
         Prospector { group, arithmetic, placement, sets, bags, is_small }
     }
 
-    /// From now on it looks only for elements whose ray has a positive product with a normal.
+    /// From now on it looks only for elements of a set.
+    pub fn within(mut self, set: Collection) -> Self {
+        self.arithmetic.clause(&[self.placement.wires[&set]]);
+        self
+    }
+
+    /// The same, for those whose ray has a positive product with a normal.
     pub fn beyond(mut self, normal: &[Int]) -> Self {
         let (mut product, mut indicators) = (Affine::default(), Indicators::default());
         for (of, factor) in self.group.measured.iter().zip(normal).filter(|it| !it.1.is_zero()) {
@@ -101,13 +115,8 @@ impl<'g> Prospector<'g> {
                 return Ok(None);
             }
         }
+        let mut region = VennRegion::of(&self.placement, &self.arithmetic);
         let (arithmetic, Placement { wires, counts }) = (&mut self.arithmetic, &self.placement);
-        let sets = wires.iter().filter(|it| arithmetic.is_true(*it.1)).map(|it| (*it.0, Int::ONE));
-        let bags = counts.0.iter().map(|(&bag, count)| (bag, arithmetic.value(count)));
-        let mut region = VennRegion {
-            counts: sets.chain(bags).filter(|it| !it.1.is_zero()).collect(),
-            fixed: None,
-        };
 
         let is_in = |of: &Collection| region.counts.contains_key(of);
         let mut elsewhere: Vec<_> =

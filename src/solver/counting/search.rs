@@ -6,14 +6,16 @@
 
 use super::census::Refinement;
 use super::encoding::GroupEncoding;
+use super::formulation::Formulation;
 use super::model;
 use super::part::{Mentions, Part};
-use super::reading::Formulation;
+use super::seats;
 use super::system::{Commitment, System};
+use super::tactic::Tactic;
 use crate::solver::integers::{Combination, Effort, Halt};
 use crate::solver::nested::Ending;
 use crate::solver::sat::{Wire, minimise};
-use crate::solver::{Rigour, Run};
+use crate::solver::{Rigour, Run, Stop};
 use crate::term::{Cell, Record};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::ControlFlow;
@@ -23,6 +25,8 @@ const MAX_DEPTH: usize = 64;
 /// What a choice of the core counts for, and what setting up a decision does.
 const CHOICE_TICKS: u64 = 1 << 10;
 const SETUP_TICKS: u64 = 1 << 13;
+/// About ten milliseconds.
+const FIRST_TURN: u64 = 1 << 22;
 /// After so many refinements the regions in use are doubled, so that cuts cannot go on for ever.
 const REFINEMENTS_PER_WIDENING: usize = 64;
 
@@ -52,7 +56,8 @@ pub(super) fn solve(
     outcome
 }
 
-/// A sum is exact only over named elements, so it gets ever more spare names.
+/// The tactics take turns, with more effort in each round. And a sum is exact only over named elements,
+/// so it gets ever more spare names.
 fn deepen(
     run: &mut Run,
     part: &Part,
@@ -60,13 +65,14 @@ fn deepen(
     depth: usize,
     effort: &mut Effort,
 ) -> Result<Option<Solvable>, Halt> {
-    let mut spares = 0;
+    let mut turn = Turn { aim, depth, number: 0, spares: 0 };
     loop {
         effort.spend(SETUP_TICKS)?;
-        match run.tentatively(|run| attempt(run, part, aim, depth, spares, effort))? {
-            Attempt::Solved(outcome) => return Ok(Some(outcome)),
-            Attempt::Refuted => return Ok(None),
-            Attempt::TooFewSpares => spares += 1 + spares / 3,
+        match run.tentatively(|run| turn.take(run, part, effort))? {
+            Some(Attempt::Solved(outcome)) => return Ok(Some(outcome)),
+            Some(Attempt::Refuted) => return Ok(None),
+            Some(Attempt::TooFewSpares) => turn.spares += 1 + turn.spares / 3,
+            None => turn.number += 1,
         }
     }
 }
@@ -77,51 +83,71 @@ enum Attempt {
     TooFewSpares,
 }
 
-fn attempt(
-    run: &mut Run,
-    part: &Part,
+#[derive(Clone, Copy)]
+struct Turn {
     aim: Aim,
+    /// How many trials it is within.
     depth: usize,
+    number: usize,
     spares: usize,
-    effort: &mut Effort,
-) -> Result<Attempt, Halt> {
-    let has_network = aim != Aim::WithoutNetwork;
-    let mut formulation = Formulation::of(run, part, has_network.then_some(spares), effort)?;
-    let system = std::mem::take(&mut formulation.system);
-    let groups = system.groups();
-    let groups = groups.iter().map(|group| formulation.encode(&system, group, effort));
-    let groups = groups.collect::<Result<Vec<_>, _>>()?;
-    let Formulation { run, mut arithmetic, commitments, integers, equalities, .. } = formulation;
-    let is_general = arithmetic.all(&commitments.iter().map(|it| !it.wire).collect::<Vec<_>>());
-    let mut variables = part.variables.clone();
-    variables.retain(|var| has_network && run.solver.store.is_integer(var.cell()));
-    let Some(combination) = Combination::new(run, arithmetic, &variables, &integers, effort)?
-    else {
-        return Ok(Attempt::Refuted);
-    };
-    let whole = run.heap.list(&part.variables.iter().map(|var| var.cell()).collect::<Vec<_>>());
-    let (system, bindings) = (&system, equalities.bindings);
-    CountSearch {
-        run,
-        whole,
-        aim,
-        depth,
-        system,
-        groups,
-        combination,
-        commitments,
-        bindings,
-        is_general,
+}
+
+impl Turn {
+    /// It gives nothing if its share of the effort was not enough.
+    fn take(
+        self,
+        run: &mut Run,
+        part: &Part,
+        effort: &mut Effort,
+    ) -> Result<Option<Attempt>, Halt> {
+        let has_network = self.aim != Aim::WithoutNetwork;
+        let variables = if has_network { part.integers(run) } else { Vec::new() };
+        let whole = run.heap.list(&part.variables.iter().map(|var| var.cell()).collect::<Vec<_>>());
+        let mut formulation =
+            Formulation::of(run, part, has_network.then_some(self.spares), effort)?;
+        let system = &std::mem::take(&mut formulation.system);
+        let mut groups = system.groups();
+        let tactics = Tactic::all_for(system, &groups);
+        let (round, tactic) = (self.number / tactics.len(), tactics[self.number % tactics.len()]);
+        let share = if tactics.len() == 1 { u64::MAX } else { FIRST_TURN << (2 * round).min(40) };
+        Ok(effort.lend(share, |effort| {
+            if tactic == Tactic::Seated {
+                groups.iter_mut().try_for_each(|group| seats::plan(group, effort))?;
+            }
+            let groups =
+                groups.iter().map(|group| formulation.encode(system, group, tactic, effort));
+            let groups = groups.collect::<Result<Vec<_>, _>>()?;
+            let Formulation { run, mut arithmetic, commitments, integers, equalities, .. } =
+                formulation;
+            let is_general =
+                arithmetic.all(&commitments.iter().map(|it| !it.wire).collect::<Vec<_>>());
+            let Some(combination) =
+                Combination::new(run, arithmetic, &variables, &integers, effort)?
+            else {
+                return Ok(Attempt::Refuted);
+            };
+            let (turn, bindings) = (self, equalities.bindings);
+            CountSearch {
+                run,
+                whole,
+                turn,
+                system,
+                groups,
+                combination,
+                commitments,
+                bindings,
+                is_general,
+            }
+            .run(effort)
+        })?)
     }
-    .run(effort)
 }
 
 struct CountSearch<'s, 'r> {
     run: &'s mut Run<'r>,
     /// A list of the part's variables.
     whole: Cell,
-    aim: Aim,
-    depth: usize,
+    turn: Turn,
     system: &'s System,
     groups: Vec<GroupEncoding<'s>>,
     combination: Combination,
@@ -205,7 +231,7 @@ impl CountSearch<'_, '_> {
             return Ok(against(minimise(&edges, usize::MAX, |it| self.has_cycle(it, effort))?));
         }
         if made.is_empty() {
-            let values = match self.aim {
+            let values = match self.turn.aim {
                 Aim::Values(term) => Some(model::values(
                     self.run,
                     term,
@@ -267,9 +293,9 @@ impl CountSearch<'_, '_> {
         made: &[Commitment],
         effort: &mut Effort,
     ) -> Result<Option<Solvable>, Halt> {
-        let (whole, aim, depth) = (self.whole, self.aim, self.depth + 1);
+        let (whole, aim, depth) = (self.whole, self.turn.aim, self.turn.depth + 1);
         if depth > MAX_DEPTH {
-            return Err(Halt::Spent);
+            return Err(Halt::Stopped(Stop::OutOfMemory));
         }
         self.run.tentatively(|run| {
             run.mode.rigour = Rigour::Undeciding;

@@ -124,7 +124,7 @@ pub(super) struct System {
 }
 
 /// Collections that laws connect. Each group has anonymous elements of its own.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct LawGroup<'s> {
     pub collections: Vec<Collection>,
     pub laws: Vec<&'s CountLaw>,
@@ -134,6 +134,8 @@ pub(super) struct LawGroup<'s> {
     /// The collections whose sizes matter.
     pub measured: Vec<Collection>,
     pub elements: Vec<ElementName>,
+    /// The sets whose anonymous elements have seats, and how many.
+    pub seated: Vec<(Collection, usize)>,
 }
 
 impl System {

@@ -20,6 +20,8 @@ use std::rc::Rc;
 
 /// A counter grows with the square of a size.
 const MAX_COUNTED: usize = 64;
+/// Counters soon compare sizes up to this.
+const MAX_COMPARED: usize = 16;
 
 /// The propositions that are true, in order.
 pub(super) struct Region {
@@ -79,6 +81,16 @@ impl Numbering {
         }
     }
 
+    /// Whether large sizes are to be compared over elements that are mostly alike. Counters would try
+    /// those in every order.
+    fn is_symmetric(&self, problem: &Problem) -> bool {
+        let large = problem.sizes.iter().filter(|known| known.size > MAX_COMPARED);
+        large.count() > 1 && {
+            let profiles = FxHashSet::from_iter(self.profiles(problem));
+            4 * profiles.len() <= problem.elements.len()
+        }
+    }
+
     /// What the problem says of each of its elements.
     pub fn profiles(&self, problem: &Problem) -> Vec<Profile> {
         let mut profiles = vec![Profile::new(); problem.elements.len()];
@@ -118,7 +130,8 @@ impl Regions {
         let mut regions = Regions::default();
         let numbering = regions.number(problem, |_| None);
         regions.impose(solver, problem, &numbering)?;
-        for known in problem.sizes.iter_mut().filter(|known| known.size <= MAX_COUNTED) {
+        let most = if numbering.is_symmetric(problem) { 0 } else { MAX_COUNTED };
+        for known in problem.sizes.iter_mut().filter(|known| known.size <= most) {
             let tail = problem.terms[known.term.0].tail.map(|set| numbering.sets[set.0]);
             known.is_counted = match tail {
                 Some(tail) => regions.find(solver, &[tail], &[])?.is_none(),

@@ -110,6 +110,13 @@ impl Arithmetic {
         }
     }
 
+    /// One without constraints, in which the terms of this one mean something.
+    pub fn with_same_unknowns(&self, effort: &Effort) -> Arithmetic {
+        let mut other = Arithmetic::new(effort);
+        self.theory.wires.iter().for_each(|_| _ = other.unknown());
+        other
+    }
+
     pub fn unknown(&mut self) -> Affine {
         let column = self.theory.simplex.add_unknown();
         self.unknowns.push(column);
