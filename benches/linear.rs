@@ -6,10 +6,11 @@
 use std::{io, time::Duration};
 
 use crate::{
-    job::{Run, medians, seconds},
+    job::medians,
     random::Random,
     session::{Session, generate, python, source},
     table::{print_heading, print_row},
+    verdicts::{Outcome, VERDICTS, outcomes},
 };
 
 /// In each family.
@@ -17,8 +18,6 @@ const SYSTEMS: usize = 60;
 
 /// Enough for every system of a family to use up its effort.
 const LIMIT: Duration = Duration::from_secs(300);
-
-const VERDICTS: [&str; 3] = ["yes", "no", "undecided"];
 
 type Family = fn(&mut Generator) -> Vec<Text>;
 
@@ -53,7 +52,7 @@ pub fn run(session: &Session) -> io::Result<()> {
         jobs.extend(z3.clone().map(|z3| Ok(z3.arg(scripts))));
         let mut sides: [Vec<Outcome>; 2] = Default::default();
         for (side, run) in medians(jobs, session.runs(), LIMIT).into_iter().enumerate() {
-            match run.and_then(outcomes) {
+            match run.and_then(|run| outcomes(run, SYSTEMS)) {
                 Ok(outcomes) => sides[side] = outcomes,
                 Err(error) => {
                     session.fault(format!("{name}: {}: {error}", ["tetralog", "z3"][side]))
@@ -75,32 +74,6 @@ pub fn run(session: &Session) -> io::Result<()> {
     print_row(&cells("All", &all)[..columns.len()]);
     println!();
     Ok(())
-}
-
-/// What one side made of one system.
-struct Outcome {
-    verdict: &'static str,
-    time: Duration,
-}
-
-impl Outcome {
-    fn decided(&self) -> bool {
-        self.verdict != "undecided"
-    }
-}
-
-fn outcomes(run: Run) -> io::Result<Vec<Outcome>> {
-    let output = run.answer.ok_or(io::ErrorKind::TimedOut)?;
-    let words: Vec<_> = output.split_whitespace().collect();
-    let malformed = || io::Error::other(format!("it did not print {SYSTEMS} verdicts with times"));
-    if words.len() != 2 * SYSTEMS {
-        return Err(malformed());
-    }
-    let outcome = |pair: &[&str]| {
-        let verdict = VERDICTS.into_iter().find(|&word| word == pair[0]).ok_or_else(malformed)?;
-        Ok(Outcome { verdict, time: seconds(pair[1])? })
-    };
-    words.chunks(2).map(outcome).collect()
 }
 
 fn cells(name: &str, sides: &[Vec<Outcome>; 2]) -> Vec<String> {

@@ -2,11 +2,12 @@
 //!
 //! `cargo bench -- [SUITE [NAME]]` keeps to one suite, and to the workloads whose name contains
 //! NAME. `TETRALOG` names another binary to measure, and `TETRALOG_RUNS` the number of runs of
-//! which the median counts. `PYTHON` names the interpreter that has the packages `ortools` and
-//! `z3-solver`.
+//! which the median counts. `PYTHON` names the interpreter that has the packages `ortools`,
+//! `z3-solver` and `cvc5`.
 
 mod algebra;
 mod constraints;
+mod counting;
 mod integers;
 mod job;
 mod learning;
@@ -18,6 +19,7 @@ mod scale;
 mod search;
 mod session;
 mod table;
+mod verdicts;
 
 use std::{env, io, process::ExitCode};
 
@@ -25,7 +27,7 @@ use session::Session;
 
 type Suite = fn(&Session) -> io::Result<()>;
 
-const SUITES: [(&str, Suite); 9] = [
+const SUITES: [(&str, Suite); 10] = [
     ("prolog", prolog::run),
     ("scale", scale::run),
     ("constraints", constraints::run),
@@ -35,6 +37,7 @@ const SUITES: [(&str, Suite); 9] = [
     ("integers", integers::run),
     ("learning", learning::run),
     ("linear", linear::run),
+    ("counting", counting::run),
 ];
 
 fn main() -> ExitCode {

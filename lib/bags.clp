@@ -2,7 +2,7 @@
 %
 % Elements may hold variables. A predicate then gives one answer for each way in which they can be
 % equal or differ, as far as that matters to it. The determinism stated is that on ground input.
-% A bag must be closed, that is end in `bag{}`, unless the predicate says otherwise.
+% A bag must be closed, that is end in `bag{}`, or have a known size, unless the predicate says otherwise.
 
 :- module(bags,
     [ bag_from_list/2, bag_to_list/2, bag_findall/3,
@@ -162,26 +162,42 @@ bag_sum(Bag1, Bag2, Sum) :-
     ;   elements:is_open(bag, Sum)
     ->  '$post'(bag_sum(Bag1, Bag2, Sum))
     ;   bag_counts(Sum, Counts),
-        foldl(shared_out, Counts, bag{}-bag{}, Left-Right),
+        bag_size(Sum, Size),
+        maplist(room(Size), [Bag1,Bag2], [Room1,Room2]),
+        foldl(shared_out, Counts, (bag{}-Room1)+(bag{}-Room2), (Left-_)+(Right-_)),
         Bag1 = Left,
         Bag2 = Right
     ).
 
 added(Closed, Other, Sum) :-
     bag_to_list(Closed, List),
-    elements:parts(bag, Other, _, Tail),
-    ( var(Tail) -> kernel(Tail, bag{}) ; true ),
+    bag_tail(Other),
     (   var(Sum)
     ->  elements:built(bag, List, Other, Sum)
     ;   foldl(bag_select, List, Sum, Rest),
         Other = Rest
-    ).
+    ),
+    kernel(Other, End),
+    ( var(End) -> End = bag{} ; true ).
 
-shared_out(Element-Count, Left0-Right0, Left-Right) :-
+% room(+Size, ?Bag, -Room): what is known of the size of a part keeps the splitting short.
+room(Size, Bag, Most/Spared) :-
+    '$bag_sizes'(Bag, Least, Greatest),
+    ( Greatest == sup -> Most = Size ; Most = Greatest ),
+    Spared is Size - Least.
+
+% Each side may take so many more elements, and leave so many more to the other.
+shared_out(Element-Count, Left0+Right0, Left+Right) :-
     between(0, Count, Taken),
     Remaining is Count - Taken,
-    repeated(Taken, Element, Left0, Left),
-    repeated(Remaining, Element, Right0, Right).
+    share(Element, Taken, Remaining, Left0, Left),
+    share(Element, Remaining, Taken, Right0, Right).
+
+share(Element, Taken, Left, Bag0-Most0/Spared0, Bag-Most/Spared) :-
+    Most is Most0 - Taken,
+    Spared is Spared0 - Left,
+    min(Most, Spared) >= 0,
+    repeated(Taken, Element, Bag0, Bag).
 
 repeated(Count, Element, Bag0, Bag) :-
     (   Count =< 0

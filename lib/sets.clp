@@ -2,7 +2,8 @@
 %
 % Elements may hold variables. A predicate then gives one answer for each way in which they can be
 % equal or differ, as far as that matters to it. The determinism stated is that on ground input.
-% A set must be closed, that is end in `{}`, unless the predicate says otherwise.
+% A set must be closed, that is end in `{}`, unless the predicate says otherwise. One with a known size,
+% or an interval with known ends, is written out for it.
 
 :- module(sets,
     [ set_from_list/2, set_from_bag/2, set_from_clist/2, set_to_list/2, set_findall/3,
@@ -19,7 +20,8 @@
 %! set_from_list(+List, ?Set) is det.
 %! set_from_bag(?Bag, ?Set) is det.
 %! set_from_clist(+Clist, ?Set) is det.
-%  Set has the same elements, with their order and their repeats forgotten.
+%  Set has the same elements, with their order and their repeats forgotten. On an open bag,
+%  set_from_bag/2 is a constraint.
 %
 %  ?- set_from_list([b,a,b], S).
 %  S = {a,b}.

@@ -179,7 +179,7 @@ const ROWS: &[Row] = {
         row(Open, Pure, When(Sees(&[Top, Blind, Blind])), "$opposite/3"),
         row(Open, Pure, When(Settled), "$hold/0"),
         row(Open, Pure, Opaque, "$force/0 $close/1 $pruning_first/2 satisfiable/0 $satisfiable/0"),
-        row(Open, Pure, When(Settled), "$domain/3"),
+        row(Open, Pure, When(Settled), "$domain/3 $bag_sizes/3"),
         row(Open, Pure, Labelling, "$label/3"),
         row(Open, Pure, Constraint, "automaton/3 chain/2 cumulative/1 cumulative/2 disjoint2/1 \
             global_cardinality/3 lex_chain/1 zcompare/3").of(Library("clpfd")),

@@ -22,6 +22,11 @@ pub(super) const TABLE: Table = &[
         let goal = Solver::closing(&mut machine.heap, aggregate);
         post(machine, goal)
     }),
+    ("$bag_sizes", 3, |machine, _| {
+        let [bag, least, most] = machine.args();
+        let sizes = machine.solver.bag_sizes(&mut machine.heap, bag);
+        Ok(machine.heap.unify(least, sizes[0]) && machine.heap.unify(most, sizes[1]))
+    }),
     ("$domain", 3, domain),
     ("$label", 3, |machine, _| {
         let args = machine.args();

@@ -1,18 +1,22 @@
 //! How many anonymous elements each collection of a group has: a sum over the regions, each of which
 //! has an unknown number of elements.
 //!
-//! Where the regions are too many to list, the totals are unknowns that obey the linear part of the
-//! laws. A model of those is then either spread over a few regions, which are found for it, or is
+//! Where the regions are too many to list, the totals are those of a `relaxation`.
+//! A model of those is then either spread over a few regions, which are found for it, or is
 //! cut off by an inequality that every element obeys. This is column generation.
 
 use super::regions::{Prospector, VennRegion};
+use super::relaxation::{Remainder, relax, spread};
 use super::row::Counts;
-use super::system::{Collection, CountLaw, LawGroup};
+use super::system::{Collection, LawGroup};
 use crate::solver::integers::{Affine, Arithmetic, Cone, ConeSide, Effort, Halt, Int};
 use crate::solver::sat::Wire;
+use rustc_hash::FxHashSet;
 
 /// So many regions are all used from the start. Eight sets within a ninth have 256.
 const FEW_REGIONS: usize = 300;
+/// Unless they need more unknowns than this for their growth.
+const FEW_GROWTHS: usize = 600;
 /// The most regions that are sought for one model, since those of bags may only come ever nearer.
 const MAX_SOUGHT: usize = 256;
 
@@ -32,9 +36,15 @@ pub(super) struct Census<'g> {
     pub tallies: Vec<Tally>,
     /// That the totals are the sums of the tallies. It is true once every region is in use.
     pub is_exact: Wire,
+    remainders: Vec<Remainder>,
     /// The regions that have been found, but are not in use.
     unused: Vec<VennRegion>,
     prospector: Option<Prospector<'g>>,
+}
+
+pub(super) struct CensusPoint {
+    totals: Vec<Int>,
+    remainders: Vec<Int>,
 }
 
 /// What a model with inexact totals has led to.
@@ -52,11 +62,12 @@ impl<'g> Census<'g> {
         effort: &mut Effort,
     ) -> Result<Census<'g>, Halt> {
         let prospector = (!group.measured.is_empty()).then(|| Prospector::new(group, effort));
-        let (totals, tallies, unused) = Default::default();
+        let (totals, tallies, remainders, unused) = Default::default();
         let mut census =
-            Census { group, totals, tallies, is_exact: Wire::TRUE, unused, prospector };
+            Census { group, totals, tallies, is_exact: Wire::TRUE, remainders, unused, prospector };
         census.prospect(FEW_REGIONS, effort)?;
-        if census.prospector.is_none() {
+        let growing = census.unused.iter().filter(|region| region.fixed.is_some()).count();
+        if census.prospector.is_none() && growing * group.collections.len() <= FEW_GROWTHS {
             std::mem::take(&mut census.unused)
                 .into_iter()
                 .for_each(|it| census.take(it, arithmetic));
@@ -64,17 +75,7 @@ impl<'g> Census<'g> {
                 Counts(group.measured.iter().map(|&of| (of, census.tallied(of))).collect());
             return Ok(census);
         }
-        census.totals.0.extend(group.seated.iter().map(|it| (it.0, Affine::default())));
-        for &law in &group.laws {
-            census.totals.obey(arithmetic, law);
-            if let CountLaw::Support { bag, set } = *law {
-                let [bag, set] = [bag, set].map(|of| census.totals.get(arithmetic, of));
-                arithmetic.require_at_most(&set, &bag);
-                let [bag, set] = [bag, set].map(|total| arithmetic.is_positive(&total));
-                arithmetic.clause(&[!bag, set]);
-            }
-        }
-        group.measured.iter().for_each(|&of| _ = census.totals.get(arithmetic, of));
+        (census.totals, census.remainders) = relax(group, arithmetic, effort)?;
         census.restate(arithmetic);
         Ok(census)
     }
@@ -123,21 +124,50 @@ impl<'g> Census<'g> {
         }
     }
 
-    /// The totals in the last model.
-    pub fn point(&self, arithmetic: &Arithmetic) -> Vec<Int> {
-        self.group.measured.iter().map(|of| arithmetic.value(&self.totals.0[of])).collect()
+    /// What the last model says.
+    pub fn point(&self, arithmetic: &Arithmetic) -> CensusPoint {
+        CensusPoint {
+            totals: self
+                .group
+                .measured
+                .iter()
+                .map(|of| arithmetic.value(&self.totals.0[of]))
+                .collect(),
+            remainders: self.remainders.iter().map(|it| arithmetic.value(&it.total)).collect(),
+        }
     }
 
     /// Finds the regions that a point needs, or else rules it out.
     pub fn refine(
         &mut self,
-        point: &[Int],
+        point: CensusPoint,
         arithmetic: &mut Arithmetic,
         effort: &mut Effort,
     ) -> Result<Refinement, Halt> {
         if self.is_exact == Wire::TRUE {
             return Ok(Refinement::Nothing);
         }
+        let (mut regions, are_enough) =
+            spread(self.group, &self.remainders, point.remainders, effort)?;
+        let used: FxHashSet<_> = self.tallies.iter().map(|it| it.region.ray(self.group)).collect();
+        regions.retain(|region| !used.contains(&region.ray(self.group)));
+        if !are_enough {
+            self.unused.extend(regions);
+            return self.separate(&point.totals, arithmetic, effort);
+        } else if regions.is_empty() {
+            return Ok(Refinement::Nothing);
+        }
+        regions.into_iter().for_each(|region| self.take(region, arithmetic));
+        self.restate(arithmetic);
+        Ok(Refinement::Regions)
+    }
+
+    fn separate(
+        &mut self,
+        point: &[Int],
+        arithmetic: &mut Arithmetic,
+        effort: &mut Effort,
+    ) -> Result<Refinement, Halt> {
         let (group, used, mut cone) = (self.group, self.tallies.len(), Cone::around(point));
         self.tallies
             .iter()

@@ -69,6 +69,11 @@ impl Count {
         TheoryId::Counting.constraint(Posted { number: self as usize, term })
     }
 
+    /// Whether its integer is a number of elements.
+    pub fn is_natural(self) -> bool {
+        matches!(self, Count::Size | Count::BagSize | Count::BagCount)
+    }
+
     /// Whether it says of its first argument what one integer, its second, is.
     pub fn is_measure(self) -> bool {
         matches!(self, Count::Size | Count::Min | Count::Max | Count::Sum | Count::BagSize)

@@ -1,10 +1,10 @@
 //! The theory's own goals, and the names of its rules.
 
+use crate::solver::Goal;
 use crate::solver::goal::goals;
 use crate::solver::rule::rules;
 use crate::solver::theory::TheoryId;
-use crate::solver::{Goal, Solver};
-use crate::term::{Cell, Heap};
+use crate::term::Heap;
 
 goals! {
     pub(super) CountGoal;
@@ -18,13 +18,6 @@ impl CountGoal {
     /// As the agenda takes it.
     pub fn goal(self, heap: &mut Heap) -> Goal {
         TheoryId::Counting.goal(self.write(heap))
-    }
-}
-
-impl Solver {
-    /// The goal that writes out the elements of an open aggregate, if known sizes or ends allow it.
-    pub fn closing(heap: &mut Heap, aggregate: Cell) -> Goal {
-        CountGoal::Close { aggregate }.goal(heap)
     }
 }
 

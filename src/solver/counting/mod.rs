@@ -19,6 +19,7 @@ mod posting;
 mod presentation;
 mod reading;
 mod regions;
+mod relaxation;
 mod rewriting;
 mod row;
 mod search;

@@ -113,7 +113,10 @@ fn make_integers(run: &mut Run, constraint: &CountConstraint) {
 
 fn store(run: &mut Run, goal: Goal, constraint: &CountConstraint) -> Suspension {
     run.note(CountRule::Stored, goal);
-    make_integers(run, constraint);
+    // A count has been given its domain.
+    if !(constraint.holds && constraint.count.is_natural()) {
+        make_integers(run, constraint);
+    }
     let suspension = run.entangle(goal, false);
     run.solver.store.leave_undecided(run.heap, suspension);
     suspension

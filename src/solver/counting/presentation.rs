@@ -1,6 +1,6 @@
 //! How an answer shows the constraints.
 
-use super::constraint::{Count, CountConstraint};
+use super::constraint::CountConstraint;
 use crate::solver::integers::{IntSet, Interval};
 use crate::solver::sets::{Constraint, Relation};
 use crate::solver::theory::TheoryId;
@@ -17,9 +17,9 @@ pub(super) fn present(run: &mut Run, goals: &mut Vec<Goal>, implied: &mut Vec<(S
             tails.insert(tail.cell());
             implied.push((Sort::tail_of(kind), tail.cell()));
         }
-        let counts = matches!(constraint.count, Count::Size | Count::BagSize | Count::BagCount);
         for integer in constraint.integers() {
-            *is_natural.entry(integer).or_default() |= counts && constraint.holds;
+            *is_natural.entry(integer).or_default() |=
+                constraint.count.is_natural() && constraint.holds;
         }
     }
     let is_implied_domain = |term| {

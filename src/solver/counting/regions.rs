@@ -87,6 +87,25 @@ impl<'g> Prospector<'g> {
         Prospector { group, arithmetic, placement, sets, bags, is_small }
     }
 
+    /// Of the elements that it may yet find.
+    pub fn are_within(
+        &mut self,
+        parts: &[Collection],
+        whole: Collection,
+        effort: &mut Effort,
+    ) -> Result<bool, Halt> {
+        let wires = &self.placement.wires;
+        let is_in = self.arithmetic.any(&parts.iter().map(|part| wires[part]).collect::<Vec<_>>());
+        Ok(!self.arithmetic.solve(&[is_in, !wires[&whole]], effort)?)
+    }
+
+    /// From now on it looks for no element that is in one set and in none of some others.
+    pub fn avoid(&mut self, set: Collection, without: &[Collection]) {
+        let wires = &self.placement.wires;
+        self.arithmetic
+            .clause(&without.iter().map(|it| wires[it]).chain([!wires[&set]]).collect::<Vec<_>>());
+    }
+
     /// From now on it looks only for elements of a set.
     pub fn within(mut self, set: Collection) -> Self {
         self.arithmetic.clause(&[self.placement.wires[&set]]);

@@ -182,7 +182,7 @@ impl CountSearch<'_, '_> {
             let points: Vec<_> = self.groups.iter().map(|it| it.census.point(arithmetic)).collect();
             refinement = Refinement::Nothing;
             for (group, point) in self.groups.iter_mut().zip(points) {
-                refinement = refinement.max(group.census.refine(&point, arithmetic, effort)?);
+                refinement = refinement.max(group.census.refine(point, arithmetic, effort)?);
             }
             if refinement == Refinement::Nothing || round.is_multiple_of(REFINEMENTS_PER_WIDENING) {
                 if needs_spares {

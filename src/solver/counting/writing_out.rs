@@ -1,13 +1,14 @@
 //! Giving a set or a bag its elements, where its ends or its size are known.
 
 use super::constraint::{Count, CountConstraint};
+use super::goal::CountGoal;
 use super::rewriting::{closed, size_range};
 use crate::solver::component::{Change, Component};
-use crate::solver::integers::Int;
+use crate::solver::integers::{Int, Interval};
 use crate::solver::nested::Ending;
 use crate::solver::sets::{Constraint, write_out_goal};
 use crate::solver::store::Suspension;
-use crate::solver::{Goal, Run, Stop, Verdict};
+use crate::solver::{Goal, Run, Solver, Stop, Verdict};
 use crate::term::{Cell, Heap, Kind};
 use std::ops::ControlFlow;
 
@@ -17,6 +18,37 @@ const TINY: usize = 16;
 const SHORT: usize = 1024;
 /// About what an element takes, while it is being put in order.
 const ELEMENT_BYTES: usize = 64;
+
+impl Solver {
+    /// The goal that writes out the elements of an open aggregate, if known sizes or ends allow it.
+    pub fn closing(heap: &mut Heap, aggregate: Cell) -> Goal {
+        CountGoal::Close { aggregate }.goal(heap)
+    }
+
+    /// The least and the greatest size that the store gives a bag, or `sup`.
+    pub fn bag_sizes(&mut self, heap: &mut Heap, bag: Cell) -> [Cell; 2] {
+        let mut run = self.on(heap);
+        let mut range = size_range(&mut run, Kind::Bag, bag);
+        let (written, tail) = (range.min.clone(), run.heap.tail(Kind::Bag, bag));
+        let stored =
+            tail.as_var().into_iter().flat_map(|it| run.solver.store.suspensions_of(run.heap, it));
+        let sizes = stored.filter_map(|it| {
+            CountConstraint::matching(run.heap, it.goal(run.heap), Count::BagSize)
+        });
+        for arguments in Vec::from_iter(sizes.filter(|it| run.heap.tail(Kind::Bag, it[0]) == tail))
+        {
+            let domain =
+                || Some(run.solver.store.network()?.domain(arguments[1].as_var()?)?.bounds());
+            let size = Int::read(run.heap, arguments[1])
+                .map(Interval::point)
+                .or_else(domain)
+                .unwrap_or(Interval::ALL);
+            let more = &written - &size_range(&mut run, Kind::Bag, arguments[0]).min;
+            range = range.meet(&Interval::new(&size.min + &more, &size.max + &more));
+        }
+        [range.min, range.max].map(|end| end.write(heap))
+    }
+}
 
 /// It saturates.
 fn length(heap: &Heap, low: Cell, high: Cell) -> Option<usize> {
@@ -85,7 +117,7 @@ pub(super) fn close(run: &mut Run, aggregate: Cell) -> Result<Verdict, Stop> {
             (_, equation) => equation,
         };
         if let Some(step) = step {
-            let again = crate::solver::Solver::closing(run.heap, aggregate);
+            let again = CountGoal::Close { aggregate }.goal(run.heap);
             run.append(again);
             run.push(step);
             break;

@@ -22,9 +22,16 @@ impl Propagator for () {
 pub(crate) struct Assignment<'a> {
     literals: &'a Literals,
     state: &'a TheoryArg<'a>,
+    /// How many literals the last check saw, unless some of those have been undone.
+    seen: Option<usize>,
 }
 
 impl Assignment<'_> {
+    /// The wires that have become true since the last check, if that passed and nothing else has changed.
+    pub fn news(&self) -> Option<impl Iterator<Item = Wire>> {
+        Some(self.state.model()[self.seen?..].iter().filter_map(|&it| self.literals.wire(it)))
+    }
+
     #[inline]
     pub fn is_false(&self, wire: Wire) -> bool {
         let is_false = |it: Lit| self.state.value(it.var()) == lbool::new(!it.sign());
@@ -39,6 +46,7 @@ pub(super) struct Adapter<'a, P> {
     /// How many literals were assigned when each decision level began, and at the last look.
     levels: Vec<usize>,
     assigned: usize,
+    has_only_grown: bool,
     /// The levels that the assumptions take.
     assumed: usize,
     /// The decisions after those, once there is a model.
@@ -48,15 +56,24 @@ pub(super) struct Adapter<'a, P> {
 impl<'a, P> Adapter<'a, P> {
     pub fn new(propagator: &'a mut P, literals: &'a Literals, assumed: usize) -> Self {
         let (levels, decisions) = Default::default();
-        Adapter { propagator, literals, levels, assigned: 0, assumed, decisions }
+        Adapter {
+            propagator,
+            literals,
+            levels,
+            assigned: 0,
+            has_only_grown: false,
+            assumed,
+            decisions,
+        }
     }
 }
 
 impl<P: Propagator> batsat::Theory for Adapter<'_, P> {
     fn partial_check(&mut self, state: &mut TheoryArg) {
-        self.assigned = state.model().len();
-        if let Err(conflict) = self.propagator.check(&Assignment { literals: self.literals, state })
-        {
+        let seen = self.has_only_grown.then_some(self.assigned);
+        let verdict = self.propagator.check(&Assignment { literals: self.literals, state, seen });
+        (self.assigned, self.has_only_grown) = (state.model().len(), verdict.is_ok());
+        if let Err(conflict) = verdict {
             // The solver takes no empty conflict, nor after a decision one that is only `FALSE`.
             let first = self.levels.first().and_then(|&start| state.model().get(start));
             let undoing = first.filter(|_| conflict.is_empty()).map(|&decision| !decision);
@@ -77,6 +94,7 @@ impl<P: Propagator> batsat::Theory for Adapter<'_, P> {
     }
 
     fn pop_levels(&mut self, count: usize) {
+        self.has_only_grown = false;
         self.levels.truncate(self.levels.len() - count);
     }
 

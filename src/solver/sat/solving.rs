@@ -15,9 +15,16 @@ const ENTRY_BYTES: usize = 96;
 pub(super) struct Literals {
     representatives: Vec<Wire>,
     by_node: Vec<Option<Lit>>,
+    /// For each variable of the solver, the wire that it was made for.
+    wires: Vec<Wire>,
 }
 
 impl Literals {
+    #[inline]
+    pub fn wire(&self, literal: Lit) -> Option<Wire> {
+        Some(self.wires.get(literal.var().idx() as usize)?.signed(literal.sign()))
+    }
+
     #[inline]
     pub fn get(&self, wire: Wire) -> Option<Lit> {
         let literal = (*self.by_node.get(wire.node())?)?;
@@ -48,7 +55,7 @@ impl Sat {
         let representatives = cnf.representatives(circuit.size());
         let mut sat = Sat {
             solver: batsat::Solver::new(options, SatLimits::default()),
-            literals: Literals { representatives, by_node: Vec::new() },
+            literals: Literals { representatives, by_node: Vec::new(), wires: Vec::new() },
             decisions: Vec::new(),
             buffer: Vec::new(),
             lease: alarm.lease(0),
@@ -64,7 +71,12 @@ impl Sat {
             let node = Wire::of(wire.node());
             let literal = match self.literals.representatives.get(node.node()) {
                 Some(&earlier) if earlier != node => self.literal(earlier),
-                _ => Lit::new(self.solver.new_var_default(), true),
+                _ => {
+                    let var = self.solver.new_var_default();
+                    self.literals.wires.resize(var.idx() as usize, Wire::TRUE);
+                    self.literals.wires.push(node);
+                    Lit::new(var, true)
+                }
             };
             let by_node = &mut self.literals.by_node;
             by_node.resize(by_node.len().max(node.node() + 1), None);

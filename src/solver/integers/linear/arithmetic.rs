@@ -38,9 +38,25 @@ struct BoundWires {
     /// By column, the wire that says it is at most each value, in order. Each implies the next.
     wires: Vec<Vec<(IBig, Wire)>>,
     count: u64,
+    /// By node, the same.
+    meanings: FxHashMap<usize, (Column, IBig, Wire)>,
 }
 
 impl BoundWires {
+    /// Takes the limit that a true wire sets, if any. Says whether the values still keep the limits.
+    fn tighten(&mut self, wire: Wire) -> bool {
+        let Some((column, bound, at_most)) = self.meanings.get(&wire.node()) else { return true };
+        let (limits, is_upper) = (&mut self.simplex.limits[column.0], wire == *at_most);
+        let value = RBig::from(if is_upper { bound.clone() } else { bound + IBig::ONE });
+        let is_beyond = |other: &RBig| if is_upper { *other > value } else { *other < value };
+        let is_kept = !is_beyond(&self.simplex.values[column.0]);
+        let side = if is_upper { &mut limits.upper } else { &mut limits.lower };
+        if side.as_ref().is_none_or(|limit| is_beyond(&limit.value)) {
+            *side = Some(Limit { value, reason: Some(wire) });
+        }
+        is_kept
+    }
+
     fn take_limits(&mut self, truth: impl Fn(Wire) -> Option<bool>) {
         for (limits, wires) in self.simplex.limits.iter_mut().zip(&self.wires) {
             let limit =
@@ -69,13 +85,24 @@ struct RationalCheck<'c> {
 
 impl Propagator for RationalCheck<'_> {
     fn check(&mut self, assignment: &Assignment) -> Result<(), Vec<Wire>> {
-        self.theory.take_limits(|wire| match assignment.is_false(wire) {
-            true => Some(false),
-            false => assignment.is_false(!wire).then_some(true),
-        });
-        let ticks = 64 + 32 * self.theory.wires.len() as u64 + self.theory.count / 8;
+        let (mut ticks, mut is_kept) = (64, true);
+        if let Some(news) = assignment.news() {
+            for wire in news {
+                ticks += 16;
+                is_kept &= self.theory.tighten(wire);
+            }
+        } else {
+            self.theory.take_limits(|wire| match assignment.is_false(wire) {
+                true => Some(false),
+                false => assignment.is_false(!wire).then_some(true),
+            });
+            (ticks, is_kept) =
+                (64 + 32 * self.theory.wires.len() as u64 + self.theory.count / 8, false);
+        }
         let paid = self.halt.map_or_else(|| self.effort.spend(ticks), Err);
-        match paid.and_then(|()| self.theory.simplex.check(self.effort)) {
+        match paid.and_then(|()| {
+            if is_kept { Ok(Ok(())) } else { self.theory.simplex.check(self.effort) }
+        }) {
             Ok(verdict) => verdict.map_err(clause_against),
             // An empty conflict ends the search, whose verdict is then not used.
             Err(halt) => {
@@ -240,7 +267,9 @@ impl Arithmetic {
             Ok(position) => return wires[position].1,
             Err(gap) => gap,
         };
-        let wire = self.circuit.input();
+        // The search first tries an input as false, and so tries the side that has zero.
+        let wire = self.circuit.input().signed(value < IBig::ZERO);
+        self.theory.meanings.insert(wire.node(), (column, value.clone(), wire));
         let stronger = wires[..gap].last().map_or(Wire::FALSE, |it| it.1);
         let weaker = wires.get(gap).map_or(Wire::TRUE, |it| it.1);
         wires.insert(gap, (value, wire));

@@ -15,6 +15,21 @@ fn cost(value: &RBig) -> u64 {
     TICKS * (1 + words) + words * words / 4
 }
 
+/// `a + b * c`. Most fractions here are whole or small, and those are reduced at most once.
+fn plus_product(a: &RBig, b: &RBig, c: &RBig) -> RBig {
+    if a.is_int() && b.is_int() && c.is_int() {
+        return RBig::from(a.numerator() + b.numerator() * c.numerator());
+    }
+    let small = |it: &RBig| {
+        Some((i32::try_from(it.numerator()).ok()?, u32::try_from(it.denominator()).ok()?))
+    };
+    let [Some(a), Some(b), Some(c)] = [a, b, c].map(small) else { return a + b * c };
+    let below = u64::from(b.1) * u64::from(c.1);
+    let above =
+        i128::from(a.0) * i128::from(below) + i128::from(b.0) * i128::from(c.0) * i128::from(a.1);
+    RBig::from_parts(above.into(), (u128::from(below) * u128::from(a.1)).into())
+}
+
 /// An unknown, or a sum of them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Column(pub usize);
@@ -72,10 +87,8 @@ impl TableauRow {
         let mut own = std::mem::take(&mut self.entries).into_iter().peekable();
         for (column, coefficient) in others {
             self.entries.extend(std::iter::from_fn(|| own.next_if(|entry| entry.0 < *column)));
-            let sum = match own.next_if(|entry| entry.0 == *column) {
-                Some(entry) => entry.1 + factor * coefficient,
-                None => factor * coefficient,
-            };
+            let before = own.next_if(|entry| entry.0 == *column).map_or(RBig::ZERO, |it| it.1);
+            let sum = plus_product(&before, factor, coefficient);
             self.entries.extend((!sum.is_zero()).then_some((*column, sum)));
         }
         self.entries.extend(own);
@@ -164,7 +177,8 @@ impl Simplex {
         let mut ticks = 4 * self.rows.len() as u64;
         for row in &self.rows {
             if let Some(position) = row.position(column) {
-                self.values[row.basic.0] += &row.entries[position].1 * &change;
+                let value = &mut self.values[row.basic.0];
+                *value = plus_product(value, &row.entries[position].1, &change);
                 ticks += cost(&change);
             }
         }
