@@ -145,6 +145,9 @@ fn neither_order_nor_copying_nor_collection_nor_satisfy_change_the_verdict() {
             format!("{front}, {back}"),
             format!("{front}, copy_term({all}, _Copy), _Copy = {all}, {back}"),
             format!("{front}, satisfy(({back}))"),
+            format!(
+                "{front}, catch(\\+ entailed(neg(({back}))), error(resource_error(effort), _), {expected})"
+            ),
             format!("maplist(call, [{front}, {back}])"),
             format!(
                 "retractall(hidden), assertz((hidden :- {front}, {back})), hidden, garbage_collect"

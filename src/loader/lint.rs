@@ -14,7 +14,7 @@ const SLASH_TAIL: &str = "this set has an element `E/T`; for a set with the tail
                           writes `{E/T}`, write `{E|T}`";
 
 const INTERVAL: &str = "int/2 is an ordinary term with no elements; for {log}'s interval, use \
-                        `X in Low..High`, or interval(Low, High, Set) for a set";
+                        between/3 or `X in Low..High`, or interval(Low, High, Set) for a set";
 
 pub(super) const CURLY_BRACES: &str = "these braces make the term {}/1 and not a set, as in any \
     .pl file; write `set{...}`, name the file .clp, or add `:- set_prolog_flag(braces, set).`";

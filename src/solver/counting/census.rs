@@ -6,7 +6,7 @@
 //! cut off by an inequality that every element obeys. This is column generation.
 
 use super::regions::{Prospector, VennRegion};
-use super::relaxation::{Remainder, relax, spread};
+use super::relaxation::{Leftover, relax, spread};
 use super::row::Counts;
 use super::system::{Collection, LawGroup};
 use crate::solver::integers::{Affine, Arithmetic, Cone, ConeSide, Effort, Halt, Int};
@@ -36,7 +36,7 @@ pub(super) struct Census<'g> {
     pub tallies: Vec<Tally>,
     /// That the totals are the sums of the tallies. It is true once every region is in use.
     pub is_exact: Wire,
-    remainders: Vec<Remainder>,
+    leftovers: Vec<Leftover>,
     /// The regions that have been found, but are not in use.
     unused: Vec<VennRegion>,
     prospector: Option<Prospector<'g>>,
@@ -44,7 +44,7 @@ pub(super) struct Census<'g> {
 
 pub(super) struct CensusPoint {
     totals: Vec<Int>,
-    remainders: Vec<Int>,
+    leftovers: Vec<Int>,
 }
 
 /// What a model with inexact totals has led to.
@@ -62,9 +62,9 @@ impl<'g> Census<'g> {
         effort: &mut Effort,
     ) -> Result<Census<'g>, Halt> {
         let prospector = (!group.measured.is_empty()).then(|| Prospector::new(group, effort));
-        let (totals, tallies, remainders, unused) = Default::default();
+        let (totals, tallies, leftovers, unused) = Default::default();
         let mut census =
-            Census { group, totals, tallies, is_exact: Wire::TRUE, remainders, unused, prospector };
+            Census { group, totals, tallies, is_exact: Wire::TRUE, leftovers, unused, prospector };
         census.prospect(FEW_REGIONS, effort)?;
         let growing = census.unused.iter().filter(|region| region.fixed.is_some()).count();
         if census.prospector.is_none() && growing * group.collections.len() <= FEW_GROWTHS {
@@ -75,7 +75,7 @@ impl<'g> Census<'g> {
                 Counts(group.measured.iter().map(|&of| (of, census.tallied(of))).collect());
             return Ok(census);
         }
-        (census.totals, census.remainders) = relax(group, arithmetic, effort)?;
+        (census.totals, census.leftovers) = relax(group, arithmetic, effort)?;
         census.restate(arithmetic);
         Ok(census)
     }
@@ -133,7 +133,7 @@ impl<'g> Census<'g> {
                 .iter()
                 .map(|of| arithmetic.value(&self.totals.0[of]))
                 .collect(),
-            remainders: self.remainders.iter().map(|it| arithmetic.value(&it.total)).collect(),
+            leftovers: self.leftovers.iter().map(|it| arithmetic.value(&it.total)).collect(),
         }
     }
 
@@ -148,7 +148,7 @@ impl<'g> Census<'g> {
             return Ok(Refinement::Nothing);
         }
         let (mut regions, are_enough) =
-            spread(self.group, &self.remainders, point.remainders, effort)?;
+            spread(self.group, &self.leftovers, point.leftovers, effort)?;
         let used: FxHashSet<_> = self.tallies.iter().map(|it| it.region.ray(self.group)).collect();
         regions.retain(|region| !used.contains(&region.ray(self.group)));
         if !are_enough {

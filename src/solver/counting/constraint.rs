@@ -12,7 +12,7 @@ pub(super) enum Count {
     Max,
     Sum,
     BagSize,
-    BagCount,
+    Occurrences,
     BagSum,
     BagDiff,
     BagUnion,
@@ -41,7 +41,7 @@ const TABLE: [(Count, &str, &[Parameter]); 13] = [
     (Count::Max, "set_max", &[SET, INTEGER]),
     (Count::Sum, "set_sum", &[SET, INTEGER]),
     (Count::BagSize, "bag_size", &[BAG, INTEGER]),
-    (Count::BagCount, "bag_count", &[Parameter::Any, BAG, INTEGER]),
+    (Count::Occurrences, "bag_count", &[Parameter::Any, BAG, INTEGER]),
     (Count::BagSum, "bag_sum", &[BAG, BAG, BAG]),
     (Count::BagDiff, "bag_diff", &[BAG, BAG, BAG]),
     (Count::BagUnion, "bag_union", &[BAG, BAG, BAG]),
@@ -71,7 +71,7 @@ impl Count {
 
     /// Whether its integer is a number of elements.
     pub fn is_natural(self) -> bool {
-        matches!(self, Count::Size | Count::BagSize | Count::BagCount)
+        matches!(self, Count::Size | Count::BagSize | Count::Occurrences)
     }
 
     /// Whether it says of its first argument what one integer, its second, is.

@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 /// A decision that only prunes gets this fraction of the effort.
 const GLANCE: u64 = 16;
 
-fn is_known_size(heap: &Heap, goal: Goal) -> bool {
+pub(super) fn is_known_size(heap: &Heap, goal: Goal) -> bool {
     Constraint::of(heap, goal).is_some_and(|it| it.size.is_some()) || is_bag_size(heap, goal)
 }
 

@@ -12,6 +12,8 @@ goals! {
     /// See `writing_out`, for both.
     Expand { suspension }
     Close { aggregate }
+    /// See `bounds`.
+    Narrow { aggregate }
 }
 
 impl CountGoal {

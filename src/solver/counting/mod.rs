@@ -5,6 +5,7 @@
 //! stored. A decision reads a part of the store as a `System`, and solves that in linear arithmetic.
 
 mod blocks;
+mod bounds;
 mod census;
 mod constraint;
 mod decision;
@@ -29,6 +30,7 @@ mod system;
 mod tactic;
 mod writing_out;
 
+pub(super) use bounds::{make_finite, plan_narrowing};
 pub(super) use decision::{has_bag_size, look_ahead, may_object, step};
 
 use super::component::Change;
@@ -62,10 +64,11 @@ impl Theory for Counting {
         match CountGoal::read(run.heap, goal) {
             CountGoal::Expand { suspension } => writing_out::expand(run, suspension),
             CountGoal::Close { aggregate } => writing_out::close(run, aggregate),
+            CountGoal::Narrow { aggregate } => bounds::narrow_sizes(run, aggregate),
         }
     }
 
-    /// The set algebra finds the components that have changed, and calls `step` on those with a size.
+    /// The set algebra finds the components that have changed, and calls `step` on those with a known size.
     fn decide(&self, _: &mut Run, _: &[Change]) -> Result<bool, Stop> {
         Ok(true)
     }

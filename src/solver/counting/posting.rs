@@ -1,10 +1,11 @@
 //! Posting a constraint: giving its arguments their sorts, rewriting it, and storing what is left.
 
+use super::bounds::plan_narrowing;
 use super::constraint::{Count, CountConstraint, Parameter};
 use super::goal::{CountGoal, CountRule};
 use super::rewriting::{Simpler, integer_goal, rewrite, size_range};
 use super::writing_out;
-use crate::solver::integers::{self, Interval};
+use crate::solver::integers::{IntSet, Interval};
 use crate::solver::sets::Relation;
 use crate::solver::store::{Role, Suspension};
 use crate::solver::theory::{Malformed, Negation, Posted, TheoryId};
@@ -128,6 +129,9 @@ fn plan(run: &mut Run, suspension: Suspension, constraint: &CountConstraint) {
     let watch_members = |run: &mut Run, tail: Var| {
         run.solver.store.link(run.heap, tail, Role::Tail, suspension);
     };
+    tail.filter(|_| constraint.count.is_natural())
+        .into_iter()
+        .for_each(|it| plan_narrowing(run, it));
     match (constraint.count, &constraint.arguments[..], tail) {
         (Count::Interval, &[low, high, set], _) => {
             if let Some(set) = set.as_var() {
@@ -165,10 +169,10 @@ fn wake_measures(run: &mut Run, set: Var) {
 
 /// Whether the integers say nothing of a size that its set does not.
 pub(super) fn is_idle_size(run: &mut Run, set: Cell, size: Var) -> bool {
-    let range = size_range(run, Kind::Set, set).into();
+    let range = IntSet::from(size_range(run, Kind::Set, set));
     run.solver.store.network().is_none_or(|network| {
         network.suspensions_of(run.heap, size).is_empty()
-            && network.domain(size).is_none_or(|it: integers::IntSet| it.meet(&range) == range)
+            && network.domain(size).is_none_or(|it| it.meet(&range) == range)
     })
 }
 

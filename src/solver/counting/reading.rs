@@ -110,7 +110,7 @@ impl Formulation<'_, '_> {
                 let set = self.collection(Kind::Set, set);
                 self.read_ordered(count, set, value, holds, spares);
             }
-            (Count::BagCount, &[element, bag, number]) => {
+            (Count::Occurrences, &[element, bag, number]) => {
                 let (of, element) = (self.collection(Kind::Bag, bag), self.name(element));
                 let number = self.integer(number);
                 self.state(of, Claim::Occurs(element, number), truth);

@@ -6,7 +6,7 @@ use super::system::{Collection, CountLaw, LawGroup};
 use crate::solver::integers::{Affine, Arithmetic, Effort, Halt, Int};
 
 /// The elements of a set that are in none of some others, and how many there are.
-pub(super) struct Remainder {
+pub(super) struct Leftover {
     pub of: Collection,
     pub without: Vec<Collection>,
     pub total: Affine,
@@ -17,7 +17,7 @@ pub(super) fn relax(
     group: &LawGroup,
     arithmetic: &mut Arithmetic,
     effort: &mut Effort,
-) -> Result<(Counts, Vec<Remainder>), Halt> {
+) -> Result<(Counts, Vec<Leftover>), Halt> {
     let mut totals = Counts(group.seated.iter().map(|it| (it.0, Affine::default())).collect());
     for &law in &group.laws {
         totals.obey(arithmetic, law);
@@ -28,8 +28,8 @@ pub(super) fn relax(
             arithmetic.clause(&[!bag, set]);
         }
     }
-    let whole = |&of| Remainder { of, without: Vec::new(), total: totals.get(arithmetic, of) };
-    let mut remainders: Vec<_> = group.collections.iter().map(whole).collect();
+    let whole = |&of| Leftover { of, without: Vec::new(), total: totals.get(arithmetic, of) };
+    let mut leftovers: Vec<_> = group.collections.iter().map(whole).collect();
 
     // The union of two sets within a third is no larger than that, which is why quorums meet.
     let mut prospector = Prospector::new(group, effort);
@@ -44,18 +44,18 @@ pub(super) fn relax(
                 let total =
                     without.iter().fold(totals.0[&of].clone(), |left, it| left - &totals.0[it]);
                 arithmetic.require_at_most(&Affine::default(), &total);
-                remainders.push(Remainder { of, without, total });
+                leftovers.push(Leftover { of, without, total });
             }
         }
     }
-    Ok((totals, remainders))
+    Ok((totals, leftovers))
 }
 
 /// Spreads a model's totals over regions, greedily: each takes as many elements as the `amounts` of the
-/// remainders allow. It is for sets alone, and may stop short.
+/// leftovers allow. It is for sets alone, and may stop short.
 pub(super) fn spread(
     group: &LawGroup,
-    remainders: &[Remainder],
+    leftovers: &[Leftover],
     mut amounts: Vec<Int>,
     effort: &mut Effort,
 ) -> Result<(Vec<VennRegion>, bool), Halt> {
@@ -63,28 +63,28 @@ pub(super) fn spread(
     if group.collections.iter().any(|it| !it.is_set) {
         return Ok((regions, false));
     }
-    let used_up = remainders.iter().zip(&amounts).filter(|it| it.1.is_zero());
+    let used_up = leftovers.iter().zip(&amounts).filter(|it| it.1.is_zero());
     used_up.for_each(|(it, _)| prospector.avoid(it.of, &it.without));
     while let Some(region) = prospector.next(effort)? {
         let has = |set| region.counts.contains_key(set);
-        let taken = remainders
+        let taken = leftovers
             .iter()
             .zip(&mut amounts)
             .filter(|(it, _)| has(&it.of) && !it.without.iter().any(has));
         let taken: Vec<_> = taken.collect();
         let least = taken.iter().map(|it| it.1.clone()).min().unwrap_or(Int::ZERO);
-        for (remainder, amount) in taken {
+        for (leftover, amount) in taken {
             *amount = &*amount - &least;
             if amount.is_zero() {
-                prospector.avoid(remainder.of, &remainder.without);
+                prospector.avoid(leftover.of, &leftover.without);
             }
         }
         regions.push(region);
     }
-    let is_left = |(it, amount): (&Remainder, &Int)| {
+    let is_left = |(it, amount): (&Leftover, &Int)| {
         !amount.is_zero() && group.measured.contains(&it.of) && it.without.is_empty()
     };
-    Ok((regions, !remainders.iter().zip(&amounts).any(is_left)))
+    Ok((regions, !leftovers.iter().zip(&amounts).any(is_left)))
 }
 
 /// The sets that are said to hold several others.

@@ -13,7 +13,7 @@ use super::problem::IntProblem;
 use super::space::{Space, TrailMark};
 use super::tree_search::{Branching, Rest, Selection, Strategy, TreeSearch, ValueOrder};
 use super::values::Int;
-use crate::solver::{Goal, Run, Solver, Stop, Verdict};
+use crate::solver::{Goal, Run, Solver, Stop, Verdict, counting};
 use crate::term::{Cell, Heap, Var, atom};
 use rustc_hash::FxHashSet;
 use std::any::Any;
@@ -73,8 +73,17 @@ pub(super) fn label(run: &mut Run, goal: Cell) -> Result<Verdict, Stop> {
             .var(var.cell())
             .is_some_and(|it| network.open().space.domains.bounds(it).is_finite())
     };
-    if !labelled.iter().all(is_finite) {
-        return Err(Stop::Unbounded);
+    let unbounded: Vec<_> = labelled.iter().copied().filter(|var| !is_finite(var)).collect();
+    if !unbounded.is_empty() {
+        // A size may have bounds that only its sets show. It is tried again only if some are found.
+        run.push(resumed(goal));
+        let agenda = run.agenda;
+        let may_hold = counting::make_finite(run, &unbounded)?;
+        return if may_hold && run.agenda == agenda {
+            Err(Stop::Unbounded)
+        } else {
+            Ok(may_hold.into())
+        };
     }
     let has_stalled = network.open().space.domains.take_stall();
     if has_stalled && refutes(run, STALL_EFFORT)? {

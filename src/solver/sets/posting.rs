@@ -8,7 +8,7 @@ use super::rewriting::Rewrite::{Branches, Decided, Into, Stuck};
 use super::rewriting::{result, rewrite};
 use crate::solver::store::{Role, Suspension};
 use crate::solver::theory::{Posted, TheoryId};
-use crate::solver::{Goal, Run, Verdict};
+use crate::solver::{Goal, Run, Verdict, counting};
 use crate::term::{Cell, Kind};
 
 pub(super) fn post(run: &mut Run, posted: Posted) -> Verdict {
@@ -65,7 +65,7 @@ fn wait(run: &mut Run, goal: Goal, constraint: &Constraint, sets: &[SetOperand])
         // It makes no choice, but a new member may be the last.
         (None, Some(_), Some(tail)) if run.may_list() => {
             run.solver.store.link(run.heap, tail, Role::Tail, suspension);
-            return;
+            return counting::plan_narrowing(run, tail);
         }
         (None, Some(_), _) => SetGoal::WriteOut { suspension: suspension.0 },
     };
