@@ -56,10 +56,13 @@ impl Machine {
             || self.solver.makes_choices(functor) == Some(true)
     }
 
-    /// The comparisons and connectives of integers start no run, but end none.
-    fn is_comparison(&self, functor: Functor) -> bool {
+    /// The comparisons, connectives and domains of integers start no run, but end none.
+    fn is_of_integers(&self, goal: Cell, functor: Functor) -> bool {
         self.solver.makes_choices(functor).is_some()
-            && self.heap.text(functor.name()).starts_with('#')
+            && match self.heap.text(functor.name()) {
+                "ins" => self.heap.skip_list(self.heap.arg(goal, 0)).1 == Cell::NIL,
+                name => name.starts_with('#'),
+            }
     }
 
     /// Whether this is an equation that may turn out to have many unifiers. `Term = f(...)` is taken to
@@ -157,7 +160,9 @@ impl Machine {
             (atom::TAIL, 2) => RunRole::TailSort,
             (atom::NEQ | atom::DIF | atom::NIN, 2) => RunRole::Disequality,
             (atom::EQUALS | atom::IN, 2) => RunRole::Positive,
-            _ if self.is_of_theory(functor) || self.is_comparison(functor) => RunRole::Theory,
+            _ if self.is_of_theory(functor) || self.is_of_integers(goal, functor) => {
+                RunRole::Theory
+            }
             _ => return None,
         };
         let is_ours = |id: PredId| program.is_library(program[id].module);

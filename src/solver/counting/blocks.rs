@@ -40,13 +40,17 @@ impl Formulation<'_, '_> {
             };
             blocks.extend(elements.into_iter().map(|element| (element, set)));
         }
-        if !unordered.is_empty() {
-            let all = self.sum(unordered);
+        self.replace_elements(&blocks);
+        let roots = if unordered.is_empty() { Vec::new() } else { self.system.roots() };
+        unordered.sort_by_key(|set| roots[set.number]);
+        for connected in unordered.chunk_by(|a, b| roots[a.number] == roots[b.number]) {
+            let all = self.sum(connected.to_vec());
             for span in self.system.spans.clone() {
-                self.sum(vec![all, span.set]);
+                if roots[span.set.number] == roots[connected[0].number] {
+                    self.sum(vec![all, span.set]);
+                }
             }
         }
-        self.replace_elements(&blocks);
     }
 
     /// The classes of ground elements that could be blocks, each in order.

@@ -102,7 +102,7 @@ impl Formulation<'_, '_> {
         has_network: bool,
         effort: &mut Effort,
     ) -> Result<(), Halt> {
-        let spans = self.system.spans.clone();
+        let (spans, roots) = (self.system.spans.clone(), self.system.roots());
         let mut order = KnownOrder::of(self, part, has_network && spans.len() > FEW_SPANS, effort)?;
         for (position, span) in spans.iter().enumerate() {
             if let Some([bottom, top]) = &self.horizon {
@@ -110,7 +110,9 @@ impl Formulation<'_, '_> {
                 self.arithmetic.require_at_most(&span.ends[1], top);
             }
             self.measure_span(span.set, &span.ends);
-            for other in &spans[..position] {
+            // Where no law connects two spans, it makes no difference which integers they share.
+            let is_connected = |it: &&IntSpan| roots[it.set.number] == roots[span.set.number];
+            for other in spans[..position].iter().filter(is_connected) {
                 self.relate_spans([span, other], &mut order, effort)?;
                 self.arithmetic.pay(effort)?;
             }

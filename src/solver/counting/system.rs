@@ -144,7 +144,8 @@ impl System {
         Collection { number: self.collections - 1, is_set: kind == Kind::Set }
     }
 
-    pub fn groups(&self) -> Vec<LawGroup<'_>> {
+    /// For each collection, the number of the first that laws connect it with.
+    pub fn roots(&self) -> Vec<usize> {
         let mut parents: Vec<_> = (0..self.collections).collect();
         for law in &self.laws {
             for pair in law.collections().windows(2) {
@@ -152,9 +153,12 @@ impl System {
                 parents[a.max(b)] = a.min(b);
             }
         }
+        (0..self.collections).map(|number| root(&mut parents, number)).collect()
+    }
+
+    pub fn groups(&self) -> Vec<LawGroup<'_>> {
         let (mut groups, mut places) = (Vec::<LawGroup>::new(), Vec::new());
-        for number in 0..self.collections {
-            let first = root(&mut parents, number);
+        for (number, first) in self.roots().into_iter().enumerate() {
             places.push(if first == number { groups.len() } else { places[first] });
             groups.extend((first == number).then(LawGroup::default));
         }
