@@ -3,9 +3,12 @@
 pub mod ground;
 pub mod support;
 
-use ground::counting::Setting;
+use ground::algebra::set_of;
+use ground::counting::{Setting, number};
 use ground::random::{Generator, for_seeds};
-use ground::{Literal, Term, all_hold, bindings, joined, parse};
+use ground::{Literal, Term, Valuation, all_hold, bindings, joined, parse};
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use support::answers;
 use tetralog::Engine;
 
@@ -102,14 +105,11 @@ fn wide_constraint(
         let value = set.value(&setting.valuation).expect("a set");
         let size = value.contents().0.len() as i64 + i64::from(!random.chance(true_percent));
         members.extend(value.contents().0.into_iter().cloned());
-        literals.push(Literal::new("size", [set.clone(), ground::counting::number(size)]));
+        literals.push(Literal::new("size", [set.clone(), number(size)]));
         literals.push(Literal::new("subset", [set, universe.clone()]));
     }
-    let all = ground::algebra::set_of(members).value(&setting.valuation).expect("a set");
-    literals.push(Literal::new(
-        "size",
-        [universe, ground::counting::number(all.contents().0.len() as i64)],
-    ));
+    let all = set_of(members).value(&setting.valuation).expect("a set");
+    literals.push(Literal::new("size", [universe, number(all.contents().0.len() as i64)]));
     setting.valuation.insert("U".into(), all);
     literals
 }
@@ -173,5 +173,54 @@ fn the_answers_pasted_back_mean_what_the_query_does() {
             let expected = all_hold(&literals, &setting.valuation);
             assert_eq!(found.iter().any(accepts), expected, "{query} gave {found:?}, for {values}");
         }
+    });
+}
+
+#[test]
+fn the_sets_within_a_ground_one_are_listed_once_each() {
+    let mut engine = Engine::new();
+    let subset = |code: u32| set_of((0..11).filter(|at| code >> at & 1 != 0).map(number));
+    let [a, b] = ["A", "B"].map(|name| Term::Var(name.into()));
+    for_seeds(30, |random| {
+        let mut literals = vec![
+            Literal::new("un", [a.clone(), b.clone(), subset(2047)]),
+            Literal::new("disj", [a.clone(), b.clone()]),
+        ];
+        let mut ranges = Vec::new();
+        for name in ["I", "J"] {
+            let (measure, scale) =
+                random.pick(&[("size", 1), ("set_min", 1), ("set_max", 1), ("set_sum", 5)]);
+            let set = random.pick(&[a.clone(), b.clone()]);
+            literals.push(Literal::new(measure, [set, Term::Var(name.into())]));
+            let low = scale * random.rng.i64(0..8);
+            ranges.push((name, low..=low + random.rng.i64(0..4)));
+        }
+        let mut expected = BTreeSet::new();
+        for code in 0..2048 {
+            let sets = [("A", subset(code)), ("B", subset(!code))];
+            let valuation: Valuation =
+                sets.map(|(name, set)| (name.into(), set.value(&Valuation::new()).unwrap())).into();
+            let holds = |(literal, (_, range)): (&Literal, &(&str, RangeInclusive<i64>))| {
+                range.clone().any(|it| {
+                    Literal::new(&literal.name, [literal.args[0].clone(), number(it)])
+                        .holds(&valuation)
+                })
+            };
+            if literals[2..].iter().zip(&ranges).all(holds) {
+                expected.insert(valuation["A"].clone());
+            }
+        }
+        let mut goals: Vec<_> = literals.iter().map(Literal::to_string).collect();
+        random.rng.shuffle(&mut goals);
+        goals.extend(
+            ranges
+                .iter()
+                .map(|(name, range)| format!("{name} in {}..{}", range.start(), range.end())),
+        );
+        let query = joined(goals);
+        let found = answers(&mut engine, &query, usize::MAX);
+        assert_eq!(found.len(), expected.len(), "{query}");
+        let found: BTreeSet<_> = found.iter().map(|it| parse::valuation(it)["A"].clone()).collect();
+        assert!(found == expected, "{query}");
     });
 }

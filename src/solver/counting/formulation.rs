@@ -58,7 +58,7 @@ impl<'f, 'r> Formulation<'f, 'r> {
         let (collections, overlaps, names) = Default::default();
         let mut this = Formulation {
             run,
-            arithmetic: Arithmetic::new(effort),
+            arithmetic: Arithmetic::for_counts(effort),
             system,
             commitments,
             kinds,

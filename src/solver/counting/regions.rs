@@ -65,7 +65,7 @@ pub(super) struct Prospector<'g> {
 
 impl<'g> Prospector<'g> {
     pub fn new(group: &'g LawGroup<'g>, effort: &Effort) -> Prospector<'g> {
-        let mut arithmetic = Arithmetic::new(effort);
+        let mut arithmetic = Arithmetic::for_counts(effort);
         let mut placement = Placement::default().obeying(&mut arithmetic, group);
         group.seated.iter().for_each(|it| arithmetic.clause(&[!placement.wires[&it.0]]));
         let supports = group.laws.iter().filter_map(|law| match law {

@@ -16,7 +16,7 @@ use crate::solver::component::{Change, Component};
 use crate::solver::sat::Wire;
 use crate::solver::store::Suspension;
 use crate::solver::theory::TheoryId;
-use crate::solver::{Goal, Run, Stop, Verdict, counting};
+use crate::solver::{Run, Stop, Verdict, counting};
 use crate::term::{Cell, Kind, Tree, Var};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -39,8 +39,7 @@ pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<
     if is_watched && !counting::look_ahead(run, set)? {
         return Ok(Verdict::Fails);
     }
-    let is_few = bound.len(run.heap) <= FEW_CANDIDATES;
-    if bound.is_ground() && (is_few || !is_watched) {
+    if bound.is_ground() {
         let is_alone = |&other: &Cell| match other.as_var() {
             Some(var) => is_bare(run, var, Some(suspension)),
             None => other.known_ground(),
@@ -59,21 +58,22 @@ pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<
             return alone(set, lower, free, size.map(|size| size - lower.len(run.heap))).start(run);
         }
         let component = Component::around(run, Change::Touched(set));
-        let mut problem = Problem::of(run, &component, &[])?;
+        let problem = Problem::of(run, &component, &[])?;
         if problem.elements.iter().all(|element| element.term.known_ground()) {
-            let regions = Regions::of(run.solver, &mut problem)?;
-            let is_own = |it: &&KnownSize| problem.terms[it.term.0].term == set.cell();
-            let own = problem.sizes.iter().find(is_own).map(|it| it.size);
-            let left_out = problem.sizes.iter().filter(|it| !it.is_counted);
-            let knows_sizes = left_out.into_iter().all(|it| is_own(&it) && own == Some(it.size));
-            if knows_sizes || is_few {
-                let is_ours = |goal: &Goal| TheoryId::Counting.claim(*goal).is_none();
-                let is_whole = knows_sizes && component.goals.iter().all(is_ours);
-                let listed =
-                    ListingOf { set, size: own, component: is_whole.then_some(&component) };
-                return plan(run, listed, &problem, regions)?
-                    .map_or(Ok(Verdict::Fails), |it| it.start(run));
+            let Some(Plan { listing, knows_sizes }) = plan(run, set, &component, problem)? else {
+                return Ok(Verdict::Fails);
+            };
+            let free = listing.free.len(run.heap);
+            if knows_sizes && !is_watched || free <= FEW_CANDIDATES {
+                return listing.start(run);
             }
+            // Only arithmetic can prune these choices, so they are posted one by one.
+            let element = listing.free.get(run.heap, free - 1);
+            let again = SetGoal::Enumerate { suspension: suspension.0, bound: bound.term };
+            let again = again.goal(run.heap);
+            run.push(again);
+            let [without, with] = [false, true].map(|it| membership(element, set.cell(), it));
+            return Ok(run.either(without, with));
         }
     }
     let mut candidates = bound.elements(run.heap);
@@ -90,28 +90,34 @@ fn alone(set: Var, initial: Tree, free: Tree, count: Option<usize>) -> Listing {
 /// has the same region twice.
 type Placings = [Rc<Region>; 2];
 
-struct ListingOf<'c> {
-    set: Var,
-    size: Option<usize>,
-    /// Its component, unless that has constraints which the listing does not enforce.
-    component: Option<&'c Component>,
+struct Plan {
+    listing: Listing,
+    /// Whether it keeps every known size.
+    knows_sizes: bool,
 }
 
 /// How to list a set of a component whose elements are ground, unless it has no solution.
 ///
-/// If that set decides all the others, they are bound with it, and the constraints are discharged.
+/// If that set decides all the others, they are bound with it. The constraints are then discharged,
+/// unless some take arithmetic.
 fn plan(
     run: &mut Run,
-    ListingOf { set, size, component }: ListingOf,
-    problem: &Problem,
-    (regions, numbering): (Regions, Numbering),
-) -> Result<Option<Listing>, Stop> {
+    set: Var,
+    component: &Component,
+    mut problem: Problem,
+) -> Result<Option<Plan>, Stop> {
+    let (regions, numbering) = Regions::of(run.solver, &mut problem)?;
+    let is_own = |it: &&KnownSize| problem.terms[it.term.0].term == set.cell();
+    let size = problem.sizes.iter().find(is_own).map(|it| it.size);
+    let knows_sizes =
+        problem.sizes.iter().all(|it| it.is_counted || is_own(&it) && size == Some(it.size));
+    let has_counts = component.goals.iter().any(|&it| TheoryId::Counting.claim(it).is_some());
     let Some(listed) = problem.set(set.cell()) else { return Ok(None) };
     let wire = numbering.sets[listed.0];
-    let profiles = numbering.profiles(problem);
+    let profiles = numbering.profiles(&problem);
 
     let mut decides_all = problem.sets.len() <= MAX_TARGETS
-        && component.is_some_and(|it| problem.sets.len() == it.variables.len());
+        && (has_counts || problem.sets.len() == component.variables.len());
     let (mut sides, new_atom) = (FxHashMap::<&Profile, Placings>::default(), Profile::new());
     for profile in profiles.iter().chain([&new_atom]) {
         if sides.contains_key(profile) {
@@ -154,11 +160,14 @@ fn plan(
     }
     let is_exact =
         problem.sizes.len() == size.iter().len() && problem.demands.iter().all(|it| it.is_met);
-    let oracle = (!is_exact).then(|| oracle(run, problem, listed, &free_ids)).transpose()?;
-    if let Some(component) = component.filter(|_| decides_all) {
+    let oracle = (!is_exact).then(|| oracle(run, &problem, listed, &free_ids)).transpose()?;
+    if decides_all && knows_sizes && !has_counts {
         run.solver.store.discharge(run.heap, &component.variables);
     }
-    Ok(Some(Listing { free, targets, count: count.flatten(), oracle }))
+    Ok(Some(Plan {
+        listing: Listing { free, targets, count: count.flatten(), oracle },
+        knows_sizes,
+    }))
 }
 
 /// Whether every region with a profile is in the same sets as this one.
@@ -197,6 +206,7 @@ pub(super) fn divide(
         return Ok(run.unify(set, chosen).into());
     };
     if let Some(var) = set.as_var()
+        && run.heap.items(candidates).nth(FEW_CANDIDATES - 1).is_some()
         && counting::may_object(run, var)
         && !counting::look_ahead(run, var)?
     {

@@ -29,6 +29,7 @@ pub(crate) struct Arithmetic {
     /// The work of encoding, which is yet to be paid for.
     ticks: u64,
     clauses: usize,
+    prefers_zero: bool,
     lease: Lease,
 }
 
@@ -133,8 +134,14 @@ impl Arithmetic {
             solution,
             ticks,
             clauses: 0,
+            prefers_zero: false,
             lease,
         }
+    }
+
+    /// One that first tries the side of each bound that has zero, which suits counts: most are none.
+    pub fn for_counts(effort: &Effort) -> Arithmetic {
+        Arithmetic { prefers_zero: true, ..Arithmetic::new(effort) }
     }
 
     /// One without constraints, in which the terms of this one mean something.
@@ -267,8 +274,8 @@ impl Arithmetic {
             Ok(position) => return wires[position].1,
             Err(gap) => gap,
         };
-        // The search first tries an input as false, and so tries the side that has zero.
-        let wire = self.circuit.input().signed(value < IBig::ZERO);
+        // The search first tries an input as false.
+        let wire = self.circuit.input().signed(!self.prefers_zero || value < IBig::ZERO);
         self.theory.meanings.insert(wire.node(), (column, value.clone(), wire));
         let stronger = wires[..gap].last().map_or(Wire::FALSE, |it| it.1);
         let weaker = wires.get(gap).map_or(Wire::TRUE, |it| it.1);
