@@ -123,6 +123,7 @@ impl Relocation {
             literals: literals.collect(),
             versions: maps.versions.clone(),
             has_theories: maps.has_theories,
+            has_known_sizes: maps.has_known_sizes,
             certificates: maps.certificates.as_ref().map(|certificates| {
                 let is_kept = |var: Var| self.kept.contains(&var.cell());
                 Rc::new(certificates.moved(is_kept, |term| collector.moved(term)))

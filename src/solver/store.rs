@@ -27,6 +27,8 @@ pub(super) struct Maps {
     pub versions: Rc<()>,
     /// Whether a theory has stored anything.
     pub has_theories: bool,
+    /// Whether the size of an open set or bag has been known.
+    pub has_known_sizes: bool,
     /// What the current step has done to entangled variables. Empty between steps.
     pub unsettled: Vec<Change>,
     pub certificates: Option<Rc<Certificates>>,

@@ -21,8 +21,11 @@ const UNASKED: u64 = 256;
 const FAR: i64 = 1 << 60;
 
 /// Has the unknown sizes around a set or a bag narrowed by the known ones, after all other goals.
-pub(crate) fn plan_narrowing(run: &mut Run, aggregate: Var) {
-    if run.may_list()
+pub(crate) fn plan_narrowing(run: &mut Run, aggregate: Var, is_known: bool) {
+    let has_known_sizes = &mut run.solver.store.maps().has_known_sizes;
+    *has_known_sizes |= is_known;
+    if *has_known_sizes
+        && run.may_list()
         && !run.mode.is_nested
         && run.solver.store.undecided(run.heap).next().is_some()
     {
@@ -36,7 +39,7 @@ pub(super) fn narrow_sizes(run: &mut Run, aggregate: Cell) -> Result<Verdict, St
     let later: Vec<_> = run.heap.items(run.agenda).map(|goal| Goal::read(run.heap, goal)).collect();
     // A listing may give the sizes their values.
     if later.iter().any(|&goal| TheoryId::Sets.own(goal).is_some()) {
-        plan_narrowing(run, var);
+        plan_narrowing(run, var, false);
         return Ok(Verdict::Holds);
     }
     let Component { variables, goals, .. } = Component::around(run, Change::Touched(var));

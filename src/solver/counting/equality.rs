@@ -6,10 +6,14 @@
 use super::formulation::Formulation;
 use super::system::Commitment;
 use crate::solver::Goal;
+use crate::solver::aggregates::{Difference, Pairs};
 use crate::solver::integers::{Affine, Effort, Halt, Interval, domain_goal};
 use crate::solver::sat::Wire;
 use crate::term::{Cell, Kind, Var};
 use rustc_hash::FxHashMap;
+
+/// Larger sets are compared as collections, whose ground elements can form blocks.
+const FEW_PAIRS: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Equalities {
@@ -115,8 +119,10 @@ impl Formulation<'_, '_> {
             if self.is_integer(element) {
                 continue;
             }
+            let mut ticks = 64;
+            self.run.heap.visit(element, |_| ticks += 32);
             for &other in open.iter().chain(if is_ground { &[][..] } else { &ground }) {
-                effort.spend(64)?;
+                effort.spend(ticks)?;
                 if !self.is_free(element) && !self.is_free(other)
                     || self.is_tail(element, other)
                     || self.is_tail(other, element)
@@ -146,23 +152,47 @@ impl Formulation<'_, '_> {
         let is_plain =
             |side: &Cell| side.is_compound() && heap.kind(*side).is_none_or(|it| it == Kind::List);
         if pair.iter().all(is_plain) {
-            let pairs: Vec<_> = heap.arguments(left).zip(heap.arguments(right)).collect();
-            let parts: Vec<_> = pairs.into_iter().map(|(a, b)| self.equal(a, b)).collect();
-            return Ok(self.arithmetic.all(&parts));
-        }
-        let has_other_end = |side: Cell, kind| {
-            let tail = heap.tail(kind, side);
-            !self.is_free(tail) && self.proper_kind(side) != Some(kind)
-        };
-        Ok(match pair.map(|side| self.proper_kind(side)) {
-            [Some(kind), Some(other)] if kind == other => {
-                let [a, b] = pair.map(|side| self.collection(kind, side));
-                self.are_equal(a, b)
+            let (mut pairs, mut parts) = (Pairs::of(left, right), Vec::new());
+            loop {
+                effort.spend(64)?;
+                match self.run.next_difference(&mut pairs) {
+                    Difference::None => return Ok(self.arithmetic.all(&parts)),
+                    Difference::Certain => return Ok(Wire::FALSE),
+                    Difference::Open(a, b) => parts.push(self.equal(a, b)),
+                }
             }
-            [Some(kind), _] if has_other_end(right, kind) => Wire::FALSE,
-            [_, Some(kind)] if has_other_end(left, kind) => Wire::FALSE,
+        }
+        let is_open = |side, kind| self.is_free(heap.tail(kind, side));
+        let kinds = pair.map(|side| self.proper_kind(side));
+        Ok(match kinds {
+            [Some(kind), Some(other)] if kind == other => {
+                let by_elements = (kind == Kind::Set).then(|| self.closed_sets(pair)).flatten();
+                by_elements.unwrap_or_else(|| {
+                    let [a, b] = pair.map(|side| self.collection(kind, side));
+                    self.are_equal(a, b)
+                })
+            }
+            [Some(kind), _] if !is_open(right, kind) => Wire::FALSE,
+            [_, Some(kind)] if !is_open(left, kind) => Wire::FALSE,
             _ => self.other_aggregates(pair, effort)?,
         })
+    }
+
+    /// Two small closed sets are equal if each element of either is in the other.
+    fn closed_sets(&mut self, pair: [Cell; 2]) -> Option<Wire> {
+        let [(lefts, left_tail), (rights, right_tail)] =
+            pair.map(|set| self.run.heap.stored_elements(Kind::Set, set));
+        if left_tail.is_var() || right_tail.is_var() || lefts.len() * rights.len() > FEW_PAIRS {
+            return None;
+        }
+        let mut memberships = Vec::new();
+        for [these, others] in [[&lefts, &rights], [&rights, &lefts]] {
+            for &this in these {
+                let ways: Vec<_> = others.iter().map(|&other| self.equal(this, other)).collect();
+                memberships.push(self.arithmetic.any(&ways));
+            }
+        }
+        Some(self.arithmetic.all(&memberships))
     }
 
     /// Compact lists, and sets or bags with another end, differ as long as all their parts do.

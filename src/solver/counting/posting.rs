@@ -118,7 +118,8 @@ fn store(run: &mut Run, goal: Goal, constraint: &CountConstraint) -> Suspension 
     if !(constraint.holds && constraint.count.is_natural()) {
         make_integers(run, constraint);
     }
-    let suspension = run.entangle(goal, false);
+    // Every set has some size.
+    let suspension = run.entangle(goal, constraint.count == Count::Size);
     run.solver.store.leave_undecided(run.heap, suspension);
     suspension
 }
@@ -129,9 +130,10 @@ fn plan(run: &mut Run, suspension: Suspension, constraint: &CountConstraint) {
     let watch_members = |run: &mut Run, tail: Var| {
         run.solver.store.link(run.heap, tail, Role::Tail, suspension);
     };
-    tail.filter(|_| constraint.count.is_natural())
-        .into_iter()
-        .for_each(|it| plan_narrowing(run, it));
+    if let Some(tail) = tail.filter(|_| constraint.count.is_natural()) {
+        let is_known = constraint.count == Count::BagSize && !constraint.arguments[1].is_var();
+        plan_narrowing(run, tail, is_known);
+    }
     match (constraint.count, &constraint.arguments[..], tail) {
         (Count::Interval, &[low, high, set], _) => {
             if let Some(set) = set.as_var() {

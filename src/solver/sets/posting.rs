@@ -65,7 +65,7 @@ fn wait(run: &mut Run, goal: Goal, constraint: &Constraint, sets: &[SetOperand])
         // It makes no choice, but a new member may be the last.
         (None, Some(_), Some(tail)) if run.may_list() => {
             run.solver.store.link(run.heap, tail, Role::Tail, suspension);
-            return counting::plan_narrowing(run, tail);
+            return counting::plan_narrowing(run, tail, true);
         }
         (None, Some(_), _) => SetGoal::WriteOut { suspension: suspension.0 },
     };
