@@ -49,10 +49,10 @@ bag_findall(Template, Goal, Bag) :-
 %  ?- bag_size(bag{a|B}, N), N #< 2.
 %  B = bag{}, N = 1.
 bag_size(Bag, Size) :-
-    (   elements:is_open(bag, Bag)
+    elements:proper_parts(bag, Bag, List, Tail),
+    (   var(Tail)
     ->  '$post'(bag_size(Bag, Size))
-    ;   bag_to_list(Bag, List),
-        length(List, Length),
+    ;   length(List, Length),
         ( var(Size) -> true ; must_be(integer, Size) ),
         Size = Length
     ).
@@ -66,10 +66,10 @@ bag_size(Bag, Size) :-
 %  X = a, N = 2 ;
 %  N = 1, X neq a.
 bag_count(Element, Bag, Count) :-
-    (   elements:is_open(bag, Bag)
+    elements:proper_parts(bag, Bag, List, Tail),
+    (   var(Tail)
     ->  '$post'(bag_count(Element, Bag, Count))
-    ;   bag_to_list(Bag, List),
-        elements:occurrences(List, Element, Count)
+    ;   elements:occurrences(List, Element, Count)
     ).
 
 %! bag_counts(+Bag, -Counts) is det.

@@ -32,24 +32,21 @@ may_be_tail(clist, Term) :- clist_tail(Term).
 
 % listed(+Kind, +Aggregate, -Elements): Aggregate must be closed, or have a known size or known ends.
 listed(Kind, Aggregate, Elements) :-
-    parts(Kind, Aggregate, Found, Tail),
+    proper_parts(Kind, Aggregate, Found, Tail),
     (   var(Tail)
     ->  '$close'(Tail),
         ( is_open(Kind, Tail) -> instantiation_error(Aggregate) ; listed(Kind, Aggregate, Elements) )
-    ;   empty(Kind, Tail)
-    ->  Elements = Found
-    ;   type_error(Kind, Aggregate)
+    ;   Elements = Found
     ).
 
-% is_open(+Kind, ?Aggregate): it ends in a variable. It is an error if it has another kernel.
+% As parts/4, but a Tail that is neither empty nor a variable is an error.
+proper_parts(Kind, Aggregate, Elements, Tail) :-
+    parts(Kind, Aggregate, Elements, Tail),
+    ( ( var(Tail) ; empty(Kind, Tail) ) -> true ; type_error(Kind, Aggregate) ).
+
 is_open(Kind, Aggregate) :-
-    parts(Kind, Aggregate, _, Tail),
-    (   var(Tail)
-    ->  true
-    ;   empty(Kind, Tail)
-    ->  fail
-    ;   type_error(Kind, Aggregate)
-    ).
+    proper_parts(Kind, Aggregate, _, Tail),
+    var(Tail).
 
 % built(+Kind, +Elements, ?Tail, ?Aggregate)
 built(Kind, Elements, Tail, Aggregate) :-

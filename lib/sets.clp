@@ -31,10 +31,10 @@ set_from_list(List, Set) :-
     elements:from_list(set, List, Set).
 
 set_from_bag(Bag, Set) :-
-    (   elements:is_open(bag, Bag)
+    elements:proper_parts(bag, Bag, List, Tail),
+    (   var(Tail)
     ->  '$post'(set_from_bag(Bag, Set))
-    ;   elements:listed(bag, Bag, List),
-        set_from_list(List, Set)
+    ;   set_from_list(List, Set)
     ).
 
 set_from_clist(Clist, Set) :-

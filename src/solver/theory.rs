@@ -112,7 +112,9 @@ pub(super) trait Theory {
     fn resume(&self, run: &mut Run, goal: Cell) -> Result<Verdict, Stop>;
 
     /// Whether the store, which had a solution before these changes, still has one.
-    fn decide(&self, run: &mut Run, changes: &[Change]) -> Result<bool, Stop>;
+    fn decide(&self, _: &mut Run, _: &[Change]) -> Result<bool, Stop> {
+        Ok(true)
+    }
 
     /// Decides what `decide` has left open, before an answer is shown. A theory that decides all the
     /// constraints on some variables adds those to the set, and the later ones leave them out.
@@ -129,13 +131,10 @@ pub(super) trait Theory {
     fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation>;
 
     /// For `witness/1`: a goal that takes an entangled variable nearer to its value in some solution,
-    /// or nothing if its most general value will do.
-    fn step_to_model(
-        &self,
-        run: &mut Run,
-        var: Var,
-        atoms: &mut NewAtoms,
-    ) -> Result<Option<Goal>, Stop>;
+    /// or nothing if its most general value will do. A theory whose `conclude` gives the values needs none.
+    fn step_to_model(&self, _: &mut Run, _: Var, _: &mut NewAtoms) -> Result<Option<Goal>, Stop> {
+        Ok(None)
+    }
 
     /// For `solved_form/0`: the goal that replaces a stored constraint, unless it stays.
     fn solved_form(&self, _: &mut Heap, _: Posted) -> Option<Goal> {

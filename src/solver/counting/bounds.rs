@@ -5,11 +5,10 @@ use super::decision::is_known_size;
 use super::formulation::Formulation;
 use super::goal::CountGoal;
 use super::part::{Mentions, Part};
+use super::rewriting::integer_goal;
 use super::tactic::Tactic;
 use crate::solver::component::{Change, Component};
-use crate::solver::integers::{
-    Affine, Arithmetic, Combination, Effort, Halt, Int, Interval, domain_goal,
-};
+use crate::solver::integers::{Affine, Arithmetic, Combination, Effort, Halt, Int, Interval};
 use crate::solver::theory::TheoryId;
 use crate::solver::{Goal, Rigour, Run, Stop, Verdict};
 use crate::term::{Cell, Var};
@@ -84,12 +83,8 @@ fn narrow(
         Err(Halt::Stopped(stop)) => return Err(stop),
         _ => {}
     }
-    for (var, range) in found {
-        let bounds = run.solver.store.network().and_then(|it| it.domain(var)).map(|it| it.bounds());
-        if is_useful(&range) && bounds.is_some_and(|bounds| bounds.meet(&range) != bounds) {
-            let goal = domain_goal(run.heap, var, &range.into());
-            run.push(goal);
-        }
+    for (var, range) in found.into_iter().filter(|(_, range)| is_useful(range)) {
+        integer_goal(run, var.cell(), range).into_iter().for_each(|goal| run.push(goal));
     }
     Ok(true)
 }

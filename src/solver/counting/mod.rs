@@ -3,6 +3,7 @@
 //!
 //! At each step a constraint is evaluated or rewritten as far as its operands allow, and the rest is
 //! stored. A decision reads a part of the store as a `System`, and solves that in linear arithmetic.
+//! The set algebra finds the components that a step has changed, and calls `step` on those with a known size.
 
 mod blocks;
 mod bounds;
@@ -33,11 +34,9 @@ mod writing_out;
 pub(super) use bounds::{make_finite, plan_narrowing};
 pub(super) use decision::{has_bag_size, look_ahead, may_object, step};
 
-use super::component::Change;
 use super::theory::{
     Conclusion, Inquiry, Malformed, Negation, Posted, Signature, Theory, TheoryId,
 };
-use super::witness::NewAtoms;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Sort, Var};
 use goal::CountGoal;
@@ -68,11 +67,6 @@ impl Theory for Counting {
         }
     }
 
-    /// The set algebra finds the components that have changed, and calls `step` on those with a known size.
-    fn decide(&self, _: &mut Run, _: &[Change]) -> Result<bool, Stop> {
-        Ok(true)
-    }
-
     fn conclude(
         &self,
         run: &mut Run,
@@ -84,11 +78,6 @@ impl Theory for Counting {
 
     fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation> {
         posting::negate(run, constraint)
-    }
-
-    /// `conclude` has given every variable that it bears on a value by then.
-    fn step_to_model(&self, _: &mut Run, _: Var, _: &mut NewAtoms) -> Result<Option<Goal>, Stop> {
-        Ok(None)
     }
 
     fn present(&self, run: &mut Run, goals: &mut Vec<Goal>, implied: &mut Vec<(Sort, Cell)>) {

@@ -68,7 +68,7 @@ pub(super) fn post(run: &mut Run, posted: Posted) -> Result<Verdict, Stop> {
             run.push(Goal::Equal { left, right });
         }
         Simpler::Goals(goals) => {
-            run.note(if goals.is_empty() { CountRule::Holds } else { CountRule::Rewritten }, goal);
+            run.note(CountRule::Rewritten, goal);
             goals.into_iter().rev().for_each(|goal| run.push(goal));
         }
         Simpler::Stuck(implied) => {

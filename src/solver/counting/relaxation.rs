@@ -59,10 +59,10 @@ pub(super) fn spread(
     mut amounts: Vec<Int>,
     effort: &mut Effort,
 ) -> Result<(Vec<VennRegion>, bool), Halt> {
-    let (mut prospector, mut regions) = (Prospector::new(group, effort), Vec::new());
     if group.collections.iter().any(|it| !it.is_set) {
-        return Ok((regions, false));
+        return Ok((Vec::new(), false));
     }
+    let (mut prospector, mut regions) = (Prospector::new(group, effort), Vec::new());
     let used_up = leftovers.iter().zip(&amounts).filter(|it| it.1.is_zero());
     used_up.for_each(|(it, _)| prospector.avoid(it.of, &it.without));
     while let Some(region) = prospector.next(effort)? {

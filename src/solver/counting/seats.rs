@@ -7,7 +7,7 @@ use super::regions::Prospector;
 use super::row::Placement;
 use super::system::{Amount, Claim, Collection, LawGroup, System};
 use crate::solver::integers::{Arithmetic, Effort, Halt};
-use crate::solver::sat::Wire;
+use crate::solver::sat::{Wire, counter};
 use std::cmp::Reverse;
 
 /// A counter grows with the square of a size.
@@ -72,12 +72,6 @@ pub(super) fn place(
 
 /// That just so many of the wires hold, by a sequential counter.
 pub(super) fn exactly(arithmetic: &mut Arithmetic, wires: &[Wire], size: usize) -> Wire {
-    let mut at_least: Vec<_> = (0..=size + 1).map(|count| Wire::constant(count == 0)).collect();
-    for &wire in wires {
-        for count in (1..=size + 1).rev() {
-            let reached = arithmetic.all(&[at_least[count - 1], wire]);
-            at_least[count] = arithmetic.any(&[at_least[count], reached]);
-        }
-    }
+    let at_least = counter(wires, size + 1, |operands| arithmetic.all(&operands));
     arithmetic.all(&[at_least[size], !at_least[size + 1]])
 }

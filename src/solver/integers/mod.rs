@@ -39,9 +39,7 @@ pub(super) use reification::{awaited, goals as literal_goals};
 pub(super) use values::{Int, IntSet, Interval};
 pub(super) use waking::wake;
 
-use super::component::Change;
 use super::theory::{Conclusion, Inquiry, Malformed, Negation, Posted, Signature, Theory};
-use super::witness::NewAtoms;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Sort, Var};
 use goal::IntGoal;
@@ -109,10 +107,6 @@ impl Theory for Integers {
         }
     }
 
-    fn decide(&self, _: &mut Run, _: &[Change]) -> Result<bool, Stop> {
-        Ok(true)
-    }
-
     fn conclude(
         &self,
         run: &mut Run,
@@ -125,11 +119,6 @@ impl Theory for Integers {
     fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation> {
         presentation::opposite(run.heap, constraint.term)
             .map(|opposite| Negation { opposite, sorts: Vec::new() })
-    }
-
-    /// `conclude` has given every integer its value by then.
-    fn step_to_model(&self, _: &mut Run, _: Var, _: &mut NewAtoms) -> Result<Option<Goal>, Stop> {
-        Ok(None)
     }
 
     fn take_postponed(&self, run: &mut Run, goals: &mut Vec<Cell>) {

@@ -112,15 +112,25 @@ impl Circuit {
         !self.and(wires.into_iter().map(Wire::not))
     }
 
-    /// A sequential counter: for each number from 0 to `most`, whether at least that many hold.
+    /// See `counter`.
     pub fn at_least(&mut self, wires: &[Wire], most: usize) -> Vec<Wire> {
-        let mut counts: Vec<_> = (0..=most).map(|count| Wire::constant(count == 0)).collect();
-        for &wire in wires {
-            for count in (1..=most).rev() {
-                let reached = self.and([counts[count - 1], wire]);
-                counts[count] = self.or([counts[count], reached]);
-            }
-        }
-        counts
+        counter(wires, most, |operands| self.and(operands))
     }
+}
+
+/// A sequential counter, of the gates that `and` makes: for each number from 0 to `most`, whether at least
+/// that many wires hold.
+pub(crate) fn counter(
+    wires: &[Wire],
+    most: usize,
+    mut and: impl FnMut([Wire; 2]) -> Wire,
+) -> Vec<Wire> {
+    let mut counts: Vec<_> = (0..=most).map(|count| Wire::constant(count == 0)).collect();
+    for &wire in wires {
+        for count in (1..=most).rev() {
+            let reached = and([counts[count - 1], wire]);
+            counts[count] = !and([!counts[count], !reached]);
+        }
+    }
+    counts
 }

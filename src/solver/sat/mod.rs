@@ -13,7 +13,7 @@ mod propagator;
 mod scope;
 mod solving;
 
-pub(super) use circuit::{Circuit, Wire};
+pub(super) use circuit::{Circuit, Wire, counter};
 pub(super) use clauses::Cnf;
 pub(super) use conflict::minimise;
 pub(super) use models::Models;

@@ -1,10 +1,10 @@
 //! A set variable that is constrained only by ground terms. It needs no search.
 
 use super::ground;
-use super::operand::SetOperand;
+use super::operand::AggregateOperand;
 use super::relation::{Constraint, Relation};
 use crate::solver::{Goal, Run};
-use crate::term::{Cell, Tree, Var};
+use crate::term::{Cell, Kind, Tree, Var};
 
 /// Its values are the sets between two bounds, or those of them with one size.
 pub(super) struct SetDomain {
@@ -41,7 +41,9 @@ impl SetDomain {
         });
         let mut upper = None;
         for bound in bounds {
-            let bound = Some(SetOperand::of(run.heap, bound)).filter(SetOperand::is_ground)?.ground;
+            let bound = Some(AggregateOperand::of(run.heap, Kind::Set, bound))
+                .filter(AggregateOperand::is_ground)?
+                .ground;
             upper = Some(match upper {
                 Some(upper) => ground::intersection(run.heap, upper, bound),
                 None => ground::difference(run.heap, bound, excluded),

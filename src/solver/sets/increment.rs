@@ -4,7 +4,7 @@
 //! their `Regions`, and a list of `[Proposition,IsListing|Term]` for the set variables and terms. A
 //! constraint that has retired stays in it, which is sound since the store still implies it.
 
-use super::operand::SetOperand;
+use super::operand::AggregateOperand;
 use super::problem::Problem;
 use super::regions::{Numbering, Profile, Regions, normalise};
 use super::relation::EMPTY;
@@ -15,7 +15,7 @@ use crate::solver::component::{Change, Component};
 use crate::solver::sat::Wire;
 use crate::solver::store::Suspension;
 use crate::solver::{Run, Stop};
-use crate::term::{Cell, Var};
+use crate::term::{Cell, Kind, Var};
 use std::rc::Rc;
 
 /// A certificate is made afresh once it has grown to twice its first weight and this much more, so
@@ -158,7 +158,7 @@ fn look_up(run: &mut Run, mut terms: Cell, element: Cell, profile: &mut Profile)
         if is_listing.as_index() == 0 {
             let sign = term.as_var().and_then(|set| run.sign(element, set));
             profile.extend(sign.map(|sign| wire.signed(sign == Sign::In)));
-        } else if SetOperand::of(run.heap, term).lists(run.heap, element) {
+        } else if AggregateOperand::of(run.heap, Kind::Set, term).lists(run.heap, element) {
             profile.push(wire);
             is_listed = true;
         }

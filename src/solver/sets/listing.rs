@@ -7,7 +7,7 @@ use super::domain::SetDomain;
 use super::encoding::Encoding;
 use super::goal::{SetGoal, SetRule};
 use super::ground;
-use super::operand::{SetOperand, is_bare, membership, plain_membership};
+use super::operand::{AggregateOperand, is_bare, membership, plain_membership};
 use super::problem::{ElementId, KnownSize, Problem, SetId};
 use super::regions::{Numbering, Profile, Region, Regions};
 use super::relation::{Constraint, EMPTY, Relation};
@@ -34,7 +34,7 @@ pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<
     let Some(constraint) = constraint else { return Ok(Verdict::Holds) };
     run.note(SetRule::Bounded, goal);
     let set = Var::of(run.heap.tail(Kind::Set, constraint.arguments[0]));
-    let bound = SetOperand::of(run.heap, bound);
+    let bound = AggregateOperand::of(run.heap, Kind::Set, bound);
     let is_watched = counting::may_object(run, set);
     if is_watched && !counting::look_ahead(run, set)? {
         return Ok(Verdict::Fails);
@@ -223,7 +223,8 @@ pub(super) fn divide(
 /// An intersection or a difference of closed sets, one element of the first at a time.
 pub(super) fn sift(run: &mut Run, state: Cell) -> Verdict {
     let [mut elements, other, common, mut kept, result] = run.heap.args(state);
-    let (operand, keeps_common) = (SetOperand::of(run.heap, other), common.as_index() != 0);
+    let (operand, keeps_common) =
+        (AggregateOperand::of(run.heap, Kind::Set, other), common.as_index() != 0);
     while let Some((element, rest)) = run.heap.uncons(elements) {
         elements = rest;
         let Some(is_in) = plain_membership(run, element, &operand) else {

@@ -30,6 +30,7 @@ use super::witness::NewAtoms;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Heap, Sort, Var};
 use goal::SetGoal;
+pub(super) use operand::AggregateOperand;
 pub(super) use relation::{Constraint, Relation};
 pub(super) use size::write_out_goal;
 

@@ -1,13 +1,12 @@
 //! The arguments of the constraints, and what the store says of them.
 
 use super::ground;
-use super::relation::EMPTY;
 use crate::solver::store::Suspension;
 use crate::solver::{Goal, Run};
 use crate::term::{Cell, Heap, Kind, Tree, Var};
 
-/// A set in canonical form, whose tail is `{}` or a variable.
-pub(super) struct SetOperand {
+/// A set or a bag in canonical form, whose tail is the empty one or a variable.
+pub(crate) struct AggregateOperand {
     pub term: Cell,
     /// The elements that are not ground, in order.
     pub open: Vec<Cell>,
@@ -15,15 +14,15 @@ pub(super) struct SetOperand {
     pub tail: Cell,
 }
 
-impl SetOperand {
-    pub fn of(heap: &mut Heap, term: Cell) -> SetOperand {
+impl AggregateOperand {
+    pub fn of(heap: &mut Heap, kind: Kind, term: Cell) -> AggregateOperand {
         let term = heap.canonical(term);
-        let parts = heap.parts(Kind::Set, term);
-        SetOperand { term, open: parts.open, ground: parts.ground, tail: parts.tail }
+        let parts = heap.parts(kind, term);
+        AggregateOperand { term, open: parts.open, ground: parts.ground, tail: parts.tail }
     }
 
     pub fn is_closed(&self) -> bool {
-        self.tail == EMPTY
+        !self.tail.is_var()
     }
 
     pub fn is_ground(&self) -> bool {
@@ -31,7 +30,7 @@ impl SetOperand {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.term == EMPTY
+        self.is_ground() && self.ground.is_empty()
     }
 
     pub fn len(&self, heap: &Heap) -> usize {
@@ -56,13 +55,13 @@ impl SetOperand {
     }
 
     /// Whether all that is written here, the tail too, is written in the other.
-    pub fn is_within(&self, heap: &Heap, other: &SetOperand) -> bool {
+    pub fn is_within(&self, heap: &Heap, other: &AggregateOperand) -> bool {
         (self.is_closed() || self.tail == other.tail)
             && self.open.iter().all(|&element| other.lists(heap, element))
             && ground::is_subset(heap, self.ground, other.ground)
     }
 
-    pub fn overlaps(&self, heap: &Heap, other: &SetOperand) -> bool {
+    pub fn overlaps(&self, heap: &Heap, other: &AggregateOperand) -> bool {
         self.open.iter().any(|&element| other.lists(heap, element))
             || ground::overlap(heap, self.ground, other.ground)
     }
@@ -80,7 +79,11 @@ pub(super) fn is_bare(run: &Run, var: Var, except: Option<Suspension>) -> bool {
 }
 
 /// Whether an element is among those written in a set, if no binding could change that.
-pub(super) fn plain_membership(run: &mut Run, element: Cell, set: &SetOperand) -> Option<bool> {
+pub(super) fn plain_membership(
+    run: &mut Run,
+    element: Cell,
+    set: &AggregateOperand,
+) -> Option<bool> {
     let element = run.heap.canonical(element);
     if set.lists(run.heap, element) {
         return Some(true);

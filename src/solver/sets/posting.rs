@@ -2,7 +2,7 @@
 
 use super::goal::{SetGoal, SetRule};
 use super::negation;
-use super::operand::{SetOperand, is_bare};
+use super::operand::{AggregateOperand, is_bare};
 use super::relation::{Constraint, Relation};
 use super::rewriting::Rewrite::{Branches, Decided, Into, Stuck};
 use super::rewriting::{result, rewrite};
@@ -35,8 +35,11 @@ pub(super) fn post(run: &mut Run, posted: Posted) -> Verdict {
         }
         _ => {}
     }
-    let sets: Vec<_> =
-        constraint.arguments.iter().map(|&set| SetOperand::of(run.heap, set)).collect();
+    let sets: Vec<_> = constraint
+        .arguments
+        .iter()
+        .map(|&set| AggregateOperand::of(run.heap, Kind::Set, set))
+        .collect();
     match rewrite(run, &constraint, &sets) {
         Decided(holds) => {
             run.note(if holds { SetRule::Holds } else { SetRule::Fails }, goal);
@@ -57,7 +60,7 @@ pub(super) fn post(run: &mut Run, posted: Posted) -> Verdict {
 
 /// Stores a constraint, and plans the choices that it calls for. They go last on the agenda, so
 /// that all the other constraints can prune them.
-fn wait(run: &mut Run, goal: Goal, constraint: &Constraint, sets: &[SetOperand]) {
+fn wait(run: &mut Run, goal: Goal, constraint: &Constraint, sets: &[AggregateOperand]) {
     let suspension = store(run, goal, constraint);
     let choice = match (bound(run, constraint, sets), constraint.size, sets[0].tail.as_var()) {
         (Some(bound), ..) => SetGoal::Enumerate { suspension: suspension.0, bound },
@@ -100,7 +103,7 @@ fn is_conservative(run: &mut Run, constraint: &Constraint) -> bool {
 }
 
 /// A closed set that the constraint's first argument lies within.
-fn bound(run: &mut Run, constraint: &Constraint, sets: &[SetOperand]) -> Option<Cell> {
+fn bound(run: &mut Run, constraint: &Constraint, sets: &[AggregateOperand]) -> Option<Cell> {
     match (constraint.relation, sets) {
         _ if !constraint.holds => None,
         (Relation::Subset, [_, bound]) | (Relation::Union, [_, _, bound]) => {

@@ -1,7 +1,7 @@
 //! The rules that replace a constraint with equivalent ones that are simpler.
 
 use super::goal::SetGoal;
-use super::operand::{SetOperand, plain_membership};
+use super::operand::{AggregateOperand, plain_membership};
 use super::relation::{Constraint, EMPTY, Relation};
 use super::{ground, size};
 use crate::solver::{Goal, Run};
@@ -18,7 +18,11 @@ pub(super) enum Rewrite {
 
 use Rewrite::{Branches, Decided, Into, Stuck};
 
-pub(super) fn rewrite(run: &mut Run, constraint: &Constraint, sets: &[SetOperand]) -> Rewrite {
+pub(super) fn rewrite(
+    run: &mut Run,
+    constraint: &Constraint,
+    sets: &[AggregateOperand],
+) -> Rewrite {
     let (a, b) = (&sets[0], sets.get(1).unwrap_or(&sets[0]));
     if let Some(size) = constraint.size {
         return if constraint.holds { sized(run, a, size) } else { Decided(false) };
@@ -43,8 +47,8 @@ pub(super) fn rewrite(run: &mut Run, constraint: &Constraint, sets: &[SetOperand
 pub(super) fn result(
     run: &mut Run,
     operation: Relation,
-    a: &SetOperand,
-    b: &SetOperand,
+    a: &AggregateOperand,
+    b: &AggregateOperand,
 ) -> Option<Cell> {
     let heap = &mut *run.heap;
     let tree = match operation {
@@ -83,16 +87,16 @@ fn unifies_cleanly(run: &mut Run, a: Cell, b: Cell) -> bool {
 fn decompose(
     run: &mut Run,
     operation: Relation,
-    a: &SetOperand,
-    b: &SetOperand,
-    c: &SetOperand,
+    a: &AggregateOperand,
+    b: &AggregateOperand,
+    c: &AggregateOperand,
 ) -> Rewrite {
     use Relation::{Difference, Disjoint, Intersection, Subset, Union};
     let heap = &mut *run.heap;
     // An intersection is best read from its smaller closed operand.
-    let rank = |set: &SetOperand| (!set.is_closed(), set.len(heap));
+    let rank = |set: &AggregateOperand| (!set.is_closed(), set.len(heap));
     let (a, b) = if operation == Intersection && rank(b) < rank(a) { (b, a) } else { (a, b) };
-    let is = |this: &SetOperand, other: &SetOperand| {
+    let is = |this: &AggregateOperand, other: &AggregateOperand| {
         heap.compare_canonical(this.term, other.term).is_eq()
     };
     let relations = match operation {
@@ -132,7 +136,7 @@ fn decompose(
     Into(relations.into_iter().map(|(relation, sets)| relation.goal(heap, &sets)).collect())
 }
 
-fn subset(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {
+fn subset(run: &mut Run, a: &AggregateOperand, b: &AggregateOperand) -> Rewrite {
     let heap = &mut *run.heap;
     if a.is_within(heap, b) {
         return Decided(true);
@@ -155,7 +159,7 @@ fn subset(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {
 }
 
 /// The size must be known, unless the set is closed.
-fn sized(run: &mut Run, set: &SetOperand, size: Cell) -> Rewrite {
+fn sized(run: &mut Run, set: &AggregateOperand, size: Cell) -> Rewrite {
     if size.is_var() && set.is_ground() {
         return Into(vec![Goal::Equal { left: size, right: Cell::index(set.len(run.heap)) }]);
     } else if size.is_var() && set.is_closed() {
@@ -181,7 +185,7 @@ fn sized(run: &mut Run, set: &SetOperand, size: Cell) -> Rewrite {
 }
 
 /// An open set has no more elements, once as many as its size are known.
-fn filled(run: &mut Run, set: &SetOperand, tail: Var, size: usize) -> Rewrite {
+fn filled(run: &mut Run, set: &AggregateOperand, tail: Var, size: usize) -> Rewrite {
     let mut known = run.members(tail);
     known.retain(|member| member.known_ground());
     set.ground.append_to(run.heap, &mut known);
@@ -200,7 +204,7 @@ fn filled(run: &mut Run, set: &SetOperand, tail: Var, size: usize) -> Rewrite {
     }
 }
 
-fn not_subset(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {
+fn not_subset(run: &mut Run, a: &AggregateOperand, b: &AggregateOperand) -> Rewrite {
     let heap = &*run.heap;
     if a.is_within(heap, b) {
         Decided(false)
@@ -215,7 +219,7 @@ fn not_subset(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {
     }
 }
 
-fn disjoint(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {
+fn disjoint(run: &mut Run, a: &AggregateOperand, b: &AggregateOperand) -> Rewrite {
     let heap = &mut *run.heap;
     if a.overlaps(heap, b) {
         return Decided(false);
@@ -241,7 +245,7 @@ fn disjoint(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {
     Into(goals)
 }
 
-fn not_disjoint(run: &mut Run, a: &SetOperand, b: &SetOperand) -> Rewrite {
+fn not_disjoint(run: &mut Run, a: &AggregateOperand, b: &AggregateOperand) -> Rewrite {
     let heap = &*run.heap;
     if a.overlaps(heap, b) {
         Decided(true)

@@ -1,18 +1,18 @@
 //! The rules for bags.
 
 use super::Simpler::{self, Equation, Goals, Stuck};
-use super::operand::{CountOperand, closed, empty};
-use super::{size_range, within};
+use super::{closed, empty, size_range, within};
 use crate::solver::counting::constraint::Count;
 use crate::solver::integers::{Int, Interval};
+use crate::solver::sets::AggregateOperand;
 use crate::solver::{Goal, Run};
 use crate::term::{Cell, Heap, Kind};
 use std::cmp::Ordering;
 
 pub(super) fn size_of_bag(run: &mut Run, bag: Cell, size: Cell) -> Simpler {
     let (range, bag) =
-        (size_range(run, Kind::Bag, bag), CountOperand::of(run.heap, Kind::Bag, bag));
-    let Some(tail) = bag.tail else { return Equation(size, range.min.write(run.heap)) };
+        (size_range(run, Kind::Bag, bag), AggregateOperand::of(run.heap, Kind::Bag, bag));
+    let Some(tail) = bag.tail.as_var() else { return Equation(size, range.min.write(run.heap)) };
     let missing = Int::read(run.heap, size).map(|size| &size - &range.min);
     // One member differs from all the others, whatever it is.
     let mut members = run.members(tail);
@@ -30,13 +30,14 @@ pub(super) fn size_of_bag(run: &mut Run, bag: Cell, size: Cell) -> Simpler {
 }
 
 pub(super) fn occurrences(run: &mut Run, element: Cell, bag: Cell, number: Cell) -> Simpler {
-    let (bag, element) = (CountOperand::of(run.heap, Kind::Bag, bag), run.heap.canonical(element));
+    let (bag, element) =
+        (AggregateOperand::of(run.heap, Kind::Bag, bag), run.heap.canonical(element));
     let (mut certain, mut possible) = (0, 0);
     for other in bag.elements(run.heap) {
         certain += i64::from(run.heap.identical(element, other));
         possible += i64::from(run.may_unify(element, other));
     }
-    match bag.tail {
+    match bag.tail.as_var() {
         None if certain == possible => Equation(number, Cell::int(certain)),
         _ if number == Cell::int(0) => Goals(vec![Goal::Nin { element, aggregate: bag.term }]),
         None => within(run, number, Interval::new(certain, possible)),
@@ -45,12 +46,12 @@ pub(super) fn occurrences(run: &mut Run, element: Cell, bag: Cell, number: Cell)
 }
 
 pub(super) fn bag_operation(heap: &mut Heap, count: Count, arguments: &[Cell]) -> Simpler {
-    let [a, b] = [0, 1].map(|position| CountOperand::of(heap, Kind::Bag, arguments[position]));
+    let [a, b] = [0, 1].map(|position| AggregateOperand::of(heap, Kind::Bag, arguments[position]));
     let (result, nothing) = (arguments.get(2).copied(), empty(Kind::Bag));
     let is_ground = a.is_ground() && b.is_ground();
     match (count, result) {
-        (Count::BagSum, Some(sum)) if a.tail.is_none() || b.tail.is_none() => {
-            let (added, rest) = if a.tail.is_none() { (a, b) } else { (b, a) };
+        (Count::BagSum, Some(sum)) if a.is_closed() || b.is_closed() => {
+            let (added, rest) = if a.is_closed() { (a, b) } else { (b, a) };
             let elements = added.elements(heap);
             Equation(sum, heap.written_aggregate(Kind::Bag, &elements, rest.term))
         }
@@ -58,15 +59,15 @@ pub(super) fn bag_operation(heap: &mut Heap, count: Count, arguments: &[Cell]) -
             Equation(heap.list(&[a.term, b.term]), heap.list(&[nothing, nothing]))
         }
         (_, Some(result)) if is_ground => Equation(result, combined(heap, count, &a, &b)),
-        (_, None) if a.is_empty(heap) => Equation(nothing, nothing),
-        (_, None) if b.is_empty(heap) => Equation(a.term, nothing),
+        (_, None) if a.is_empty() => Equation(nothing, nothing),
+        (_, None) if b.is_empty() => Equation(a.term, nothing),
         (_, None) if is_ground => Equation(nothing, combined(heap, Count::BagDiff, &a, &b)),
         _ => Stuck(Vec::new()),
     }
 }
 
 /// Of ground bags.
-fn combined(heap: &mut Heap, count: Count, a: &CountOperand, b: &CountOperand) -> Cell {
+fn combined(heap: &mut Heap, count: Count, a: &AggregateOperand, b: &AggregateOperand) -> Cell {
     let (lefts, rights) = (a.elements(heap), b.elements(heap));
     let (mut lefts, mut rights, mut kept) = (&lefts[..], &rights[..], Vec::new());
     loop {

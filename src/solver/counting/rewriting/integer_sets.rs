@@ -1,27 +1,27 @@
 //! The rules for intervals, and for the least, the greatest and the sum of a set.
 
 use super::Simpler::{self, Equation, False, Goals, Stuck};
-use super::operand::{CountOperand, empty};
-use super::{compare, integer_goal};
+use super::{compare, empty, integer_goal};
 use crate::solver::counting::constraint::Count;
 use crate::solver::counting::writing_out;
 use crate::solver::integers::{Int, Interval};
+use crate::solver::sets::AggregateOperand;
 use crate::solver::store::{Role, Suspension};
 use crate::solver::{Goal, Run};
 use crate::term::{Cell, Heap, Kind, atom};
 
 /// Unless it is to be negated, this takes the memberships of an unknown set out of the store.
 pub(super) fn interval(run: &mut Run, [low, high]: [Cell; 2], set: Cell, holds: bool) -> Simpler {
-    let set = CountOperand::of(run.heap, Kind::Set, set);
+    let set = AggregateOperand::of(run.heap, Kind::Set, set);
     let Some(range) = integer_range(run.heap, &set) else { return False };
     let ends = Int::read(run.heap, low).zip(Int::read(run.heap, high));
     let length = ends.map(|(low, high)| (&high - &low).plus(1).max(Int::ZERO));
     let written = Int::from(set.len(run.heap) as i64);
     if length == Some(Int::ZERO) {
         return Equation(set.term, empty(Kind::Set));
-    } else if set.is_empty(run.heap) {
+    } else if set.is_empty() {
         return Goals(vec![compare(run.heap, low, atom::INT_GREATER, high)]);
-    } else if set.tail.is_none() && length.is_some_and(|length| length > written)
+    } else if set.is_closed() && length.is_some_and(|length| length > written)
         || set.is_ground() && (&range.max - &range.min).plus(1) != written
     {
         return False;
@@ -55,7 +55,7 @@ pub(super) fn interval(run: &mut Run, [low, high]: [Cell; 2], set: Cell, holds: 
 }
 
 /// From the least ground element to the greatest, unless some element can be no integer.
-fn integer_range(heap: &Heap, set: &CountOperand) -> Option<Interval> {
+fn integer_range(heap: &Heap, set: &AggregateOperand) -> Option<Interval> {
     let ground = set.ground.to_vec(heap);
     let is_integer = |&element: &Cell| element.is_var() || heap.is_integer(element);
     if !ground.iter().chain(&set.open).all(is_integer) {
@@ -68,7 +68,7 @@ fn integer_range(heap: &Heap, set: &CountOperand) -> Option<Interval> {
 }
 
 pub(super) fn of_integers(run: &mut Run, count: Count, set: Cell, value: Cell) -> Simpler {
-    let set = CountOperand::of(run.heap, Kind::Set, set);
+    let set = AggregateOperand::of(run.heap, Kind::Set, set);
     let Some(range) = integer_range(run.heap, &set) else { return False };
     let heap = &mut *run.heap;
     if count == Count::Sum {
@@ -87,7 +87,7 @@ pub(super) fn of_integers(run: &mut Run, count: Count, set: Cell, value: Cell) -
     let known = known.is_finite().then(|| known.write(heap));
     let candidates = known.into_iter().chain(set.open.iter().copied());
     let extreme = candidates.reduce(|a, b| heap.structure(function, &[a, b]));
-    match (extreme, set.tail) {
+    match (extreme, set.tail.as_var()) {
         (None, None) => False,
         (Some(extreme), None) if set.is_ground() => Equation(value, extreme),
         (Some(extreme), None) => Goals(vec![compare(heap, value, atom::INT_EQUAL, extreme)]),

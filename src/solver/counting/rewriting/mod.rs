@@ -3,18 +3,15 @@
 
 mod bags;
 mod integer_sets;
-mod operand;
-
-pub(super) use operand::closed;
 
 use super::constraint::{Count, CountConstraint};
 use super::posting::{hand_over, is_idle_size};
 use crate::solver::integers::{self, Int, Interval, domain_goal};
+use crate::solver::sets::AggregateOperand;
 use crate::solver::{Goal, Run};
 use crate::term::{Atom, Cell, Heap, Kind, atom};
 use bags::{bag_operation, occurrences, size_of_bag};
 use integer_sets::{interval, of_integers};
-use operand::{CountOperand, empty};
 
 pub(super) enum Simpler {
     False,
@@ -44,8 +41,8 @@ pub(super) fn rewrite(run: &mut Run, constraint: &CountConstraint) -> Simpler {
         }
         (Count::BagSize, &[bag, size]) => size_of_bag(run, bag, size),
         (Count::Occurrences, &[element, bag, number]) => occurrences(run, element, bag, number),
-        (Count::SetFromBag, &[bag, set]) => match CountOperand::of(run.heap, Kind::Bag, bag) {
-            bag @ CountOperand { tail: None, .. } => {
+        (Count::SetFromBag, &[bag, set]) => match AggregateOperand::of(run.heap, Kind::Bag, bag) {
+            bag if bag.is_closed() => {
                 let elements = bag.elements(run.heap);
                 Equation(set, closed(run.heap, Kind::Set, &elements))
             }
@@ -54,6 +51,15 @@ pub(super) fn rewrite(run: &mut Run, constraint: &CountConstraint) -> Simpler {
         },
         _ => bag_operation(run.heap, count, arguments),
     }
+}
+
+fn empty(kind: Kind) -> Cell {
+    kind.empty().into()
+}
+
+pub(super) fn closed(heap: &mut Heap, kind: Kind, elements: &[Cell]) -> Cell {
+    let aggregate = heap.written_aggregate(kind, elements, empty(kind));
+    heap.canonical(aggregate)
 }
 
 fn compare(heap: &mut Heap, left: Cell, name: Atom, right: Cell) -> Goal {
@@ -111,10 +117,10 @@ fn measured_before(run: &mut Run, count: Count, [set, value]: [Cell; 2]) -> Opti
 
 /// The sizes that what is written in a set or a bag allows.
 pub(super) fn size_range(run: &mut Run, kind: Kind, term: Cell) -> Interval {
-    let operand = CountOperand::of(run.heap, kind, term);
+    let operand = AggregateOperand::of(run.heap, kind, term);
     let (written, ground) = (operand.len(run.heap) as i64, operand.ground.len(run.heap) as i64);
     let least = if kind == Kind::Bag { written } else { ground.max(written.min(1)) };
-    if operand.tail.is_some() { Interval::at_least(least) } else { Interval::new(least, written) }
+    if operand.tail.is_var() { Interval::at_least(least) } else { Interval::new(least, written) }
 }
 
 fn size_of_set(run: &mut Run, set: Cell, size: Cell) -> Simpler {
