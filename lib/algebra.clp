@@ -1,6 +1,8 @@
 % Counting the elements of a set, and negating formulas made of constraints.
 
-:- module(algebra, [size/2, neg/1, entailed/1]).
+:- module(algebra, [size/2, neg/1, implies/2, entailed/1]).
+
+:- meta_predicate neg(:), implies(:, :), entailed(:).
 
 %! size(?Set, ?Size) is nondet.
 %  Set has Size elements. Both may be unknown. Where variables in a closed set may be equal, there is
@@ -19,10 +21,11 @@ size(Set, Size) :-
     ( var(Size) -> true ; must_be(integer, Size) ),
     '$post'(size(Set, Size)).
 
-%! neg(+Formula) is nondet.
-%  Posts the negation of Formula: `=`, `neq`, `in`, `nin`, set/1, the algebra, and the constraints
-%  over integers and of counting, joined by `,`, `;` and neg/1. The answers exclude each other. An
-%  unbound operand is taken to be a set, a bag or an integer, as its constraint needs.
+%! neg(:Formula) is nondet.
+%  Posts the negation of Formula: constraints, quantifiers and calls to the program's predicates,
+%  joined by `,`, `;`, implies/2 and neg/1. A predicate is unfolded, and negated exactly. Outside
+%  predicates and quantifiers the answers exclude each other, and an unbound operand is taken to be a
+%  set, a bag or an integer, as its constraint needs.
 %
 %  ?- neg((X = a ; X in {b,c})).
 %  X neq a, X neq b, X neq c.
@@ -32,10 +35,18 @@ size(Set, Size) :-
 %  ?- neg(subset(A, B)).
 %  nsubset(A,B).
 neg(Formula) :-
-    must_be_formula(Formula),
-    holds(Formula, false, exclusive).
+    prepared(Formula, user, false, Tree),
+    holds(Tree, exclusive).
 
-%! entailed(+Formula) is semidet.
+%! implies(:If, :Then) is nondet.
+%  The same as `neg((If, neg(Then)))`.
+%
+%  ?- implies(X = a, Y = b).
+%  X neq a ;
+%  X = a, Y = b.
+implies(If, Then) :- neg((If, neg(Then))).
+
+%! entailed(:Formula) is semidet.
 %  Formula, as neg/1 takes it, is true in every solution of the store. It binds nothing.
 %
 %  ?- un(A, B, C), entailed((subset(A, C), un(B, A, C))).
@@ -43,29 +54,54 @@ neg(Formula) :-
 %  ?- un(A, B, C), entailed(subset(C, A)).
 %  false.
 entailed(Formula) :-
-    must_be_formula(Formula),
-    \+ ( '$hold', holds(Formula, false, overlapping), satisfiable ).
+    prepared(Formula, user, false, Tree),
+    (   cases(Tree, Cases), Cases > 16, formulas_entailment:'$is_satisfiable'(Tree, Verdict)
+    ->  Verdict == false
+    ;   \+ ( '$hold', holds(Tree, overlapping), satisfiable )
+    ).
 
-must_be_formula(Formula) :-
+% prepared(+Formula, +Module, +Truth, -Tree): Tree says that Formula has this truth value. It is made of
+% `all(Left, Right)`, `any(Left, Right)`, `is(Truth, Constraint)` and `exact(NormalForm)`.
+prepared(Formula, Module, Truth, Tree) :-
     (   var(Formula)
     ->  instantiation_error(Formula)
-    ;   junction(Formula, _, Left, Right)
-    ->  must_be_formula(Left),
-        must_be_formula(Right)
+    ;   junction(Formula, Needs, Left, Right)
+    ->  prepared(Left, Module, Truth, First),
+        prepared(Right, Module, Truth, Second),
+        ( Truth == Needs -> Tree = all(First, Second) ; Tree = any(First, Second) )
+    ;   Formula = Inner:Goal, atom(Inner)
+    ->  prepared(Goal, Inner, Truth, Tree)
     ;   Formula = neg(Inner)
-    ->  must_be_formula(Inner)
-    ;   opposite(Formula, _)
+    ->  other(Truth, Other),
+        prepared(Inner, Module, Other, Tree)
+    ;   Formula = implies(If, Then), \+ '$clauses'(Module:Formula, _)
+    ->  prepared((neg(If) ; Then), Module, Truth, Tree)
+    ;   is_constraint(Formula, Module)
+    ->  Tree = is(Truth, Formula)
+    ;   formulas_normal:'$normal'(Module:Formula, Truth, Normal),
+        ( Truth == true -> Tree = exact(Normal) ; Tree = exact(neg(Normal)) )
+    ).
+
+% The names of the set algebra mean it here even if the program has its own use for them.
+is_constraint(Formula, Module) :-
+    (   opposite(Formula, _)
     ->  true
+    ;   must_be(callable, Formula),
+        '$clauses'(Module:Formula, _),
+        \+ is_named(Formula, [set, un, inters, diff, subset, ssubset, disj, size])
+    ->  fail
     ;   '$opposite'(Formula, _, Sorts)
     ->  (   Formula = subset(_, _), member(set(List), Sorts), is_list(List)
         ->  type_error(set, List)
         ;   true
         )
     ;   clpfd_formulas:'$is_global'(Formula)
-    ->  true
-    ;   must_be(callable, Formula),
-        domain_error(constraint, Formula)
     ).
+
+% Its name is one of these, or that of the negation.
+is_named(Constraint, Names) :-
+    functor(Constraint, Name, _),
+    ( memberchk(Name, Names) -> true ; atom_concat(n, Positive, Name), memberchk(Positive, Names) ).
 
 % junction(+Formula, -Truth, -Left, -Right): it has this truth value only if both parts do.
 junction((Left, Right), true, Left, Right).
@@ -74,25 +110,28 @@ junction((Left ; Right), false, Left, Right).
 other(true, false).
 other(false, true).
 
-% holds(+Formula, +Truth, +Answers)
-holds(Formula, Truth, Answers) :-
-    junction(Formula, Needs, Left, Right),
-    !,
-    (   Truth == Needs
-    ->  holds(Left, Truth, Answers),
-        holds(Right, Truth, Answers)
-    ;   holds(Left, Truth, Answers)
-    ;   ( Answers == exclusive -> holds(Left, Needs, Answers) ; true ),
-        holds(Right, Truth, Answers)
+cases(all(Left, Right), Cases) :- !, cases(Left, M), cases(Right, N), Cases is min(M * N, 1000).
+cases(any(Left, Right), Cases) :- !, cases(Left, M), cases(Right, N), Cases is M + N.
+cases(_, 1).
+
+% holds(+Tree, +Answers)
+holds(all(Left, Right), Answers) :- holds(Left, Answers), holds(Right, Answers).
+holds(any(Left, Right), Answers) :-
+    (   holds(Left, Answers)
+    ;   ( Answers == exclusive, denial(Left, Denial) -> holds(Denial, Answers) ; true ),
+        holds(Right, Answers)
     ).
-holds(neg(Formula), Truth, Answers) :-
-    !,
-    other(Truth, Other),
-    holds(Formula, Other, Answers).
-holds(Constraint, true, _) :-
-    !,
+holds(exact(Normal), _) :- '$post'(let([], true, Normal)).
+holds(is(Truth, Constraint), _) :- has_truth(Truth, Constraint).
+
+% A normal form is made for one truth value, and has none.
+denial(all(Left, Right), any(First, Second)) :- denial(Left, First), denial(Right, Second).
+denial(any(Left, Right), all(First, Second)) :- denial(Left, First), denial(Right, Second).
+denial(is(Truth, Constraint), is(Other, Constraint)) :- other(Truth, Other).
+
+has_truth(true, Constraint) :-
     ( '$opposite'(Constraint, _, _) -> '$post'(Constraint) ; call(Constraint) ).
-holds(Constraint, false, _) :-
+has_truth(false, Constraint) :-
     (   opposite(Constraint, Opposite)
     ->  call(Opposite)
     ;   '$opposite'(Constraint, Opposite, Sorts)

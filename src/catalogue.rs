@@ -177,6 +177,8 @@ const ROWS: &[Row] = {
         row(Open, Pure, When(SetsOrLists), "subset/2").taking(Takes::Sets),
         row(Open, Pure, Theory, "$post/1"),
         row(Open, Pure, When(Sees(&[Top, Blind, Blind])), "$opposite/3"),
+        row(Open, Pure, When(Sees(&[Top, Blind])), "$clauses/2"),
+        row(Open, Pure, Opaque, "$substituted/3 $tails/2 $as_written/3 $is_domain/1 $assume/1"),
         row(Open, Pure, When(Settled), "$hold/0"),
         row(Open, Pure, Opaque, "$force/0 $close/1 $pruning_first/2 satisfiable/0 $satisfiable/0"),
         row(Open, Pure, When(Settled), "$domain/3 $bag_sizes/3"),
@@ -264,8 +266,9 @@ const ROWS: &[Row] = {
 const THEORY: &Row =
     &row(Protection::Open, Effect::None, Treatment::Theory, "").taking(Takes::Sets);
 
-/// Their predicates count solutions, and so depend on their order.
-const OPAQUE_LIBRARIES: [&str; 2] = ["solution_sequences", "satisfy"];
+/// Their predicates count solutions, and so depend on their order, or unfold as far as terms are known.
+const OPAQUE_LIBRARIES: [&str; 4] =
+    ["solution_sequences", "satisfy", "formulas", "formulas_normal"];
 
 impl Row {
     const fn of(self, home: Home) -> Row {

@@ -5,6 +5,7 @@ mod control;
 mod database;
 mod environment;
 mod flags;
+mod formulas;
 mod globals;
 mod grammar;
 mod help;
@@ -42,6 +43,7 @@ const TABLES: &[Table] = &[
     database::TABLE,
     environment::TABLE,
     flags::TABLE,
+    formulas::TABLE,
     globals::TABLE,
     integers::TABLE,
     lists::TABLE,

@@ -231,6 +231,18 @@ impl Describer<'_, '_> {
                 format!("the answer is too large to write out: the memory limit is {limit}")
             }
             ("resource_error", _, &[what]) => format!("out of a resource: {}", self.words(what)),
+            ("negation_error", _, &[_, predicate, clause]) => format!(
+                "cannot negate {} exactly, since nothing determines the variable {first} of the clause \
+                 {}; bound it by `{first} in Set`, match it out of a term with `=`, make it the result \
+                 of a function such as dom/2, or make it an argument",
+                self.indicator(predicate),
+                self.text(clause)
+            ),
+            ("unfolding_error", _, &[predicate]) => format!(
+                "cannot unfold {} in a formula, since its recursion does not end on what is known of \
+                 its arguments; say it with every/2 or some/2",
+                self.indicator(predicate)
+            ),
             ("syntax_error", _, [_]) if first.contains(' ') => format!("syntax error: {first}"),
             ("syntax_error", _, &[what]) => format!("syntax error: {}", self.words(what)),
             ("format" | "system_error", _, [_]) => first,
@@ -258,6 +270,7 @@ fn noun(kind: &str) -> String {
         "compound" => "a compound term".into(),
         "not_less_than_zero" | "nonneg" => "an integer of at least 0".into(),
         "source_sink" => "a file name".into(),
+        "binder" => "`Pattern in Aggregate`".into(),
         "clpfd_domain" => "a domain, such as 1..9".into(),
         "clpfd_reifiable_expression" => "a truth value, or a constraint that has one".into(),
         _ if kind.contains('(') => kind.into(),

@@ -168,6 +168,10 @@ impl Loader {
                 .is_none_or(|at| self.files.iter().any(|it| it.imports_clpfd && is_home(it, at)))
     }
 
+    pub fn has_source(&self, file: FileId) -> bool {
+        file.0.get() as usize <= self.sources.len()
+    }
+
     /// The start of a clause.
     pub fn place(&self, location: ClauseLocation) -> SourceSpan {
         let offset = location.offset as usize;

@@ -1,6 +1,6 @@
 //! Putting goals on the agenda.
 
-use super::{Goal, Run, Verdict};
+use super::{Goal, Run, Stop, Verdict};
 use crate::term::Cell;
 
 impl Run<'_> {
@@ -26,6 +26,16 @@ impl Run<'_> {
         self.push(goal);
         self.solver.steps = super::STINT;
         Verdict::Holds
+    }
+
+    /// For a long computation inside one goal: checks the limits now and then.
+    pub(super) fn count_step(&mut self) -> Result<(), Stop> {
+        self.solver.steps += 1;
+        if self.solver.steps > super::STINT {
+            self.solver.steps = 0;
+            self.solver.alarm.check()?;
+        }
+        Ok(())
     }
 
     pub(super) fn list_of(&mut self, goals: impl IntoIterator<Item = Goal>) -> Cell {

@@ -17,6 +17,8 @@ mod goal;
 mod holding;
 mod integers;
 mod nested;
+mod part;
+mod relations;
 mod relocation;
 mod residual;
 mod rule;
@@ -30,6 +32,7 @@ mod witness;
 
 pub(crate) use alarm::{Alarm, Stop};
 pub(crate) use goal::Goal;
+pub(crate) use relations::substitute;
 pub(crate) use relocation::Relocation;
 pub(crate) use rule::{Observer, Reason};
 pub(crate) use store::Store;

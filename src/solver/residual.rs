@@ -44,7 +44,7 @@ impl Solver {
 }
 
 impl Run<'_> {
-    fn goals_on(&mut self, term: Cell) -> Vec<Goal> {
+    pub(super) fn goals_on(&mut self, term: Cell) -> Vec<Goal> {
         let mut goals = self.reached_from(term).iter().map(|it| it.goal(self.heap)).collect();
         for (_, theory) in THEORIES {
             theory.spell_out(self, term, &mut goals);

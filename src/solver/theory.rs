@@ -20,6 +20,7 @@ macro_rules! theories {
 
 theories! {
     Sets: super::sets::SetAlgebra,
+    Relations: super::relations::Relations,
     Counting: super::counting::Counting,
     Integers: super::integers::Integers,
 }
@@ -125,6 +126,16 @@ pub(super) trait Theory {
         _: &mut FxHashSet<Var>,
     ) -> Result<Conclusion, Stop> {
         Ok(Conclusion::Solvable(None))
+    }
+
+    /// Whether its undecided constraints might rule out values of a set that the set algebra allows.
+    fn may_object(&self, _: &mut Run, _: Var) -> bool {
+        false
+    }
+
+    /// Before a choice about such a set: says no if a short search shows that there is no solution.
+    fn look_ahead(&self, _: &mut Run, _: Var) -> Result<bool, Stop> {
+        Ok(true)
     }
 
     /// For `neg/1`. It gives nothing for a constraint that cannot be negated.
@@ -305,6 +316,17 @@ impl Solver {
 }
 
 impl Run<'_> {
+    /// Whether some theory objects to every value of a set, if any might object to one.
+    pub(super) fn rules_out(&mut self, set: Var) -> Result<Option<bool>, Stop> {
+        let mut verdict = None;
+        for (_, theory) in THEORIES {
+            if verdict != Some(true) && theory.may_object(self, set) {
+                verdict = Some(!theory.look_ahead(self, set)?);
+            }
+        }
+        Ok(verdict)
+    }
+
     /// Unless the store has no solution, the goals that the theories give as their models.
     pub(super) fn conclude(&mut self, inquiry: Inquiry) -> Result<Option<Vec<Goal>>, Stop> {
         let (mut models, mut taken, mut is_undecided) = (Vec::new(), FxHashSet::default(), false);

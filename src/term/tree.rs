@@ -268,6 +268,74 @@ impl Tree {
         }
     }
 
+    /// Visits in order the elements that `locate` finds equal, which must be next to each other.
+    pub fn select(
+        mut self,
+        heap: &Heap,
+        locate: &impl Fn(Cell) -> Ordering,
+        visit: &mut impl FnMut(Cell),
+    ) {
+        loop {
+            let (left, element, right) = match self.shape(heap) {
+                Shape::Leaf(slots) => {
+                    let leaf = &heap.cells[slots];
+                    let rest = &leaf[leaf.partition_point(|&it| locate(it).is_lt())..];
+                    return rest
+                        .iter()
+                        .copied()
+                        .take_while(|&it| locate(it).is_eq())
+                        .for_each(visit);
+                }
+                Shape::Node(node) => node,
+            };
+            let order = locate(element);
+            if order.is_eq() {
+                left.select(heap, locate, visit);
+                visit(element);
+            }
+            self = if order.is_gt() { left } else { right };
+        }
+    }
+
+    /// The least element and the greatest.
+    pub fn ends(self, heap: &Heap) -> Option<[Cell; 2]> {
+        let end = |is_last: bool| {
+            let mut tree = self;
+            loop {
+                match tree.shape(heap) {
+                    Shape::Node((left, _, right)) => tree = if is_last { right } else { left },
+                    Shape::Leaf(slots) => {
+                        return heap.word(if is_last { slots.end - 1 } else { slots.start });
+                    }
+                }
+            }
+        };
+        (!self.is_empty()).then(|| [end(false), end(true)])
+    }
+
+    /// Puts `new` in the place of the one element that `locate` finds equal, where it must belong.
+    pub fn replace(
+        self,
+        heap: &mut Heap,
+        locate: &impl Fn(&Heap, Cell) -> Ordering,
+        new: Cell,
+    ) -> Tree {
+        let (left, element, right) = match self.shape(heap) {
+            Shape::Leaf(Range { start, end }) => {
+                let slot =
+                    start + heap.cells[start..end].partition_point(|&it| locate(heap, it).is_lt());
+                return Tree::spliced(heap, start..slot, &[new], slot + 1..end);
+            }
+            Shape::Node(node) => node,
+        };
+        let node = match locate(heap, element) {
+            Ordering::Greater => (left.replace(heap, locate, new), element, right),
+            Ordering::Equal => (left, new, right),
+            Ordering::Less => (left, element, right.replace(heap, locate, new)),
+        };
+        Tree::sized(heap, node, self.len(heap))
+    }
+
     pub fn contains(self, heap: &Heap, wanted: Cell) -> bool {
         self.find(heap, wanted).is_some()
     }

@@ -5,7 +5,7 @@ use crate::solver::theory::{Posted, Signature, TheoryId};
 use crate::term::{Cell, Heap, Kind, Var, atom};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Count {
+pub(crate) enum Count {
     Size,
     Interval,
     Min,
@@ -22,7 +22,7 @@ pub(super) enum Count {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Parameter {
+pub(crate) enum Parameter {
     /// A set or a bag that ends in the empty one.
     Proper(Kind),
     Integer,
@@ -81,7 +81,7 @@ impl Count {
 }
 
 /// A term such as `size(S, N)` or `neg(bag_subset(A, B))`, taken apart.
-pub(super) struct CountConstraint {
+pub(crate) struct CountConstraint {
     pub count: Count,
     /// False for a negation.
     pub holds: bool,
@@ -90,7 +90,7 @@ pub(super) struct CountConstraint {
 
 impl CountConstraint {
     /// It gives nothing for the negation of any other term.
-    pub fn read(heap: &Heap, Posted { number, term }: Posted) -> Option<CountConstraint> {
+    pub(super) fn read(heap: &Heap, Posted { number, term }: Posted) -> Option<CountConstraint> {
         let holds = number != NEGATION;
         let term = if holds { term } else { heap.arg(term, 0) };
         let (count, ..) = *TABLE.get(number).or_else(|| {

@@ -2,11 +2,11 @@
 
 use super::constraint::{Count, CountConstraint};
 use super::goal::CountRule;
-use super::part::{Mentions, Part};
 use super::posting::is_idle_size;
 use super::search::{Aim, Solvable, solve};
 use crate::solver::component::{Change, Component};
 use crate::solver::integers::{Effort, Halt};
+use crate::solver::part::{Mentions, Part};
 use crate::solver::sets::Constraint;
 use crate::solver::store::Suspension;
 use crate::solver::theory::{Conclusion, Inquiry, TheoryId};
@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 /// A decision that only prunes gets this fraction of the effort.
 const GLANCE: u64 = 16;
 
-pub(super) fn is_known_size(heap: &Heap, goal: Goal) -> bool {
+pub(crate) fn is_known_size(heap: &Heap, goal: Goal) -> bool {
     Constraint::of(heap, goal).is_some_and(|it| it.size.is_some()) || is_bag_size(heap, goal)
 }
 
@@ -63,8 +63,7 @@ fn may_hold(run: &mut Run, part: &Part, aim: Aim, units: u64) -> Result<bool, St
     }
 }
 
-/// Whether an undecided constraint might rule out values of a set that the set algebra allows.
-pub(crate) fn may_object(run: &mut Run, set: Var) -> bool {
+pub(super) fn may_object(run: &mut Run, set: Var) -> bool {
     if run.solver.store.undecided(run.heap).next().is_none() {
         return false;
     }
@@ -79,10 +78,9 @@ pub(crate) fn may_object(run: &mut Run, set: Var) -> bool {
     })
 }
 
-/// Before a choice about a set: says no if a short search shows that there is no solution.
-pub(crate) fn look_ahead(run: &mut Run, set: Var) -> Result<bool, Stop> {
-    let part = Mentions::of(run).part(run, set.cell(), &mut FxHashSet::default());
-    may_hold(run, &part, Aim::Verdict, run.solver.effort / GLANCE)
+/// Says no if a short search shows that there is no solution.
+pub(crate) fn may_hold_briefly(run: &mut Run, part: &Part) -> Result<bool, Stop> {
+    may_hold(run, part, Aim::Verdict, run.solver.effort / GLANCE)
 }
 
 pub(super) fn conclude(

@@ -2,11 +2,11 @@
 
 use super::constraint::{Count, CountConstraint};
 use super::equality::Equalities;
-use super::part::Part;
 use super::system::{
     Claim, Collection, Commitment, CountLaw, ElementName, Overlap, Statement, System,
 };
 use crate::solver::integers::{Affine, Arithmetic, Effort, Halt, Int};
+use crate::solver::part::Part;
 use crate::solver::sat::Wire;
 use crate::solver::sets::Constraint;
 use crate::solver::{Goal, Run};

@@ -16,7 +16,6 @@ mod formulation;
 mod goal;
 mod model;
 mod occupants;
-mod part;
 mod posting;
 mod presentation;
 mod reading;
@@ -32,8 +31,10 @@ mod tactic;
 mod writing_out;
 
 pub(super) use bounds::{make_finite, plan_narrowing};
-pub(super) use decision::{has_bag_size, look_ahead, may_object, step};
+pub(super) use constraint::{Count, CountConstraint, Parameter};
+pub(super) use decision::{has_bag_size, is_known_size, may_hold_briefly, step};
 
+use super::part::Mentions;
 use super::theory::{
     Conclusion, Inquiry, Malformed, Negation, Posted, Signature, Theory, TheoryId,
 };
@@ -74,6 +75,15 @@ impl Theory for Counting {
         taken: &mut FxHashSet<Var>,
     ) -> Result<Conclusion, Stop> {
         decision::conclude(run, inquiry, taken)
+    }
+
+    fn may_object(&self, run: &mut Run, set: Var) -> bool {
+        decision::may_object(run, set)
+    }
+
+    fn look_ahead(&self, run: &mut Run, set: Var) -> Result<bool, Stop> {
+        let part = Mentions::of(run).part(run, set.cell(), &mut FxHashSet::default());
+        may_hold_briefly(run, &part)
     }
 
     fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation> {

@@ -2,9 +2,9 @@
 
 use super::constraint::Count;
 use super::formulation::Formulation;
-use super::part::Part;
 use super::system::{Amount, Claim, Collection, ElementName, IntSpan};
 use crate::solver::integers::{Affine, Combination, Effort, Halt, Int};
+use crate::solver::part::Part;
 use crate::solver::sat::Wire;
 use crate::term::{Cell, Kind, Var};
 

@@ -46,7 +46,15 @@ impl Combination {
         Ok(values.map(|values| self.values = values).is_some())
     }
 
-    /// In the last solution.
+    /// In the last solution, as are the next two.
+    pub fn is_true(&self, wire: Wire) -> bool {
+        self.encoding.arithmetic.is_true(wire)
+    }
+
+    pub fn value(&self, term: &Affine) -> Int {
+        self.encoding.arithmetic.value(term)
+    }
+
     pub fn values(&self) -> impl Iterator<Item = (Var, &Int)> {
         self.variables.iter().copied().zip(&self.values)
     }

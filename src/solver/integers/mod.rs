@@ -32,11 +32,12 @@ pub(super) use arrivals::meet;
 pub(super) use combination::Combination;
 pub(super) use effort::{Effort, Halt};
 pub(super) use goal::constraint;
-pub(super) use linear::{Affine, Arithmetic, Cone, ConeSide};
+pub(super) use linear::{Affine, Arithmetic, Cone, ConeSide, IntCall};
 pub(super) use network::Network;
 pub(super) use presentation::domain_goal;
 pub(super) use reification::{awaited, goals as literal_goals};
-pub(super) use values::{Int, IntSet, Interval};
+pub(super) use translation::{Comparator, read_domain};
+pub(super) use values::{Int, IntOp, IntSet, Interval};
 pub(super) use waking::wake;
 
 use super::theory::{Conclusion, Inquiry, Malformed, Negation, Posted, Signature, Theory};

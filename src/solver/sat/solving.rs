@@ -37,6 +37,8 @@ pub(crate) struct Sat {
     literals: Literals,
     /// The decisions that led from the assumptions to the last model.
     pub(super) decisions: Vec<Lit>,
+    /// Whether it always tries a new wire as false, and not as what it last was.
+    pub forgets_phases: bool,
     buffer: Vec<Lit>,
     lease: Lease,
 }
@@ -57,6 +59,7 @@ impl Sat {
             solver: batsat::Solver::new(options, SatLimits::default()),
             literals: Literals { representatives, by_node: Vec::new(), wires: Vec::new() },
             decisions: Vec::new(),
+            forgets_phases: false,
             buffer: Vec::new(),
             lease: alarm.lease(0),
         };
@@ -72,7 +75,8 @@ impl Sat {
             let literal = match self.literals.representatives.get(node.node()) {
                 Some(&earlier) if earlier != node => self.literal(earlier),
                 _ => {
-                    let var = self.solver.new_var_default();
+                    let phase = if self.forgets_phases { lbool::FALSE } else { lbool::UNDEF };
+                    let var = self.solver.new_var(phase, true);
                     self.literals.wires.resize(var.idx() as usize, Wire::TRUE);
                     self.literals.wires.push(node);
                     Lit::new(var, true)

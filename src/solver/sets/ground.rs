@@ -15,7 +15,7 @@ fn filtered(heap: &mut Heap, tree: Tree, keep: impl Fn(&Heap, Cell) -> bool) -> 
     if elements.len() == tree.len(heap) { tree } else { Tree::from_sorted(heap, &elements) }
 }
 
-pub(super) fn union(heap: &mut Heap, a: Tree, b: Tree) -> Tree {
+pub(crate) fn union(heap: &mut Heap, a: Tree, b: Tree) -> Tree {
     let (small, large) = by_size(heap, a, b);
     let mut elements = small.to_vec(heap);
     if elements.len() * LOPSIDED <= large.len(heap) {

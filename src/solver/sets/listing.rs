@@ -16,7 +16,7 @@ use crate::solver::component::{Change, Component};
 use crate::solver::sat::Wire;
 use crate::solver::store::Suspension;
 use crate::solver::theory::TheoryId;
-use crate::solver::{Run, Stop, Verdict, counting};
+use crate::solver::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Kind, Tree, Var};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -35,10 +35,10 @@ pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<
     run.note(SetRule::Bounded, goal);
     let set = Var::of(run.heap.tail(Kind::Set, constraint.arguments[0]));
     let bound = AggregateOperand::of(run.heap, Kind::Set, bound);
-    let is_watched = counting::may_object(run, set);
-    if is_watched && !counting::look_ahead(run, set)? {
-        return Ok(Verdict::Fails);
-    }
+    let is_watched = match run.rules_out(set)? {
+        Some(true) => return Ok(Verdict::Fails),
+        verdict => verdict.is_some(),
+    };
     if bound.is_ground() {
         let is_alone = |&other: &Cell| match other.as_var() {
             Some(var) => is_bare(run, var, Some(suspension)),
@@ -67,7 +67,7 @@ pub(super) fn enumerate(run: &mut Run, suspension: Cell, bound: Cell) -> Result<
             if knows_sizes && !is_watched || free <= FEW_CANDIDATES {
                 return listing.start(run);
             }
-            // Only arithmetic can prune these choices, so they are posted one by one.
+            // Only another theory can prune these choices, so they are posted one by one.
             let element = listing.free.get(run.heap, free - 1);
             let again = SetGoal::Enumerate { suspension: suspension.0, bound: bound.term };
             let again = again.goal(run.heap);
@@ -99,7 +99,7 @@ struct Plan {
 /// How to list a set of a component whose elements are ground, unless it has no solution.
 ///
 /// If that set decides all the others, they are bound with it. The constraints are then discharged,
-/// unless some take arithmetic.
+/// unless some are another theory's.
 fn plan(
     run: &mut Run,
     set: Var,
@@ -111,13 +111,16 @@ fn plan(
     let size = problem.sizes.iter().find(is_own).map(|it| it.size);
     let knows_sizes =
         problem.sizes.iter().all(|it| it.is_counted || is_own(&it) && size == Some(it.size));
-    let has_counts = component.goals.iter().any(|&it| TheoryId::Counting.claim(it).is_some());
+    let is_undecided = |&goal: &Goal| {
+        [TheoryId::Counting, TheoryId::Relations].iter().any(|it| it.claim(goal).is_some())
+    };
+    let has_undecided = component.goals.iter().any(is_undecided);
     let Some(listed) = problem.set(set.cell()) else { return Ok(None) };
     let wire = numbering.sets[listed.0];
     let profiles = numbering.profiles(&problem);
 
     let mut decides_all = problem.sets.len() <= MAX_TARGETS
-        && (has_counts || problem.sets.len() == component.variables.len());
+        && (has_undecided || problem.sets.len() == component.variables.len());
     let (mut sides, new_atom) = (FxHashMap::<&Profile, Placings>::default(), Profile::new());
     for profile in profiles.iter().chain([&new_atom]) {
         if sides.contains_key(profile) {
@@ -161,7 +164,7 @@ fn plan(
     let is_exact =
         problem.sizes.len() == size.iter().len() && problem.demands.iter().all(|it| it.is_met);
     let oracle = (!is_exact).then(|| oracle(run, &problem, listed, &free_ids)).transpose()?;
-    if decides_all && knows_sizes && !has_counts {
+    if decides_all && knows_sizes && !has_undecided {
         run.solver.store.discharge(run.heap, &component.variables);
     }
     Ok(Some(Plan {
@@ -207,8 +210,7 @@ pub(super) fn divide(
     };
     if let Some(var) = set.as_var()
         && run.heap.items(candidates).nth(FEW_CANDIDATES - 1).is_some()
-        && counting::may_object(run, var)
-        && !counting::look_ahead(run, var)?
+        && run.rules_out(var)? == Some(true)
     {
         return Ok(Verdict::Fails);
     }

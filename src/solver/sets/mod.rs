@@ -30,7 +30,8 @@ use super::witness::NewAtoms;
 use super::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Heap, Sort, Var};
 use goal::SetGoal;
-pub(super) use operand::AggregateOperand;
+pub(super) use ground::union;
+pub(super) use operand::{AggregateOperand, plain_membership};
 pub(super) use relation::{Constraint, Relation};
 pub(super) use size::write_out_goal;
 

@@ -79,7 +79,7 @@ pub(super) fn is_bare(run: &Run, var: Var, except: Option<Suspension>) -> bool {
 }
 
 /// Whether an element is among those written in a set, if no binding could change that.
-pub(super) fn plain_membership(
+pub(in crate::solver) fn plain_membership(
     run: &mut Run,
     element: Cell,
     set: &AggregateOperand,

@@ -144,6 +144,13 @@ impl Arithmetic {
         Arithmetic { prefers_zero: true, ..Arithmetic::new(effort) }
     }
 
+    /// The same, whose models also have no true proposition that could be false.
+    pub fn for_least_models(effort: &Effort) -> Arithmetic {
+        let mut arithmetic = Arithmetic::for_counts(effort);
+        arithmetic.sat.forgets_phases = true;
+        arithmetic
+    }
+
     /// One without constraints, in which the terms of this one mean something.
     pub fn with_same_unknowns(&self, effort: &Effort) -> Arithmetic {
         let mut other = Arithmetic::new(effort);

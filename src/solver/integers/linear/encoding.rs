@@ -1,13 +1,13 @@
 //! Domains and propagators as clauses over linear constraints.
 
-use super::{Affine, Arithmetic};
+use super::{Affine, Arithmetic, IntCall};
 use crate::solver::integers::effort::{Effort, Halt};
 use crate::solver::integers::propagators::{
     Apart, Application, Disjunction, Equivalence, Inclusion, IntPropagator, Linear, LinearRelation,
     Lookup, Offset, WideLinear,
 };
 use crate::solver::integers::space::{Atomic, AtomicTest, IntVar, PropagatorId, Space};
-use crate::solver::integers::values::{Int, IntOp, IntSet, Interval};
+use crate::solver::integers::values::{Int, IntSet, Interval};
 use crate::solver::sat::Wire;
 
 pub(crate) struct SpaceEncoding {
@@ -52,17 +52,8 @@ impl SpaceEncoding {
         self.terms[var.index()].clone()
     }
 
-    pub fn within(&mut self, term: &Affine, interval: &Interval) -> [Wire; 2] {
-        let mut side = |bound: &Int, is_upper| match is_upper {
-            _ if !bound.is_finite() => Wire::TRUE,
-            true => self.arithmetic.at_most(term, &bound.into()),
-            false => self.arithmetic.at_most(&bound.into(), term),
-        };
-        [side(&interval.min, false), side(&interval.max, true)]
-    }
-
     pub fn is_within(&mut self, var: IntVar, interval: &Interval) -> Wire {
-        let sides = self.within(&self.term(var), interval);
+        let sides = self.arithmetic.within(&self.term(var), interval);
         self.arithmetic.all(&sides)
     }
 
@@ -83,9 +74,7 @@ impl SpaceEncoding {
 
     /// Requires `var = term` wherever the conditions hold.
     pub fn define(&mut self, conditions: &[Wire], var: IntVar, term: &Affine) {
-        let is_equal = self.arithmetic.equal(&self.term(var), term);
-        self.arithmetic
-            .clause(&conditions.iter().map(|&it| !it).chain([is_equal]).collect::<Vec<_>>());
+        self.arithmetic.define(conditions, &self.term(var), term);
     }
 
     fn linear(
@@ -160,7 +149,7 @@ impl SpaceEncoding {
             }
             IntPropagator::Application(ref application) => {
                 let known = [application.x, application.y].map(value);
-                return self.application(&[], application, known);
+                return self.arithmetic.encode_call(&[], &self.call(application), known);
             }
             // What they enforce is enforced beside them too.
             IntPropagator::HallSets(_) | IntPropagator::Disjunctive(_) => {}
@@ -169,56 +158,7 @@ impl SpaceEncoding {
         true
     }
 
-    /// Under conditions that give the `known` arguments their values, encodes a function if that
-    /// makes it linear by cases.
-    pub fn application(
-        &mut self,
-        conditions: &[Wire],
-        application: &Application,
-        known: [Option<Int>; 2],
-    ) -> bool {
-        let Application { op, x, y, result } = *application;
-        let (xs, ys) = (self.term(x), self.term(y));
-        let cases = |this: &mut Self, test: Wire, then: &Affine, otherwise: &Affine| {
-            this.define(&[conditions, &[test]].concat(), result, then);
-            this.define(&[conditions, &[!test]].concat(), result, otherwise);
-        };
-        match (op, known) {
-            (IntOp::Times, [Some(factor), _]) => {
-                self.define(conditions, result, &ys.times(&factor))
-            }
-            (IntOp::Times, [_, Some(factor)]) => {
-                self.define(conditions, result, &xs.times(&factor))
-            }
-            (IntOp::Power, [_, Some(Int::Small(1))]) => self.define(conditions, result, &xs),
-            (IntOp::Abs, _) => {
-                let is_natural = self.atomic(x.at_least(0));
-                cases(self, is_natural, &xs, &xs.times(&Int::from(-1)));
-            }
-            (IntOp::Min | IntOp::Max, _) => {
-                let is_lesser = self.arithmetic.at_most(&xs, &ys);
-                cases(self, is_lesser.signed(op == IntOp::Min), &xs, &ys);
-            }
-            (_, [_, Some(divisor)]) if op.is_division() && !divisor.is_zero() => {
-                let quotient = self.arithmetic.unknown();
-                let rest = xs.plus(&-&divisor, &quotient);
-                let is_natural = match op {
-                    IntOp::Div | IntOp::Mod => Wire::constant(!divisor.is_negative()),
-                    _ => self.atomic(x.at_least(0)),
-                };
-                let naturals = Interval::new(0, divisor.abs().plus(-1));
-                for (case, range) in [(!is_natural, naturals.negated()), (is_natural, naturals)] {
-                    if case != Wire::FALSE {
-                        self.within(&rest, &range)
-                            .into_iter()
-                            .for_each(|it| self.arithmetic.clause(&[!case, it]));
-                    }
-                }
-                let is_rest = matches!(op, IntOp::Mod | IntOp::Rem);
-                self.define(conditions, result, if is_rest { &rest } else { &quotient });
-            }
-            _ => return false,
-        }
-        true
+    pub fn call(&self, &Application { op, x, y, result }: &Application) -> IntCall {
+        IntCall { op, arguments: [self.term(x), self.term(y)], result: self.term(result) }
     }
 }

@@ -2,7 +2,6 @@
 //!
 //! Each lemma rules out at least the model in hand, so over finite domains they come to an end.
 
-use super::Affine;
 use super::encoding::SpaceEncoding;
 use crate::solver::integers::propagators::{Application, IntPropagator};
 use crate::solver::integers::space::{IntVar, Space};
@@ -47,7 +46,10 @@ impl SpaceEncoding {
                     self.arithmetic.clause(&[!is_equal]);
                 }
             }
-            IntPropagator::Application(application) => self.correct(application, values),
+            IntPropagator::Application(application) => {
+                let arguments = [application.x, application.y].map(|var| &values[var.index()]);
+                self.arithmetic.correct(&self.call(application), arguments);
+            }
             _ => {
                 let others = variables.into_iter().map(|var| !self.has(var, &values[var.index()]));
                 let others: Vec<_> = others.collect();
@@ -58,49 +60,5 @@ impl SpaceEncoding {
 
     fn has(&mut self, var: IntVar, value: &Int) -> Wire {
         self.is_within(var, &Interval::point(value.clone()))
-    }
-
-    fn correct(&mut self, application: &Application, values: &[Int]) {
-        let Application { op, x, y, result } = *application;
-        let (a, b) = (&values[x.index()], &values[y.index()]);
-        let (has_a, has_b) = (self.has(x, a), self.has(y, b));
-        match op {
-            IntOp::Times => self.tangents([(x, a), (y, b)], result, Wire::TRUE),
-            IntOp::Power if *b == Int::from(2) => {
-                self.tangents([(x, a), (x, a)], result, has_b);
-                // Between integers, the chord to the next one is closer.
-                self.tangents([(x, a), (x, &a.plus(1))], result, has_b);
-            }
-            _ => {}
-        }
-        if !self.application(&[has_b], application, [None, Some(b.clone())]) {
-            match op.apply(a, b) {
-                Ok(Some(value)) => self.define(&[has_a, has_b], result, &(&value).into()),
-                Ok(None) => self.arithmetic.clause(&[!has_a, !has_b]),
-                Err(_) => {}
-            }
-        }
-    }
-
-    /// `(x - a) * (y - b)` has the sign that its factors give it.
-    fn tangents(
-        &mut self,
-        [(x, a), (y, b)]: [(IntVar, &Int); 2],
-        product: IntVar,
-        condition: Wire,
-    ) {
-        let plane = Affine::from(&-&(a * b)).plus(b, &self.term(x)).plus(a, &self.term(y));
-        let is_above = self.arithmetic.at_most(&plane, &self.term(product));
-        let is_below = self.arithmetic.at_most(&self.term(product), &plane);
-        let xs = self.within(&self.term(x), &Interval::point(a.clone()));
-        let ys = self.within(&self.term(y), &Interval::point(b.clone()));
-        for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            self.arithmetic.clause(&[
-                !condition,
-                !xs[i],
-                !ys[j],
-                if i == j { is_above } else { is_below },
-            ]);
-        }
     }
 }

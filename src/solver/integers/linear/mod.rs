@@ -8,6 +8,7 @@ mod arithmetic;
 mod branching;
 mod cone;
 mod encoding;
+mod functions;
 mod lattice;
 mod lemmas;
 mod simplex;
@@ -16,6 +17,7 @@ pub(crate) use affine::Affine;
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use cone::{Cone, ConeSide};
 pub(super) use encoding::SpaceEncoding;
+pub(crate) use functions::IntCall;
 
 use super::effort::{Effort, Halt};
 use super::space::Space;

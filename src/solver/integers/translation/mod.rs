@@ -9,9 +9,10 @@ mod formula;
 mod global;
 mod sum;
 
-pub(super) use domain::{is_domain, read_domain, write_domain};
+pub(crate) use domain::read_domain;
+pub(super) use domain::{is_domain, write_domain};
 pub(super) use formula::Connective;
-pub(super) use sum::Comparator;
+pub(crate) use sum::Comparator;
 
 use super::space::{IntDomains, IntVar, Space, Wipeout};
 use super::values::{Int, Interval};

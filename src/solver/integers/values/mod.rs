@@ -8,4 +8,5 @@ mod operation;
 pub(crate) use int::Int;
 pub(crate) use int_set::IntSet;
 pub(crate) use interval::Interval;
-pub(super) use operation::{IntOp, TooLarge};
+pub(crate) use operation::IntOp;
+pub(super) use operation::TooLarge;

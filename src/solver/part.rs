@@ -1,7 +1,7 @@
 //! The parts of the store that share no variable, and so can be decided one by one.
 
-use crate::solver::store::Suspension;
-use crate::solver::{Goal, Run};
+use super::store::Suspension;
+use super::{Goal, Run};
 use crate::term::{Cell, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 

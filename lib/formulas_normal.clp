@@ -1,0 +1,382 @@
+% Putting a formula in the normal form that the solver takes, with the program's predicates unfolded.
+% It is private to the library, and exports nothing.
+%
+% Nothing here binds a variable of the formula. A context is `in(Module, Scope, Sign, Clause)`:
+%   Scope    lists `Variable-Value`, for the variables of the binders and the clause around
+%   Sign     is `true` where the formula is only affirmed, and else `false` or `both`
+%   Clause   is `clause(Depth, Shared, Open, Name)`: how many calls have been unfolded, the variables
+%            that a pattern does not make local, the existential ones, and the predicate
+
+:- module(formulas_normal, []).
+
+:- use_module(library(formulas_integers)).
+:- use_module(library(formulas_negation)).
+
+deepest_call(5000).
+
+% '$normal'(:Formula, +Sign, -Normal)
+'$normal'(Formula, Sign, Normal) :-
+    closed(Formula, in(user, [], Sign, clause(0, [], [], none)), Normal).
+
+% closed(+Formula, +Context, -Normal) leaves no existential variable for its caller to bind.
+closed(Formula, in(Module, Scope, Sign, clause(Depth, Shared, _, Name)), Normal) :-
+    formula(Formula, in(Module, Scope, Sign, clause(Depth, Shared, [], Name)), Normal, [], _).
+
+% bound(+Locals, +Body, +Sign, -Normal): some values of Locals, each `Variable-Origin`, satisfy Body.
+bound([], Body, _, Normal) :- !, Normal = Body.
+bound(Locals, Body, true, Normal) :-
+    !,
+    pairs_keys(Locals, Variables),
+    Normal = let(Variables, Body, true).
+bound(Locals, Body, _, Normal) :- formulas_negation:determined(Locals, Body, Normal).
+
+% formula(+Formula, +Context, -Normal, +Locals0, -Locals)
+formula(Formula, Context, Normal, Locals0, Locals) :-
+    var(Formula),
+    !,
+    value(Formula, Context, Value),
+    ( var(Value) -> instantiation_error(Value) ; formula(Value, Context, Normal, Locals0, Locals) ).
+formula(Module:Formula, in(_, Scope, Sign, Clause), Normal, Locals0, Locals) :-
+    atom(Module),
+    !,
+    formula(Formula, in(Module, Scope, Sign, Clause), Normal, Locals0, Locals).
+formula(call(Formula), Context, Normal, Locals0, Locals) :-
+    !,
+    formula(Formula, Context, Normal, Locals0, Locals).
+formula((Left, Right), Context, Normal, Locals0, Locals) :-
+    !,
+    formula(Left, Context, First, Locals0, Locals1),
+    (   First == false
+    ->  Normal = false,
+        Locals = Locals1
+    ;   after(Left, First, Context, Later),
+        formula(Right, Later, Second, Locals1, Locals),
+        both(First, Second, Normal)
+    ).
+formula((Left ; Right), Context, Normal, Locals0, Locals) :-
+    !,
+    formula(Left, Context, First, Locals0, Locals1),
+    formula(Right, Context, Second, Locals1, Locals),
+    either(First, Second, Normal).
+formula(Goal, Context, Normal, Locals0, Locals) :-
+    must_be(callable, Goal),
+    Context = in(Module, _, _, _),
+    (   '$clauses'(Module:Goal, Clauses)
+    ->  guarded(Goal, Context, Guard, Call),
+        ( Guard == false -> Clauses1 = [] ; Clauses1 = Clauses ),
+        unfolded(Call, Clauses1, Context, Body, Locals0, Locals),
+        both(Guard, Body, Normal)
+    ;   Locals = Locals0,
+        (   is_form(Goal)
+        ->  form(Goal, Context, Normal)
+        ;   guarded(Goal, Context, Guard, Literal),
+            ( Guard == false -> Body = false ; literal(Literal, Context, Body) ),
+            both(Guard, Body, Normal)
+        )
+    ).
+
+both(First, Second, Both) :-
+    (   ( First == true ; Second == false ) -> Both = Second
+    ;   ( Second == true ; First == false ) -> Both = First
+    ;   Both = (First, Second)
+    ).
+
+either(First, Second, Either) :-
+    (   ( First == false ; Second == true ) -> Either = Second
+    ;   ( Second == false ; First == true ) -> Either = First
+    ;   Either = (First ; Second)
+    ).
+
+negation(Formula, Negation) :-
+    (   Formula == true -> Negation = false
+    ;   Formula == false -> Negation = true
+    ;   Negation = neg(Formula)
+    ).
+
+% The context after a goal of a clause. As when the clause is run, a later pattern shares the goal's
+% variables. And a counter that has become known is put in, which lets a recursion end.
+after(Goal, Normal, in(Module, Scope, Sign, Clause), in(Module, Scope1, Sign, Clause1)) :-
+    Clause = clause(Depth, Shared, Open, Name),
+    (   ( Depth == 0 ; nonvar(Goal), ( is_form(Goal) ; Goal = (_, _) ; Goal = (_ ; _) ) )
+    ->  Clause1 = Clause
+    ;   term_variables(Shared-Goal, Shared1),
+        Clause1 = clause(Depth, Shared1, Open, Name)
+    ),
+    (   Normal = (Variable = Value), var(Variable), integer(Value), is_among(Variable, Open)
+    ->  '$substituted'([Variable-Value], Scope, Scope1)
+    ;   Scope1 = Scope
+    ).
+
+is_among(Variable, [First|Others]) :- ( Variable == First -> true ; is_among(Variable, Others) ).
+
+value(Term, in(_, Scope, _, _), Value) :- '$substituted'(Scope, Term, Value).
+
+% guarded(+Term, +Context, -Guard, -Value): Value is a term wherever Guard holds. What is put for a
+% variable that is a tail may be of the wrong sort.
+guarded(Term, in(_, Scope, _, _), Guard, Value) :-
+    '$tails'(Term, Tails),
+    foldl(tail_guard(Scope), Tails, true, Guard),
+    '$substituted'(Scope, Term, Value).
+
+tail_guard(Scope, Kind-Variable, Guard0, Guard) :-
+    '$substituted'(Scope, Variable, Tail),
+    atom_concat(Kind, '_tail', Name),
+    Sorted =.. [Name,Tail],
+    (   Tail == Variable -> Guard = Guard0
+    ;   var(Tail) -> both(Guard0, Sorted, Guard)
+    ;   \+ \+ Sorted -> Guard = Guard0
+    ;   Guard = false
+    ).
+
+% Forms
+
+is_form(neg(_)).
+is_form(implies(_, _)).
+is_form(every(_, _)).
+is_form(some(_, _)).
+is_form(comprehension(_, _, _, _)).
+is_form(let(_, _, _)).
+
+form(neg(Formula), in(Module, Scope, Sign, Clause), Normal) :-
+    opposite(Sign, Opposite),
+    closed(Formula, in(Module, Scope, Opposite, Clause), Inner),
+    negation(Inner, Normal).
+form(implies(If, Then), Context, Normal) :-
+    form(neg(If), Context, Unless),
+    closed(Then, Context, Follows),
+    either(Unless, Follows, Normal).
+form(every(Binder, Formula), Context, Normal) :- quantifier(every, Binder, Formula, Context, Normal).
+form(some(Binder, Formula), Context, Normal) :- quantifier(some, Binder, Formula, Context, Normal).
+form(comprehension(Binder, Formula, Term, Set), Context, Normal) :-
+    binder(Binder, Context, Pattern, Domain, Guard0),
+    guarded(Set, Context, Guard1, Result),
+    Context = in(Module, Scope, _, Clause),
+    pattern(Pattern, in(Module, Scope, both, Clause), Inner, Skeleton, Test, Left),
+    (   Left == []
+    ->  closed(Formula, Inner, Filter0),
+        guarded(Term, Inner, IsTerm, Image),
+        foldl(both_reversed, [Filter0,IsTerm], Test, Filter),
+        Body = comprehension(Skeleton in Domain, Filter, Image, Result)
+    ;   % The pattern may match one element in several ways.
+        Spelt = ( set(Set),
+                  neg(some(Binder, (Formula, Term nin Set))),
+                  every(Element in Set, some(Binder, (Formula, Element = Term))) ),
+        closed(Spelt, Context, Body)
+    ),
+    foldl(both_reversed, [Guard1,Body], Guard0, Normal).
+form(let(Variables, Definitions, Formula), Context, let(New, Defined, Body)) :-
+    must_be(list, Variables),
+    renamed(Variables, Context, Inner, New),
+    Inner = in(Module, Scope, _, Clause),
+    closed(Definitions, in(Module, Scope, true, Clause), Defined),
+    closed(Formula, Inner, Body).
+
+both_reversed(Second, First, Both) :- both(First, Second, Both).
+
+opposite(true, false).
+opposite(false, true).
+opposite(both, both).
+
+% An unknown element can keep a formula from being unfolded. Known ones are then taken one by one.
+quantifier(Name, Binder, Formula, Context, Normal) :-
+    binder(Binder, Context, Pattern, Domain, Guard),
+    (   Guard == false
+    ->  Body = false
+    ;   '$is_domain'(Domain)
+    ->  formulas_integers:range(Domain, Set, Definition),
+        quantified(Name, Pattern, Set, Formula, Context, Inner),
+        Body = let([Set], Definition, Inner)
+    ;   catch(quantified(Name, Pattern, Domain, Formula, Context, Body), error(Fault, Where),
+              one_by_one(error(Fault, Where), Name, Pattern, Domain, Formula, Context, Body))
+    ),
+    both(Guard, Body, Normal).
+
+quantified(Name, Pattern, Domain, Formula, Context, Normal) :-
+    pattern(Pattern, Context, Inner, Skeleton, Test, Left),
+    closed(Formula, Inner, Body0),
+    both(Test, Body0, Body1),
+    Context = in(_, _, Sign, _),
+    findall(pattern, member(_, Left), Origins),
+    pairs_keys_values(Locals, Left, Origins),
+    bound(Locals, Body1, Sign, Body),
+    Normal =.. [Name, Skeleton in Domain, Body].
+
+one_by_one(Error, Name, Pattern, Domain, Formula, in(Module, Scope, Sign, Clause), Normal) :-
+    (   ( Error = error(instantiation_error, _) ; Error = error(unfolding_error(_), _) ),
+        listed(Domain, Elements)
+    ->  maplist(instance(Pattern, Formula, in(Module, Scope, Sign, Clause)), Elements, Parts),
+        ( Name == every -> foldl(both, Parts, true, Normal) ; foldl(either, Parts, false, Normal) )
+    ;   throw(Error)
+    ).
+
+listed(Aggregate, Elements) :-
+    nonvar(Aggregate),
+    (   is_list(Aggregate) -> Elements = Aggregate
+    ;   '$aggregate'(Aggregate, _, Elements, Tail) -> nonvar(Tail)
+    ;   Aggregate \= [_|_], Elements = []
+    ).
+
+instance(Pattern, Formula, Context, Element, Normal) :-
+    own(Pattern, Context, Own),
+    Context = in(Module, Outer, Sign, Clause),
+    (   matched(Pattern, Element, Own, [], Scope0, Tests, Formula)
+    ->  foldl(local(pattern), Own, Scope0-[], Scope1-Locals),
+        append(Scope1, Outer, Scope),
+        closed(Tests, in(Module, Scope, Sign, Clause), Body),
+        bound(Locals, Body, Sign, Normal)
+    ;   Normal = false
+    ).
+
+binder(Binder, Context, Pattern, Domain, Guard) :-
+    (   var(Binder) -> instantiation_error(Binder)
+    ;   Binder = (Pattern in Aggregate) -> guarded(Aggregate, Context, Guard, Domain)
+    ;   domain_error(binder, Binder)
+    ).
+
+own(Term, in(_, _, _, clause(_, Shared, _, _)), Own) :-
+    term_variables(Term, Variables),
+    exclude(among(Shared), Variables, Own).
+
+among(Variables, Variable) :- is_among(Variable, Variables).
+
+% A variable that comes to be local is no longer one that inner patterns share.
+renamed(Term, Context, in(Module, Scope, Sign, Clause), New) :-
+    own(Term, Context, Own),
+    Context = in(Module, Outer, Sign, Clause),
+    pairs_keys_values(Renaming, Own, New),
+    append(Renaming, Outer, Scope).
+
+% pattern(+Pattern, +Context, -Inner, -Skeleton, -Test, -Left): an element matches Pattern if it is an
+% instance of Skeleton, and Test holds for some values of the variables Left.
+pattern(Pattern, Context, Inner, Skeleton, Test, Left) :-
+    renamed(Pattern, Context, Inner, New),
+    guarded(Pattern, Inner, Guard, Value),
+    formulas_negation:skeleton(Value, Skeleton, New, Left, Equations, []),
+    foldl(both_reversed, Equations, Guard, Test).
+
+% Predicates
+
+unfolded(Call, Clauses, in(_, _, Sign, clause(Depth0, _, Open0, _)), Normal, Locals0, Locals) :-
+    functor(Call, Name, Arity),
+    Depth is Depth0 + 1,
+    ( deepest_call(Depth) -> throw(error(unfolding_error(Name/Arity), _)) ; true ),
+    ( Open0 == [] -> Open = [] ; term_variables(Call, Passed), include(among(Open0), Passed, Open) ),
+    alternatives(Clauses, Call, Sign, clause(Depth, Open, Name/Arity), Normal, Locals0, Locals).
+
+% A clause that may define its caller's variables leaves its own to be bound with those.
+alternatives([], _, _, _, false, Locals, Locals).
+alternatives([Clause|Clauses], Call, Sign, Caller, Normal, Locals0, Locals) :-
+    Caller = clause(Depth, Passed, Name),
+    Clause = clause(Head, Body, Module, Variables, _),
+    (   matched(Head, Call, Variables, [], Scope0, Tests, Body)
+    ->  foldl(local(from(Name, Clause)), Variables, Scope0-[], Scope-Own),
+        pairs_keys(Own, New),
+        append(New, Passed, Open),
+        term_variables(Head, Shared),
+        formula(Tests, in(Module, Scope, Sign, clause(Depth, Shared, Open, Name)), Body1, Own, All0),
+        term_variables(Body1, Used),
+        ( All0 == [] -> All = [] ; include(is_used(Used), All0, All) ),
+        (   Passed == []
+        ->  bound(All, Body1, Sign, First),
+            Locals1 = Locals0
+        ;   First = Body1,
+            append(All, Locals0, Locals1)
+        )
+    ;   First = false,
+        Locals1 = Locals0
+    ),
+    alternatives(Clauses, Call, Sign, Caller, Others, Locals1, Locals),
+    either(First, Others, Normal).
+
+is_used(Used, Variable-_) :- is_among(Variable, Used).
+
+local(Origin, Variable, Scope-Locals, Result) :-
+    (   has_value(Variable, Scope)
+    ->  Result = Scope-Locals
+    ;   Result = [Variable-New|Scope]-[New-(Variable-Origin)|Locals]
+    ).
+
+has_value(Variable, [Known-_|Scope]) :- ( Variable == Known -> true ; has_value(Variable, Scope) ).
+
+% matched(+Pattern, +Term, +Own, +Scope0, -Scope, -Goal, +Then) gives the pattern's own variables the
+% parts of Term that it shows. Goal is the equations that are left, and Then.
+matched(Pattern, Term, Own, Scope0, Scope, Goal, Then) :-
+    (   var(Pattern), \+ has_value(Pattern, Scope0), is_among(Pattern, Own)
+    ->  Scope = [Pattern-Term|Scope0],
+        Goal = Then
+    ;   formulas_negation:is_plain(Pattern), formulas_negation:is_plain(Term)
+    ->  Pattern =.. [Name|Patterns],
+        Term =.. [Name|Terms],
+        all_matched(Patterns, Terms, Own, Scope0, Scope, Goal, Then)
+    ;   atomic(Pattern), nonvar(Term)
+    ->  Pattern == Term,
+        Scope = Scope0,
+        Goal = Then
+    ;   ( var(Pattern) ; \+ atomic(Term) )
+    ->  Scope = Scope0,
+        Goal = (Term = Pattern, Then)
+    ).
+
+all_matched([], [], _, Scope, Scope, Then, Then).
+all_matched([Pattern|Patterns], [Term|Terms], Own, Scope0, Scope, Goal, Then) :-
+    matched(Pattern, Term, Own, Scope0, Scope1, Goal, Later),
+    all_matched(Patterns, Terms, Own, Scope1, Scope, Later, Then).
+
+% Constraints
+
+literal(Goal, Context, Normal) :-
+    (   plain(Goal, Plain) -> Normal = Plain
+    ;   formulas_integers:arithmetic(Goal, Arithmetic) -> Normal = Arithmetic
+    ;   '$opposite'(Goal, _, _) -> Normal = Goal
+    ;   Context = in(_, _, _, clause(_, _, _, Name)),
+        no_formula(Goal, Name)
+    ).
+
+plain(true, true).
+plain(false, false).
+plain(fail, false).
+plain(Left = Right, Normal) :-
+    (   Left == Right -> Normal = true
+    ;   ground(Left-Right) -> Normal = false
+    ;   Normal = (Left = Right)
+    ).
+plain(Left neq Right, Normal) :-
+    plain(Left = Right, Equation),
+    ( atom(Equation) -> negation(Equation, Normal) ; Normal = (Left neq Right) ).
+plain(dif(Left, Right), Normal) :- plain(Left neq Right, Normal).
+plain(Element in Aggregate, Element in Aggregate) :- \+ '$is_domain'(Aggregate).
+plain(Element nin Aggregate, Element nin Aggregate) :- \+ '$is_domain'(Aggregate).
+plain(kernel(Aggregate, Kernel), kernel(Aggregate, Kernel)).
+plain(set_tail(Tail), set_tail(Tail)).
+plain(bag_tail(Tail), bag_tail(Tail)).
+plain(clist_tail(Tail), clist_tail(Tail)).
+
+no_formula(Goal, Caller) :-
+    functor(Goal, Name, Arity),
+    (   Caller == none -> Place = []
+    ;   format(atom(Text), "in a clause of ~q", [Caller]), Place = [Text]
+    ),
+    (   instead(Name/Arity, Better)
+    ->  format(atom(Advice), "a formula has ~w in its place", [Better]),
+        append(Place, [Advice], Remarks)
+    ;   Remarks = Place
+    ),
+    ( Remarks == [] -> domain_error(constraint, Goal) ; atomic_list_concat(Remarks, '; ', Message) ),
+    throw(error(domain_error(constraint, Goal), context(_, Message))).
+
+instead((is)/2, #=).
+instead((=:=)/2, #=).
+instead((=\=)/2, #\=).
+instead((<)/2, #<).
+instead((>)/2, #>).
+instead((=<)/2, #=<).
+instead((>=)/2, #>=).
+instead((==)/2, =).
+instead((\=)/2, neq).
+instead((\==)/2, neq).
+instead((\+)/1, 'neg/1').
+instead((->)/2, 'implies/2').
+instead(member/2, in).
+instead(forall/2, 'every/2').
+instead(findall/3, 'comprehension/4').
+instead(!/0, 'clauses that exclude each other').

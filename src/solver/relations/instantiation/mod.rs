@@ -1,0 +1,220 @@
+//! Looking for a refutation or a model, by adding only the instances that a model breaks.
+//!
+//! The SAT core proposes which atoms hold. `interpretation` makes that into values, and each sentence
+//! that is false of the values gets a lemma. A round without one has a model.
+
+mod classes;
+mod congruence;
+mod grounding;
+mod interpretation;
+mod mould;
+mod quantifiers;
+mod round;
+mod sizes;
+
+use super::logic::{Logic, Nature, Node, Primitive, Reader, Sentence, Statements, Symbol};
+use crate::solver::Run;
+use crate::solver::alarm::Lease;
+use crate::solver::integers::{Arithmetic, Combination, Effort, Halt};
+use crate::solver::part::Part;
+use crate::term::{Kind, Var};
+use grounding::Grounding;
+use interpretation::Interpretation;
+use quantifiers::Pool;
+use round::Round;
+use rustc_hash::{FxHashMap, FxHashSet};
+use sizes::Sizes;
+
+/// Instances go before witnesses, and those before sizes. But neither waits more rounds than this.
+const PATIENCE: [usize; 2] = [4, 8];
+
+/// How a search goes about it. Where new witnesses call for others without end, the later ones help.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Manner {
+    Plain,
+    /// The witnesses for witnesses are old terms, or among so many spare ones.
+    Small {
+        spares: usize,
+    },
+    /// It counts every set, since what holds only of finite ones often follows from their sizes.
+    Counted,
+    /// Each set has an element that is deepest, and integers that are greatest and least.
+    Extreme,
+}
+
+pub(super) enum Proposal {
+    Refuted,
+    /// There is no model as small as the search was for.
+    NoSmallModel,
+    /// Values that satisfy all the constraints, or if not `is_complete` all but some of counting.
+    Model {
+        is_complete: bool,
+    },
+}
+
+pub(super) struct Instantiation {
+    grounding: Grounding,
+    pub unknowns: Vec<(Var, Node)>,
+    sizes: Sizes,
+    pool: Option<Pool>,
+    model: Option<Interpretation>,
+    rounds: usize,
+    /// The generation of the youngest witness.
+    pub youngest: u32,
+    lease: Lease,
+}
+
+impl Instantiation {
+    /// It gives nothing if the integers' propagation refutes the part.
+    pub fn new(
+        run: &Run,
+        part: &Part,
+        manner: Manner,
+        effort: &mut Effort,
+    ) -> Result<Option<Self>, Halt> {
+        let (mut logic, mut arithmetic) = (Logic::new(), Arithmetic::for_least_models(effort));
+        let Statements { whole, unknowns } = Reader::read(run, &mut logic, part)?;
+        let integers = part.integers(run);
+        let given: FxHashMap<_, _> =
+            integers.iter().map(|&it| (it, arithmetic.unknown())).collect();
+        let Some(combination) = Combination::new(run, arithmetic, &integers, &given, effort)?
+        else {
+            return Ok(None);
+        };
+        let numbers =
+            unknowns.iter().filter_map(|(var, node)| Some((*node, given.get(var)?.clone())));
+        let mut grounding = Grounding::new(logic, combination, numbers.collect());
+        unknowns.iter().for_each(|it| grounding.declare(it.1));
+        grounding.establish(whole);
+        let pool = match manner {
+            Manner::Small { spares } => Some(Pool { terms: None, spares }),
+            _ => None,
+        };
+        if manner == Manner::Extreme {
+            name_extremes(&mut grounding);
+        }
+        grounding.ageing = 1;
+        let sizes = if manner == Manner::Counted { Sizes::of_all_sets() } else { Sizes::default() };
+        let lease = effort.alarm.lease(0);
+        Ok(Some(Instantiation {
+            grounding,
+            unknowns,
+            sizes,
+            pool,
+            model: None,
+            rounds: 0,
+            youngest: 0,
+            lease,
+        }))
+    }
+
+    pub fn logic(&self) -> &Logic {
+        &self.grounding.logic
+    }
+
+    /// After a model has been rejected: says whether there is more that the search can attend to.
+    pub fn tighten(&mut self) -> bool {
+        !std::mem::replace(&mut self.sizes.is_strict, true)
+    }
+
+    pub fn next(&mut self, effort: &mut Effort) -> Result<Proposal, Halt> {
+        loop {
+            let grounding = &mut self.grounding;
+            grounding.add_axioms(effort)?;
+            grounding.logic.check_depth()?;
+            self.lease.resize(grounding.logic.bytes());
+            let atoms = grounding.equations.len()
+                + grounding.memberships.len()
+                + grounding.attributions.len();
+            effort.spend(1024 + 128 * grounding.terms.len() as u64 + 16 * atoms as u64)?;
+            grounding.has_model = grounding.combination.solve(&[], effort)?;
+            if !grounding.has_model {
+                let is_bounded = self.pool.as_ref().is_some_and(|it| it.terms.is_some());
+                return Ok(if is_bounded { Proposal::NoSmallModel } else { Proposal::Refuted });
+            }
+            let Some(model) = Interpretation::of(grounding) else { continue };
+            if let Some(is_complete) = self.examine(&model, effort)? {
+                self.model = Some(model);
+                return Ok(Proposal::Model { is_complete });
+            }
+        }
+    }
+
+    /// Adds lemmas. If none was needed but for counting, it says whether none was for that either.
+    fn examine(
+        &mut self,
+        model: &Interpretation,
+        effort: &mut Effort,
+    ) -> Result<Option<bool>, Halt> {
+        self.rounds += 1;
+        let before = self.grounding.lemmas;
+        let round = &mut Round::new(&mut self.grounding, model, effort);
+        self.sizes.check_batches(round)?;
+        round.check_denials()?;
+        round.check_memberships()?;
+        round.check_calls()?;
+        round.instantiate(self.pool.as_mut())?;
+        round.cover(false)?;
+        let is_due = |round: &Round, stage: usize| {
+            round.grounding.lemmas == before || self.rounds.is_multiple_of(PATIENCE[stage])
+        };
+        if is_due(round, 0) {
+            self.youngest = self.youngest.max(round.add_witnesses(self.pool.as_mut())?);
+        }
+        let is_quiet = round.grounding.lemmas == before;
+        if is_due(round, 1) {
+            self.sizes.check(round)?;
+        }
+        if round.grounding.lemmas == before || self.rounds.is_multiple_of(8 * PATIENCE[1]) {
+            round.cover(true)?;
+        }
+        Ok(is_quiet.then_some(round.grounding.lemmas == before))
+    }
+
+    /// Those of the unknowns in the last model.
+    pub fn values(&self) -> Vec<Node> {
+        self.unknowns.iter().filter_map(|it| Some(self.model.as_ref()?.value(it.1))).collect()
+    }
+
+    /// The same with ordinary sets, where the model's have kernels of their own. They may be no model.
+    pub fn plain_values(&mut self) -> Vec<Node> {
+        let (grounding, Some(model)) = (&mut self.grounding, &mut self.model) else {
+            return Vec::new();
+        };
+        let holders = grounding.memberships.iter().map(|it| it.holder).chain(grounding.domains());
+        let plain: FxHashSet<_> = holders.map(|it| model.classes.root(it)).collect();
+        let (terms, general) = (
+            Vec::from_iter(self.unknowns.iter().map(|it| it.1)),
+            std::mem::take(&mut model.values),
+        );
+        model.evaluate(grounding, &terms, &plain);
+        let values = terms.iter().map(|&it| model.value(it)).collect();
+        model.values = general;
+        values
+    }
+}
+
+/// Every finite set has them, if it has any element, and the instances for them may show that it cannot be.
+fn name_extremes(grounding: &mut Grounding) {
+    let is_set = |it: &&grounding::Attribution| it.holds && it.nature == Nature::Proper(Kind::Set);
+    let sets =
+        grounding.attributions.iter().filter(is_set).map(|it| it.term).chain(grounding.domains());
+    let mut sets: Vec<_> =
+        sets.filter(|&it| matches!(grounding.logic.symbol(it), Symbol::Unknown(_))).collect();
+    sets.sort_unstable();
+    sets.dedup();
+    for set in sets {
+        let [deepest, greatest, least] = [(); 3].map(|()| grounding.witness(1));
+        let law = grounding.logic.each(set, |logic, x| {
+            let [depth, most] = [x, deepest].map(|it| logic.apply(Primitive::Depth, &[it]));
+            let mut bounds = vec![logic.is_between(x, [least, greatest])];
+            for end in [least, greatest] {
+                bounds.extend([logic.is(Nature::Integer, end), logic.member(end, set)]);
+            }
+            let ways: [Sentence; 2] = [!logic.is(Nature::Integer, x), logic.all(bounds)];
+            let parts = [logic.member(deepest, set), logic.at_most(depth, most), logic.any(ways)];
+            logic.all(parts)
+        });
+        grounding.require(&[], law);
+    }
+}
