@@ -5,7 +5,7 @@ use super::{Kind, Literal, Term, Valuation};
 use std::collections::BTreeSet;
 
 /// The elements of a term in normal form, if it is a set that ends in `{}`.
-fn members(term: &Term) -> Option<BTreeSet<&Term>> {
+pub fn members(term: &Term) -> Option<BTreeSet<&Term>> {
     match term {
         Term::Aggregate(Kind::Set, elements, tail) if **tail == Kind::Set.empty() => {
             Some(elements.iter().collect())
@@ -25,6 +25,12 @@ fn result<'t>(name: &str, a: &BTreeSet<&'t Term>, b: &BTreeSet<&'t Term>) -> BTr
         "diff" => a - b,
         _ => panic!("no meaning for {name}"),
     }
+}
+
+/// The set that an operation makes of its operands, if they are sets.
+pub fn function(name: &str, inputs: &[Term]) -> Option<Term> {
+    let ("un" | "inters" | "diff", [a, b]) = (name, inputs) else { return None };
+    Some(set_of(result(name, &members(a)?, &members(b)?).into_iter().cloned()))
 }
 
 pub fn holds(name: &str, args: &[Term]) -> bool {

@@ -1,5 +1,6 @@
 //! What the constraints of counting mean on ground terms, and random ones to try.
 
+use super::arithmetic::integer;
 use super::random::Generator;
 use super::{Kind, Literal, Term, Valuation};
 use std::collections::BTreeMap;
@@ -23,21 +24,13 @@ pub fn number(value: i64) -> Term {
     Term::Atom(value.to_string())
 }
 
-fn integer(term: &Term) -> Option<i64> {
-    match term {
-        Term::Atom(text) => text.parse().ok(),
-        Term::Compound(name, args) if name == "+" => Some(integer(&args[0])? + integer(&args[1])?),
-        _ => None,
-    }
-}
-
-fn closed(kind: Kind, elements: impl IntoIterator<Item = Term>) -> Term {
+pub fn closed(kind: Kind, elements: impl IntoIterator<Item = Term>) -> Term {
     let term = Term::aggregate(kind, elements.into_iter().collect(), kind.empty());
     term.value(&Valuation::new()).expect("a closed aggregate")
 }
 
 /// The last argument that makes a constraint true with these before it, if there is one.
-fn result(name: &str, args: &[Term]) -> Option<Term> {
+pub fn result(name: &str, args: &[Term]) -> Option<Term> {
     let integers =
         |set| counts(Kind::Set, set)?.into_keys().map(integer).collect::<Option<Vec<_>>>();
     Some(match (name, args) {
@@ -75,11 +68,7 @@ fn result(name: &str, args: &[Term]) -> Option<Term> {
 
 /// Nothing, for a constraint of another theory.
 pub fn holds(name: &str, args: &[Term]) -> Option<bool> {
-    let order = || Some(integer(&args[0])?.cmp(&integer(&args[1])?));
     Some(match name {
-        "#=" => order().is_some_and(|it| it.is_eq()),
-        r"#\=" => order().is_some_and(|it| it.is_ne()),
-        "#<" => order().is_some_and(|it| it.is_lt()),
         "bag_subset" => result("bag_diff", args) == Some(Kind::Bag.empty()),
         _ if name == "size"
             || name == "interval"

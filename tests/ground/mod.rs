@@ -2,9 +2,13 @@
 //! solver, and is meant to be plainly right rather than quick.
 
 pub mod algebra;
+pub mod arithmetic;
 pub mod counting;
+pub mod formula;
+pub mod matching;
 pub mod parse;
 pub mod random;
+pub mod relations;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -81,15 +85,18 @@ impl Term {
         (elements.iter().chain(more).collect(), kernel)
     }
 
+    /// The term itself and all that are written in it.
+    pub fn subterms(&self) -> Vec<&Term> {
+        let parts = match self {
+            Term::Var(_) | Term::Atom(_) => Vec::new(),
+            Term::Compound(_, args) => args.iter().collect(),
+            Term::Aggregate(_, elements, tail) => elements.iter().chain([&**tail]).collect(),
+        };
+        [self].into_iter().chain(parts.into_iter().flat_map(Term::subterms)).collect()
+    }
+
     pub fn mentions(&self, wanted: &Term) -> bool {
-        self == wanted
-            || match self {
-                Term::Var(_) | Term::Atom(_) => false,
-                Term::Compound(_, args) => args.iter().any(|arg| arg.mentions(wanted)),
-                Term::Aggregate(_, elements, tail) => {
-                    elements.iter().chain([&**tail]).any(|part| part.mentions(wanted))
-                }
-            }
+        self.subterms().contains(&wanted)
     }
 }
 
@@ -110,6 +117,9 @@ impl Literal {
     }
 
     pub fn holds(&self, valuation: &Valuation) -> bool {
+        if let Some(verdict) = arithmetic::holds(self, valuation) {
+            return verdict;
+        }
         let Some(args) = values(&self.args, valuation) else { return false };
         let may_end =
             |kind, tail: &Term| !matches!(tail, Term::Aggregate(other, ..) if *other != kind);
@@ -125,10 +135,17 @@ impl Literal {
             ("neg", [Term::Compound(name, args)]) => {
                 !Literal::new(name, args.clone()).holds(valuation)
             }
-            (name, args) => {
-                counting::holds(name, args).unwrap_or_else(|| algebra::holds(name, args))
-            }
+            (name, args) => counting::holds(name, args)
+                .or_else(|| relations::holds(name, args))
+                .unwrap_or_else(|| algebra::holds(name, args)),
         }
+    }
+
+    /// The one value of the last argument that makes it true, if it is a function and has one here.
+    pub fn result(&self, valuation: &Valuation) -> Option<Term> {
+        let inputs = values(self.args.split_last()?.1, valuation)?;
+        let theories = [algebra::function, counting::result, relations::result];
+        theories.iter().find_map(|result| result(&self.name, &inputs))
     }
 }
 
@@ -146,10 +163,23 @@ pub fn bindings(valuation: &Valuation) -> String {
     joined(valuation.iter().map(|(name, value)| format!("{name} = {value}")))
 }
 
+/// In brackets if it has a symbol of its own, which could run into the dash or regroup with it.
+fn beside_a_dash(term: &Term) -> String {
+    match term {
+        Term::Atom(name) | Term::Compound(name, _) if name.starts_with(['-', '+', '*', '/']) => {
+            format!("({term})")
+        }
+        _ => term.to_string(),
+    }
+}
+
 impl fmt::Display for Term {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Term::Var(name) | Term::Atom(name) => out.write_str(name),
+            Term::Compound(name, args) if name == "-" && args.len() == 2 => {
+                write!(out, "{}-{}", beside_a_dash(&args[0]), beside_a_dash(&args[1]))
+            }
             Term::Compound(name, args) => write!(out, "{name}({})", joined(args)),
             Term::Aggregate(kind, elements, tail) => {
                 let (open, close) = kind.brackets();
@@ -164,6 +194,7 @@ impl fmt::Display for Literal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match (&self.name[..], &self.args[..]) {
             (name @ ("=" | "neq" | "in" | "nin"), [a, b]) => write!(out, "{a} {name} {b}"),
+            (name, [a, b]) if name.starts_with('#') => write!(out, "{a} {name} {b}"),
             // Called on a list, it would be the predicate of `library(lists)`.
             ("subset", [a, b]) => write!(out, "(set({a}), set({b}), subset({a}, {b}))"),
             (name, args) => write!(out, "{name}({})", joined(args)),
