@@ -3,17 +3,13 @@
 //! Each side times its own goals, which leaves out start-up. Every verdict is checked against the one
 //! that the goal is written to have.
 
-use std::{io, time::Duration};
+use std::io;
 
 use crate::{
-    job::Job,
     session::{Session, TIME_LIMIT, generate, python, source},
     table::{print_heading, print_row},
-    verdicts::{Outcome, outcomes},
+    verdicts::median_outcomes,
 };
-
-/// Enough for every goal to use up its effort.
-const LIMIT: Duration = Duration::from_secs(300);
 
 pub fn run(session: &Session) -> io::Result<()> {
     let files = ["counting.clp", "counting_goals.clp"].map(|name| source("workloads").join(name));
@@ -61,18 +57,4 @@ pub fn run(session: &Session) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-/// For each goal, the run that took the median time on it.
-fn median_outcomes(session: &Session, job: &Job, goals: usize) -> io::Result<Vec<Outcome>> {
-    let mut by_goal: Vec<_> = (0..goals).map(|_| Vec::new()).collect();
-    for _ in 0..session.runs() {
-        let run = outcomes(job.run(LIMIT)?, goals)?;
-        by_goal.iter_mut().zip(run).for_each(|(runs, outcome)| runs.push(outcome));
-    }
-    let median = |mut runs: Vec<Outcome>| {
-        runs.sort_by_key(|outcome| outcome.time);
-        runs.swap_remove(runs.len() / 2)
-    };
-    Ok(by_goal.into_iter().map(median).collect())
 }

@@ -2,7 +2,13 @@
 
 use std::{io, time::Duration};
 
-use crate::job::{Run, seconds};
+use crate::{
+    job::{Job, Run, seconds},
+    session::Session,
+};
+
+/// Enough for every goal to use up its effort.
+const LIMIT: Duration = Duration::from_secs(900);
 
 pub const VERDICTS: [&str; 3] = ["yes", "no", "undecided"];
 
@@ -30,4 +36,18 @@ pub fn outcomes(run: Run, count: usize) -> io::Result<Vec<Outcome>> {
         Ok(Outcome { verdict, time: seconds(pair[1])? })
     };
     words.chunks(2).map(outcome).collect()
+}
+
+/// For each goal, the run that took the median time on it.
+pub fn median_outcomes(session: &Session, job: &Job, goals: usize) -> io::Result<Vec<Outcome>> {
+    let mut by_goal: Vec<_> = (0..goals).map(|_| Vec::new()).collect();
+    for _ in 0..session.runs() {
+        let run = outcomes(job.run(LIMIT)?, goals)?;
+        by_goal.iter_mut().zip(run).for_each(|(runs, outcome)| runs.push(outcome));
+    }
+    let median = |mut runs: Vec<Outcome>| {
+        runs.sort_by_key(|outcome| outcome.time);
+        runs.swap_remove(runs.len() / 2)
+    };
+    Ok(by_goal.into_iter().map(median).collect())
 }

@@ -5,6 +5,7 @@ Prints each verdict and its processor time, as `workloads/linear.pl` does.
 
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import z3
@@ -15,21 +16,20 @@ TIMEOUT_MILLISECONDS = 2000
 VERDICTS = {"sat": "yes", "unsat": "no", "unknown": "undecided"}
 
 
-def decide(script: str) -> str:
-    solver = z3.SolverFor("QF_LIA")
+def decide(solver: z3.Solver, script: str) -> str:
     solver.set(timeout=TIMEOUT_MILLISECONDS)
     solver.from_string(script)
     return VERDICTS[str(solver.check())]
 
 
-def main() -> None:
+def main(new_solver: Callable[[], z3.Solver]) -> None:
     # The first call sets z3 up, which is not the cost of any one system.
-    decide("")
+    decide(new_solver(), "")
     for script in Path(sys.argv[1]).read_text().splitlines():
         start = time.process_time()
-        verdict = decide(script)
+        verdict = decide(new_solver(), script)
         print(verdict, time.process_time() - start)
 
 
 if __name__ == "__main__":
-    main()
+    main(lambda: z3.SolverFor("QF_LIA"))

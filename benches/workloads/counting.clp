@@ -1,6 +1,8 @@
 % Decides the goals of counting_goals.clp, or writes them in SMT-LIB. Each subterm of a goal becomes one
 % constraint, however often it occurs.
 
+:- ensure_loaded('verdict.pl').
+
 % Prints each verdict and its processor time. The first round loads the library, which is start-up.
 main :-
     \+ \+ ( size(_, _), bag_size(_, _), set_from_bag(_, _) ),
@@ -8,13 +10,7 @@ main :-
 
 report(Kind, Literals) :-
     foldl(literal(Kind), Literals, []-true, _-Constraints),
-    statistics(cputime, Start),
-    catch(( Constraints, satisfiable -> Verdict = yes ; Verdict = no ),
-          error(resource_error(effort), _),
-          Verdict = undecided),
-    statistics(cputime, End),
-    Seconds is End - Start,
-    format("~w ~6f~n", [Verdict, Seconds]).
+    report(Constraints).
 
 % form(?Kind, ?Literal, ?Operands, ?Constraint, ?SmtFormat): an operand is Sort-Expression-Result.
 form(K, A = B, [K-A-X,K-B-Y], X = Y, "(= ~w ~w)").
