@@ -8,6 +8,7 @@
 mod algebra;
 mod constraints;
 mod counting;
+mod ground;
 mod integers;
 mod job;
 mod learning;
@@ -15,6 +16,7 @@ mod linear;
 mod loading;
 mod prolog;
 mod random;
+mod relations;
 mod scale;
 mod search;
 mod session;
@@ -27,7 +29,7 @@ use session::Session;
 
 type Suite = fn(&Session) -> io::Result<()>;
 
-const SUITES: [(&str, Suite); 10] = [
+const SUITES: [(&str, Suite); 12] = [
     ("prolog", prolog::run),
     ("scale", scale::run),
     ("constraints", constraints::run),
@@ -38,6 +40,8 @@ const SUITES: [(&str, Suite); 10] = [
     ("learning", learning::run),
     ("linear", linear::run),
     ("counting", counting::run),
+    ("relations", relations::run),
+    ("ground", ground::run),
 ];
 
 fn main() -> ExitCode {
