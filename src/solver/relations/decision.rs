@@ -103,52 +103,44 @@ struct Decider<'d, 'r> {
 
 enum TurnEnd {
     Decided(Option<Checked>),
-    /// This manner has nothing more to try.
-    Exhausted,
+    NoSmallModel,
+    /// Its model is none, and it has no lemma that says why.
+    Stuck,
 }
 
 impl Decider<'_, '_> {
     fn take_turns(&mut self, effort: &mut Effort) -> Result<Option<Option<Checked>>, Stop> {
-        let (mut share, mut spares) = (FIRST_TURN, 0);
-        while !effort.is_spent() {
-            match effort.lend(share, |effort| self.search(Manner::Plain, effort))? {
-                Some(TurnEnd::Decided(verdict)) => return Ok(Some(verdict)),
-                Some(TurnEnd::Exhausted) => self.youngest = ENDLESS,
-                None => {}
+        let mut manners = vec![Manner::Plain, Manner::Small { spares: 1 }, Manner::Counted, Manner::Extreme];
+        let mut share = FIRST_TURN;
+        while !effort.is_spent() && !manners.is_empty() {
+            let mut lasting = Vec::new();
+            for mut manner in manners {
+                let is_waiting = manner != Manner::Plain && self.youngest < ENDLESS && share < 64 * FIRST_TURN;
+                let ticks = if matches!(manner, Manner::Plain | Manner::Small { .. }) { share } else { share / 2 };
+                let turn = |effort: &mut Effort| self.deepen(&mut manner, effort);
+                match if is_waiting { None } else { effort.lend(ticks, turn)? } {
+                    Some(TurnEnd::Decided(verdict)) => return Ok(Some(verdict)),
+                    Some(_) => self.youngest = ENDLESS,
+                    None => lasting.push(manner),
+                }
             }
-            if share == 4 * FIRST_TURN
-                && self.counts()
-                && !counting::may_hold_briefly(self.run, self.part)?
-            {
+            // Counting knows nothing of the relations, but refutes more of the rest.
+            let is_due = share == FIRST_TURN && self.counts();
+            if is_due && !counting::may_hold_briefly(self.run, self.part)? {
                 return Ok(Some(None));
             }
-            let small = |this: &mut Self, effort: &mut Effort, spares: &mut usize| loop {
-                *spares += 1 + *spares / 4;
-                if let ending @ TurnEnd::Decided(_) =
-                    this.search(Manner::Small { spares: *spares }, effort)?
-                {
-                    return Ok(ending);
-                }
-            };
-            for manner in [Manner::Small { spares }, Manner::Counted, Manner::Extreme] {
-                let ending = match manner {
-                    _ if self.youngest < ENDLESS && share < 64 * FIRST_TURN => None,
-                    Manner::Small { .. } => {
-                        let ending =
-                            effort.lend(share, |effort| small(self, effort, &mut spares))?;
-                        // The last size has not been ruled out.
-                        spares = spares.saturating_sub(1 + spares / 5);
-                        ending
-                    }
-                    _ => effort.lend(share / 2, |effort| self.search(manner, effort))?,
-                };
-                if let Some(TurnEnd::Decided(verdict)) = ending {
-                    return Ok(Some(verdict));
-                }
-            }
-            share = share.saturating_mul(4);
+            (manners, share) = (lasting, share.saturating_mul(4));
         }
         Ok(None)
+    }
+
+    fn deepen(&mut self, manner: &mut Manner, effort: &mut Effort) -> Result<TurnEnd, Halt> {
+        loop {
+            match (self.search(*manner, effort)?, &mut *manner) {
+                (TurnEnd::NoSmallModel, Manner::Small { spares }) => *spares += 1 + *spares / 4,
+                (ending, _) => return Ok(ending),
+            }
+        }
     }
 
     fn counts(&self) -> bool {
@@ -162,12 +154,13 @@ impl Decider<'_, '_> {
         let Some(mut search) = Instantiation::new(self.run, self.part, manner, effort)? else {
             return Ok(TurnEnd::Decided(None));
         };
+        if std::env::var("TRACE").is_ok() { eprintln!("== {:?} {}", manner, effort.ticks_left()); } // TRACE
         for attempt in 1_usize.. {
             let proposal = search.next(effort);
             self.youngest = self.youngest.max(search.youngest);
             let is_complete = match proposal? {
                 Proposal::Refuted => return Ok(TurnEnd::Decided(None)),
-                Proposal::NoSmallModel => break,
+                Proposal::NoSmallModel => return Ok(TurnEnd::NoSmallModel),
                 Proposal::Model { is_complete } => is_complete,
             };
             if !is_complete && !(attempt.is_power_of_two() && self.counts()) {
@@ -181,10 +174,11 @@ impl Decider<'_, '_> {
                 }
             }
             if is_complete && !search.tighten() {
+                if std::env::var("TRACE").is_ok() { eprintln!("STUCK"); } // TRACE
                 break;
             }
         }
-        Ok(TurnEnd::Exhausted)
+        Ok(TurnEnd::Stuck)
     }
 
     /// Gives the variables the values, and posts every constraint again. Of a model that is not complete

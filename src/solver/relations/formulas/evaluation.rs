@@ -129,9 +129,10 @@ pub(super) fn of_literal(run: &mut Run, Signed { formula, holds }: Signed) -> Ev
 }
 
 fn equality(run: &mut Run, left: Cell, right: Cell) -> Option<bool> {
+    let [left, right] = [left, right].map(|it| run.heap.canonical(it));
     match run.heap.identical(left, right) {
-        true => Some(true),
-        false => (!run.may_unify(left, right)).then_some(false),
+        is_same if is_same || left.known_ground() && right.known_ground() => Some(is_same),
+        _ => (!run.may_unify(left, right)).then_some(false),
     }
 }
 

@@ -24,9 +24,8 @@ fn push(run: &mut Run, formula: Signed) {
 pub(crate) fn assume(run: &mut Run, formula: Signed) -> Verdict {
     let written = formula.write(run.heap);
     let mut term = apart(run.heap, written);
-    if !formula.holds
-        || matches!(formula.view(run.heap), FormulaView::Junction { .. } | FormulaView::Literal(_))
-    {
+    let name = run.heap.functor(term).map(|it| it.name());
+    if !matches!(name, Some(atom::EVERY | atom::SOME | atom::COMPREHENSION | atom::LET)) {
         term = run.heap.structure(atom::LET, &[Cell::NIL, atom::TRUE.into(), term]);
     }
     run.solver.constraint(run.heap, term).into_iter().for_each(|goal| _ = store(run, goal));

@@ -29,6 +29,7 @@ use sizes::Sizes;
 const PATIENCE: [usize; 2] = [4, 8];
 
 /// How a search goes about it. Where new witnesses call for others without end, the later ones help.
+#[derive(Debug)] // TRACE
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Manner {
     Plain,
@@ -127,6 +128,7 @@ impl Instantiation {
                 + grounding.memberships.len()
                 + grounding.attributions.len();
             effort.spend(1024 + 128 * grounding.terms.len() as u64 + 16 * atoms as u64)?;
+            if std::env::var("TRACE").is_ok_and(|it| it == "2") { eprintln!("round {} terms {} eq {} in {} den {} uni {} ex {} calls {} lemmas {} young {} left {}", self.rounds, grounding.terms.len(), grounding.equations.len(), grounding.memberships.len(), grounding.denials.len(), grounding.universals.len(), grounding.existentials.len(), grounding.calls.len(), grounding.lemmas, self.youngest, effort.ticks_left()); } // TRACE
             grounding.has_model = grounding.combination.solve(&[], effort)?;
             if !grounding.has_model {
                 let is_bounded = self.pool.as_ref().is_some_and(|it| it.terms.is_some());
