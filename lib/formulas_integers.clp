@@ -103,11 +103,20 @@ within(Domain, Element, Normal) :-
     ).
 
 % range(+Domain, -Set, -Definition), for a quantifier over `Low..High`.
-range(Domain, Set, let([First,Last], (From, To), interval(First, Last, Set))) :-
+range(Domain, Set, Definition) :-
     (   Domain = Low..High, Low \== inf, High \== sup
-    ->  comparison(#=, First, Low, From),
-        comparison(#=, Last, High, To)
+    ->  named(Low, First, Inner, Definition),
+        named(High, Last, interval(First, Last, Set), Inner)
     ;   domain_error(finite_range, Domain)
+    ).
+
+% named(+Expression, -Name, ?Formula, -Whole): in Whole, Formula has a variable or an integer for it.
+named(Expression, Name, Formula, Whole) :-
+    (   ( var(Expression) ; integer(Expression) )
+    ->  Name = Expression,
+        Whole = Formula
+    ;   comparison(#=, Name, Expression, Equation),
+        Whole = let([Name], Equation, Formula)
     ).
 
 is_connective(Goal) :- nonvar(Goal), \+ \+ connective(Goal, _, _, _).

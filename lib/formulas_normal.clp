@@ -148,7 +148,8 @@ form(implies(If, Then), Context, Normal) :-
 form(every(Binder, Formula), Context, Normal) :- quantifier(every, Binder, Formula, Context, Normal).
 form(some(Binder, Formula), Context, Normal) :- quantifier(some, Binder, Formula, Context, Normal).
 form(comprehension(Binder, Formula, Term, Set), Context, Normal) :-
-    binder(Binder, Context, Pattern, Domain, Guard0),
+    binder(Binder, Context, Pattern, Written, Guard0),
+    ranging(Written, Domain, Body, Whole),
     guarded(Set, Context, Guard1, Result),
     Context = in(Module, Scope, _, Clause),
     pattern(Pattern, in(Module, Scope, both, Clause), Inner, Skeleton, Test, Left),
@@ -163,7 +164,7 @@ form(comprehension(Binder, Formula, Term, Set), Context, Normal) :-
                   every(Element in Set, some(Binder, (Formula, Element = Term))) ),
         closed(Spelt, Context, Body)
     ),
-    foldl(both_reversed, [Guard1,Body], Guard0, Normal).
+    foldl(both_reversed, [Guard1,Whole], Guard0, Normal).
 form(let(Variables, Definitions, Formula), Context, let(New, Defined, Body)) :-
     must_be(list, Variables),
     renamed(Variables, Context, Inner, New),
@@ -179,17 +180,26 @@ opposite(both, both).
 
 % An unknown element can keep a formula from being unfolded. Known ones are then taken one by one.
 quantifier(Name, Binder, Formula, Context, Normal) :-
-    binder(Binder, Context, Pattern, Domain, Guard),
+    binder(Binder, Context, Pattern, Written, Guard),
+    ranging(Written, Domain, Body, Whole),
     (   Guard == false
     ->  Body = false
-    ;   '$is_domain'(Domain)
-    ->  formulas_integers:range(Domain, Set, Definition),
-        quantified(Name, Pattern, Set, Formula, Context, Inner),
-        Body = let([Set], Definition, Inner)
     ;   catch(quantified(Name, Pattern, Domain, Formula, Context, Body), error(Fault, Where),
               one_by_one(error(Fault, Where), Name, Pattern, Domain, Formula, Context, Body))
     ),
-    both(Guard, Body, Normal).
+    both(Guard, Whole, Normal).
+
+% ranging(+Written, -Domain, ?Body, -Whole): Whole is Body, with a set for a range `Low..High`.
+ranging(Written, Domain, Body, Whole) :-
+    (   '$is_domain'(Written)
+    ->  formulas_integers:range(Written, Domain, Definition),
+        Written = Low..High,
+        formulas_integers:comparison(#=, Low, Low, IsLowInteger),
+        formulas_integers:comparison(#=, High, High, IsHighInteger),
+        foldl(both, [IsLowInteger,IsHighInteger], let([Domain], Definition, Body), Whole)
+    ;   Domain = Written,
+        Whole = Body
+    ).
 
 quantified(Name, Pattern, Domain, Formula, Context, Normal) :-
     pattern(Pattern, Context, Inner, Skeleton, Test, Left),

@@ -1,5 +1,6 @@
 //! The parts of the store that share no variable, and so can be decided one by one.
 
+use super::integers::constraints_on;
 use super::store::Suspension;
 use super::{Goal, Run};
 use crate::term::{Cell, Var};
@@ -12,6 +13,12 @@ pub(super) struct Part {
 }
 
 impl Part {
+    /// The constraints that the network has on its integers, as they were written.
+    pub fn arithmetic(&self, run: &Run) -> Vec<Cell> {
+        let network = run.solver.store.network();
+        network.map_or(Vec::new(), |it| constraints_on(run.heap, it, &self.integers(run)))
+    }
+
     pub fn integers(&self, run: &Run) -> Vec<Var> {
         self.variables
             .iter()

@@ -35,6 +35,7 @@ pub(super) use goal::constraint;
 pub(super) use linear::{Affine, Arithmetic, Cone, ConeSide, IntCall};
 pub(super) use network::Network;
 pub(super) use presentation::domain_goal;
+pub(super) use problem::constraints_on;
 pub(super) use reification::{awaited, goals as literal_goals};
 pub(super) use translation::{Comparator, read_domain};
 pub(super) use values::{Int, IntOp, IntSet, Interval};

@@ -18,6 +18,11 @@ pub(super) struct IntProblem {
     pub propagators: usize,
 }
 
+/// All that some variables reach, oldest first.
+pub(crate) fn constraints_on(heap: &Heap, network: &Network, variables: &[Var]) -> Vec<Cell> {
+    IntProblem::around(heap, network, variables, &mut FxHashSet::default()).constraints
+}
+
 impl IntProblem {
     /// The seeds that are not `taken` yet, which come first and in order, and all that they reach.
     pub fn around(

@@ -19,7 +19,7 @@ use std::ops::ControlFlow;
 const FIRST_TURN: u64 = 1 << 19;
 /// A decision that only prunes gets this fraction of the effort, and so does one that completes a model.
 const GLANCE: u64 = 16;
-/// While no witness is younger, a search is only long, and the other manners would do no better.
+/// While no term is more remote, a search is only long, and the other manners would do no better.
 const ENDLESS: u32 = 3;
 
 /// The values of the variables that were asked for, as a list.
@@ -84,7 +84,7 @@ fn decide(
     effort: &mut Effort,
 ) -> Result<Option<Option<Checked>>, Stop> {
     let observer = run.solver.observer.take();
-    let verdict = Decider { run, part, asked, youngest: 0 }.take_turns(effort);
+    let verdict = Decider { run, part, asked, seems_endless: false }.take_turns(effort);
     run.solver.observer = observer;
     match verdict {
         Err(Stop::OutOfMemory) => Ok(None),
@@ -97,8 +97,7 @@ struct Decider<'d, 'r> {
     part: &'d Part,
     /// A list of variables.
     asked: Cell,
-    /// The generation of the youngest witness so far.
-    youngest: u32,
+    seems_endless: bool,
 }
 
 enum TurnEnd {
@@ -115,12 +114,12 @@ impl Decider<'_, '_> {
         while !effort.is_spent() && !manners.is_empty() {
             let mut lasting = Vec::new();
             for mut manner in manners {
-                let is_waiting = manner != Manner::Plain && self.youngest < ENDLESS && share < 64 * FIRST_TURN;
+                let is_waiting = manner != Manner::Plain && !self.seems_endless && share < 64 * FIRST_TURN;
                 let ticks = if matches!(manner, Manner::Plain | Manner::Small { .. }) { share } else { share / 2 };
                 let turn = |effort: &mut Effort| self.deepen(&mut manner, effort);
                 match if is_waiting { None } else { effort.lend(ticks, turn)? } {
                     Some(TurnEnd::Decided(verdict)) => return Ok(Some(verdict)),
-                    Some(_) => self.youngest = ENDLESS,
+                    Some(_) => self.seems_endless = true,
                     None => lasting.push(manner),
                 }
             }
@@ -157,7 +156,7 @@ impl Decider<'_, '_> {
         if std::env::var("TRACE").is_ok() { eprintln!("== {:?} {}", manner, effort.ticks_left()); } // TRACE
         for attempt in 1_usize.. {
             let proposal = search.next(effort);
-            self.youngest = self.youngest.max(search.youngest);
+            self.seems_endless |= search.logic().greatest_remoteness() >= ENDLESS;
             let is_complete = match proposal? {
                 Proposal::Refuted => return Ok(TurnEnd::Decided(None)),
                 Proposal::NoSmallModel => return Ok(TurnEnd::NoSmallModel),

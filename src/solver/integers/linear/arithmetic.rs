@@ -16,6 +16,7 @@ use rustc_hash::FxHashMap;
 const QUICK_SPLITS: usize = 24;
 /// About what the search keeps for a clause, which it counts itself only once it starts.
 const CLAUSE_BYTES: usize = 48;
+const MOST_TICKS_PER_RETREAT: u64 = 1 << 16;
 
 pub(crate) struct Arithmetic {
     circuit: Circuit,
@@ -39,6 +40,8 @@ struct BoundWires {
     /// By column, the wire that says it is at most each value, in order. Each implies the next.
     wires: Vec<Vec<(IBig, Wire)>>,
     count: u64,
+    /// How often the search has gone back, if that is paid for. Its clauses get slower as they pile up.
+    retreats: Option<u64>,
     /// By node, the same.
     meanings: FxHashMap<usize, (Column, IBig, Wire)>,
 }
@@ -99,6 +102,10 @@ impl Propagator for RationalCheck<'_> {
             });
             (ticks, is_kept) =
                 (64 + 32 * self.theory.wires.len() as u64 + self.theory.count / 8, false);
+            if let Some(retreats) = &mut self.theory.retreats {
+                *retreats += 1;
+                ticks += 1024 + (*retreats).min(MOST_TICKS_PER_RETREAT);
+            }
         }
         let paid = self.halt.map_or_else(|| self.effort.spend(ticks), Err);
         match paid.and_then(|()| {
@@ -147,7 +154,7 @@ impl Arithmetic {
     /// The same, whose models also have no true proposition that could be false.
     pub fn for_least_models(effort: &Effort) -> Arithmetic {
         let mut arithmetic = Arithmetic::for_counts(effort);
-        arithmetic.sat.forgets_phases = true;
+        (arithmetic.sat.forgets_phases, arithmetic.theory.retreats) = (true, Some(0));
         arithmetic
     }
 

@@ -1,7 +1,7 @@
 //! Lemmas for the atoms and the functions that a model gets wrong.
 
 use super::round::Round;
-use crate::solver::integers::{Halt, IntCall};
+use crate::solver::integers::{Halt, IntCall, IntOp};
 use crate::solver::relations::logic::{Node, Primitive, Proposition, Sentence, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -60,7 +60,14 @@ impl Round<'_> {
             if model.known_value(call).is_none() {
                 break;
             }
-            let arguments = self.logic().arguments(call);
+            let ordered = |this: &mut Self, call| {
+                let mut arguments = this.logic().arguments(call).to_vec();
+                if primitive == Primitive::Arithmetic(IntOp::Times) {
+                    arguments.sort_by_key(|&it| model.value(it));
+                }
+                arguments
+            };
+            let arguments = ordered(self, call);
             // Sets that are to be counted may yet gain elements, and then differ.
             let is_counted =
                 matches!(primitive, Primitive::Size | Primitive::BagSize | Primitive::Sum);
@@ -71,7 +78,7 @@ impl Round<'_> {
                 .or_insert(call);
             if model.value(first) != model.value(call) {
                 let mut clause = Vec::new();
-                for (&a, &b) in arguments.iter().zip(&*self.logic().arguments(first)) {
+                for (&a, &b) in arguments.iter().zip(&ordered(self, first)) {
                     self.unless_same([a, b], &mut clause);
                 }
                 let equation = match primitive.is_integer() {

@@ -5,6 +5,7 @@
 
 mod classes;
 mod congruence;
+mod extremes;
 mod grounding;
 mod interpretation;
 mod mould;
@@ -12,12 +13,12 @@ mod quantifiers;
 mod round;
 mod sizes;
 
-use super::logic::{Logic, Nature, Node, Primitive, Reader, Sentence, Statements, Symbol};
+use super::logic::{Logic, Node, Reader, Statements};
 use crate::solver::Run;
 use crate::solver::alarm::Lease;
 use crate::solver::integers::{Arithmetic, Combination, Effort, Halt};
 use crate::solver::part::Part;
-use crate::term::{Kind, Var};
+use crate::term::Var;
 use grounding::Grounding;
 use interpretation::Interpretation;
 use quantifiers::Pool;
@@ -39,7 +40,7 @@ pub(super) enum Manner {
     },
     /// It counts every set, since what holds only of finite ones often follows from their sizes.
     Counted,
-    /// Each set has an element that is deepest, and integers that are greatest and least.
+    /// Each set has its least and most deeply nested elements, and its least and greatest integers.
     Extreme,
 }
 
@@ -56,12 +57,11 @@ pub(super) enum Proposal {
 pub(super) struct Instantiation {
     grounding: Grounding,
     pub unknowns: Vec<(Var, Node)>,
+    manner: Manner,
     sizes: Sizes,
     pool: Option<Pool>,
     model: Option<Interpretation>,
     rounds: usize,
-    /// The generation of the youngest witness.
-    pub youngest: u32,
     lease: Lease,
 }
 
@@ -92,7 +92,7 @@ impl Instantiation {
             _ => None,
         };
         if manner == Manner::Extreme {
-            name_extremes(&mut grounding);
+            extremes::name(&mut grounding);
         }
         grounding.ageing = 1;
         let sizes = if manner == Manner::Counted { Sizes::of_all_sets() } else { Sizes::default() };
@@ -100,11 +100,11 @@ impl Instantiation {
         Ok(Some(Instantiation {
             grounding,
             unknowns,
+            manner,
             sizes,
             pool,
             model: None,
             rounds: 0,
-            youngest: 0,
             lease,
         }))
     }
@@ -128,7 +128,7 @@ impl Instantiation {
                 + grounding.memberships.len()
                 + grounding.attributions.len();
             effort.spend(1024 + 128 * grounding.terms.len() as u64 + 16 * atoms as u64)?;
-            if std::env::var("TRACE").is_ok_and(|it| it == "2") { eprintln!("round {} terms {} eq {} in {} den {} uni {} ex {} calls {} lemmas {} young {} left {}", self.rounds, grounding.terms.len(), grounding.equations.len(), grounding.memberships.len(), grounding.denials.len(), grounding.universals.len(), grounding.existentials.len(), grounding.calls.len(), grounding.lemmas, self.youngest, effort.ticks_left()); } // TRACE
+            if std::env::var("TRACE").is_ok_and(|it| it == "2") { eprintln!("round {} terms {} eq {} in {} den {} uni {} ex {} calls {} lemmas {} young {} left {}", self.rounds, grounding.terms.len(), grounding.equations.len(), grounding.memberships.len(), grounding.denials.len(), grounding.universals.len(), grounding.existentials.len(), grounding.calls.len(), grounding.lemmas, grounding.logic.greatest_remoteness(), effort.ticks_left()); } // TRACE
             grounding.has_model = grounding.combination.solve(&[], effort)?;
             if !grounding.has_model {
                 let is_bounded = self.pool.as_ref().is_some_and(|it| it.terms.is_some());
@@ -160,8 +160,11 @@ impl Instantiation {
         let is_due = |round: &Round, stage: usize| {
             round.grounding.lemmas == before || self.rounds.is_multiple_of(PATIENCE[stage])
         };
+        if self.manner == Manner::Counted && round.grounding.lemmas == before && self.rounds % 8 != 0 {
+            self.sizes.check(round)?;
+        }
         if is_due(round, 0) {
-            self.youngest = self.youngest.max(round.add_witnesses(self.pool.as_mut())?);
+            round.add_witnesses(self.pool.as_mut())?;
         }
         let is_quiet = round.grounding.lemmas == before;
         if is_due(round, 1) {
@@ -196,27 +199,3 @@ impl Instantiation {
     }
 }
 
-/// Every finite set has them, if it has any element, and the instances for them may show that it cannot be.
-fn name_extremes(grounding: &mut Grounding) {
-    let is_set = |it: &&grounding::Attribution| it.holds && it.nature == Nature::Proper(Kind::Set);
-    let sets =
-        grounding.attributions.iter().filter(is_set).map(|it| it.term).chain(grounding.domains());
-    let mut sets: Vec<_> =
-        sets.filter(|&it| matches!(grounding.logic.symbol(it), Symbol::Unknown(_))).collect();
-    sets.sort_unstable();
-    sets.dedup();
-    for set in sets {
-        let [deepest, greatest, least] = [(); 3].map(|()| grounding.witness(1));
-        let law = grounding.logic.each(set, |logic, x| {
-            let [depth, most] = [x, deepest].map(|it| logic.apply(Primitive::Depth, &[it]));
-            let mut bounds = vec![logic.is_between(x, [least, greatest])];
-            for end in [least, greatest] {
-                bounds.extend([logic.is(Nature::Integer, end), logic.member(end, set)]);
-            }
-            let ways: [Sentence; 2] = [!logic.is(Nature::Integer, x), logic.all(bounds)];
-            let parts = [logic.member(deepest, set), logic.at_most(depth, most), logic.any(ways)];
-            logic.all(parts)
-        });
-        grounding.require(&[], law);
-    }
-}

@@ -94,21 +94,25 @@ impl Round<'_> {
         Ok(())
     }
 
-    /// Gives the generation of the youngest witness that it has made.
-    pub fn add_witnesses(&mut self, mut pool: Option<&mut Pool>) -> Result<u32, Halt> {
-        let mut youngest = 0;
-        for position in 0..self.grounding.existentials.len() {
-            let existential = self.grounding.existentials[position];
-            self.pay(8)?;
-            let Some(quantifier) = self.active(existential).filter(|_| existential.lemmas == 0)
-            else {
-                continue;
+    /// Of the quantifiers that the model leaves unmet, only the oldest generation gets them. A search
+    /// that went deeper first would drown in what those entail.
+    pub fn add_witnesses(&mut self, mut pool: Option<&mut Pool>) -> Result<(), Halt> {
+        let existentials = self.grounding.existentials.iter().copied().enumerate();
+        let waiting = existentials.filter(|it| it.1.lemmas == 0 && self.grounding.is_true(it.1.wire));
+        let mut waiting: Vec<_> =
+            waiting.map(|(at, it)| (self.grounding.logic.generation(it.sentence) + 1, at, it)).collect();
+        waiting.sort_unstable_by_key(|it| (it.0, it.1));
+        self.pay(8 * self.grounding.existentials.len() as u64)?;
+        let mut oldest = u32::MAX;
+        for (generation, position, existential) in waiting {
+            let Some(quantifier) = self.active(existential).filter(|_| generation <= oldest) else {
+                break;
             };
             if self.truth(existential.sentence, &mut Environment::new())? == Some(true) {
                 continue;
             }
+            oldest = generation;
             self.grounding.existentials[position].lemmas = 1;
-            let generation = self.logic().generation(existential.sentence) + 1;
             let (listed, end) = self.logic().spine(quantifier.domain);
             let is_cheap = generation > 1 && quantifier.variables.len() <= 2;
             let ways = match pool.as_deref_mut().filter(|_| is_cheap) {
@@ -118,7 +122,6 @@ impl Round<'_> {
                     self.old_witnesses(&quantifier, terms)?
                 }
                 None => {
-                    youngest = youngest.max(generation);
                     let variables = quantifier.variables.iter();
                     let witnesses =
                         variables.map(|&it| (it, self.grounding.witness(generation))).collect();
@@ -127,7 +130,7 @@ impl Round<'_> {
             };
             self.grounding.require(&[!existential.wire], ways);
         }
-        Ok(youngest)
+        Ok(())
     }
 
     fn witnessed(&mut self, quantifier: &Quantifier, witnesses: &Environment) -> Sentence {

@@ -114,7 +114,9 @@ impl Sizes {
         takes_all: bool,
     ) -> Result<(), Halt> {
         let roots: FxHashSet<_> = counted.iter().map(|&it| round.model.classes.root(it)).collect();
-        let known = round.grounding.calls.len();
+        let (known, logic) = (round.grounding.calls.len(), &round.grounding.logic);
+        let is_product = |&it: &Node| matches!(logic.symbol(it), Symbol::Apply(Primitive::Arithmetic(_)));
+        let has_product = round.grounding.calls.iter().any(is_product);
         for position in 0..round.grounding.hints.len() {
             let hint = round.grounding.hints[position];
             let Proposition::Hint(sets, law) = round.logic().proposition(hint.sentence).clone()
@@ -125,7 +127,7 @@ impl Sizes {
                 roots.contains(&round.model.classes.root(round.grounding.logic.spine(set).1))
             };
             if hint.lemmas == 0
-                && (takes_all || sets.iter().any(&mut is_counted))
+                && (takes_all && (!sets.is_empty() || has_product) || sets.iter().any(&mut is_counted))
                 && round.grounding.is_true(hint.wire)
             {
                 round.grounding.hints[position].lemmas = 1;

@@ -126,9 +126,13 @@ impl Logic {
         ]
     }
 
+    fn product_of_sizes(&mut self, a: Node, b: Node) -> Node {
+        let sizes = [a, b].map(|it| self.size(it));
+        self.apply(Primitive::Arithmetic(IntOp::Times), &sizes)
+    }
+
     fn product(&mut self, firsts: Node, seconds: Node, pairs: Node) -> Vec<Sentence> {
-        let [m, n, size] = [firsts, seconds, pairs].map(|it| self.size(it));
-        let product = self.apply(Primitive::Arithmetic(IntOp::Times), &[m, n]);
+        let [size, product] = [self.size(pairs), self.product_of_sizes(firsts, seconds)];
         let law = self.same_number(size, product);
         vec![
             self.each(firsts, |this, x| this.each(seconds, |this, y| this.has_pair(pairs, x, y))),
@@ -142,6 +146,8 @@ impl Logic {
 
     fn composition(&mut self, r: Node, s: Node, t: Node) -> Vec<Sentence> {
         use PairPart::*;
+        let [size, product] = [self.size(t), self.product_of_sizes(r, s)];
+        let by_product = self.at_most(size, product);
         let laws = [self.no_larger_if((s, First), t, r), self.no_larger_if((r, Second), t, s)];
         vec![
             self.each_pair(r, |this, x, y| {
@@ -151,6 +157,7 @@ impl Logic {
                 this.some_partner((r, First), x, |this, y| this.has_pair(s, y, z))
             }),
             self.hint(&[t], &laws),
+            self.hint(&[], &[by_product]),
         ]
     }
 

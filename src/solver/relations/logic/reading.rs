@@ -11,7 +11,7 @@ use crate::solver::relations::formulas::{FormulaLiteral, FormulaView, Quantified
 use crate::solver::sets::{Constraint, Relation};
 use crate::solver::theory::TheoryId;
 use crate::solver::{Goal, Run};
-use crate::term::{Cell, Kind, Sort, Var, atom};
+use crate::term::{Cell, Heap, Kind, Sort, Var, atom};
 use std::rc::Rc;
 
 /// An expression is read by recursion.
@@ -36,6 +36,10 @@ impl<'a, 'r> Reader<'a, 'r> {
         let (mut parts, mut unknowns) = (Vec::new(), Vec::new());
         for &goal in &part.goals {
             parts.push(reader.goal(goal)?);
+        }
+        // The integers' own encoding has these too, but does not know that its products are ours.
+        for constraint in part.arithmetic(run).into_iter().filter(|&it| has_product(run.heap, it)) {
+            parts.push(reader.comparison(constraint)?);
         }
         for &var in &part.variables {
             let node = reader.term(var.cell())?;
@@ -322,9 +326,9 @@ impl<'a, 'r> Reader<'a, 'r> {
         depth: usize,
     ) -> Result<Node, Halt> {
         let heap = &*self.run.heap;
-        let functor = heap.functor(term).filter(|it| it.arity() > 0 && it.name() != atom::HASH);
+        let functor = heap.functor(term).filter(|it| it.arity() > 0 && ![atom::HASH, atom::QUESTION].contains(&it.name()));
         let Some(functor) = functor else {
-            let node = self.term(heap.matching(term, atom::HASH).map_or(term, |[it]| it))?;
+            let node = self.term(heap.arguments(term).next().unwrap_or(term))?;
             guards.push(self.logic.is(Nature::Integer, node));
             return Ok(node);
         };
@@ -351,6 +355,16 @@ impl<'a, 'r> Reader<'a, 'r> {
             _ => x,
         })
     }
+}
+
+/// Whether it is a comparison with a product of unknowns.
+fn has_product(heap: &Heap, constraint: Cell) -> bool {
+    let mut found = false;
+    heap.visit(constraint, |term| {
+        let factors = heap.matching::<2>(term, atom::STAR);
+        found |= factors.is_some_and(|it| it.iter().all(|&it| !heap.is_integer(it)));
+    });
+    found && heap.functor(constraint).and_then(Comparator::of).is_some()
 }
 
 impl Logic {

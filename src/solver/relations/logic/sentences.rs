@@ -83,7 +83,7 @@ pub(crate) enum Proposition {
     /// The third holds all the integers from the first to the second.
     Covers([Node; 3]),
     /// A law about the sizes of some sets, which follows from what it is conjoined with. It is of use
-    /// only once one of them is counted.
+    /// only once one of them is counted, or if it lists none, once the arithmetic is not linear anyway.
     Hint(Rc<[Node]>, Sentence),
 }
 
@@ -104,6 +104,8 @@ pub(crate) struct Logic {
     /// Of the deepest term, and of the deepest that the constraints have.
     pub(super) deepest: u32,
     pub(super) written_depth: u32,
+    /// The last generation of witnesses.
+    pub(super) youngest: u32,
     /// The arguments of all the terms.
     pub(super) words: usize,
     /// Work that is yet to be paid for.

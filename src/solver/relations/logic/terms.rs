@@ -110,6 +110,11 @@ impl Logic {
         entry.generation.max(entry.depth.saturating_sub(self.written_depth))
     }
 
+    /// That of the most remote term.
+    pub fn greatest_remoteness(&self) -> u32 {
+        self.youngest.max(self.deepest - self.written_depth)
+    }
+
     pub fn as_int(&self, node: Node) -> Option<&Int> {
         if let Symbol::Int(value) = self.symbol(node) { Some(value) } else { None }
     }
@@ -154,6 +159,7 @@ impl Logic {
     pub fn unknown(&mut self, generation: u32) -> Node {
         let node = self.leaf(Symbol::Unknown(self.nodes.len() as u32));
         self.nodes[node.index()].generation = generation;
+        self.youngest = self.youngest.max(generation);
         node
     }
 
@@ -220,6 +226,11 @@ impl Logic {
 
     /// It gives the function's value, if the arguments show it.
     pub fn apply(&mut self, primitive: Primitive, arguments: &[Node]) -> Node {
+        if let (Primitive::Arithmetic(IntOp::Times), &[a, b]) = (primitive, arguments)
+            && a > b
+        {
+            return self.apply(primitive, &[b, a]);
+        }
         let known = self.computed(primitive, arguments);
         known.unwrap_or_else(|| self.intern(Symbol::Apply(primitive), arguments))
     }
