@@ -279,6 +279,7 @@ impl Tree {
             let (left, element, right) = match self.shape(heap) {
                 Shape::Leaf(slots) => {
                     let leaf = &heap.cells[slots];
+                    leaf.iter().for_each(|&it| touch(heap, it));
                     let rest = &leaf[leaf.partition_point(|&it| locate(it).is_lt())..];
                     return rest
                         .iter()
@@ -288,6 +289,7 @@ impl Tree {
                 }
                 Shape::Node(node) => node,
             };
+            [left.0, right.0].into_iter().for_each(|it| touch(heap, it));
             let order = locate(element);
             if order.is_eq() {
                 left.select(heap, locate, visit);
@@ -339,6 +341,13 @@ impl Tree {
     pub fn contains(self, heap: &Heap, wanted: Cell) -> bool {
         self.find(heap, wanted).is_some()
     }
+}
+
+/// Starts loading a term that may be needed soon. In a large tree, waiting for each in turn costs more
+/// than all the comparisons.
+#[inline(always)]
+fn touch(heap: &Heap, term: Cell) {
+    std::hint::black_box(heap.cells.get(term.address()).copied());
 }
 
 fn search(heap: &Heap, leaf: Range<usize>, wanted: Cell) -> Result<usize, usize> {

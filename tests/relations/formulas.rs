@@ -5,6 +5,7 @@ use crate::ground::formula::{Clause, Formula, Range};
 use crate::ground::relations::SIGNATURES;
 use crate::ground::{Literal, Term};
 use crate::setting::Setting;
+use crate::ground::algebra::set_of;
 
 type Signature = (&'static str, &'static str);
 
@@ -204,10 +205,20 @@ impl Setting<'_> {
         self.scoped(|this| {
             this.scope.variables.clear();
             (this.scope.is_exact, this.scope.is_total) = (true, true);
-            let head = PARAMETERS.chars().map(|sort| this.parameter(sort)).collect();
-            let definitions = (0..this.random.rng.u8(..3)).map(|_| this.existential()).collect();
+            let head: Vec<_> = PARAMETERS.chars().map(|sort| this.parameter(sort)).collect();
+            let parameters: Vec<_> = this.scope.variables.iter().map(|it| it.term()).collect();
+            let mut definitions: Vec<_> =
+                (0..this.random.rng.u8(..3)).map(|_| this.existential()).collect();
             let depth = this.random.pick(&[0, 0, 1, 2]);
-            Clause { head, definitions, body: this.formula(depth) }
+            let body = this.formula(depth);
+            // A pair that is passed to a comparison is a subtraction, which the evaluator does not know.
+            let literals = [definitions.clone(), body.literals()].concat();
+            let comparisons = literals.iter().filter(|it| it.name.starts_with('#'));
+            let compared: Vec<_> =
+                comparisons.flat_map(|it| it.args.iter().flat_map(Term::subterms)).collect();
+            let guarded = parameters.into_iter().filter(|it| compared.contains(&it));
+            definitions.splice(..0, guarded.map(|it| Literal::new("nrel", [set_of([it])])));
+            Clause { head, definitions, body }
         })
     }
 }

@@ -56,9 +56,7 @@ const TABLE: [(Relational, [&str; 2], &[Holding]); 16] = [
     (Relational::ApplyTo, ["apply_to", "napply_to"], &[R, X, X]),
 ];
 
-/// The numbers after those of the table are the formulas'.
-pub(super) const FIRST_FORM: usize = 2 * TABLE.len();
-
+/// The formulas' come after these.
 pub(super) fn signatures() -> impl Iterator<Item = Signature> {
     TABLE.iter().flat_map(|&(_, names, operands)| {
         names.map(|name| Signature { name, arity: operands.len(), is_builtin: true })

@@ -109,13 +109,19 @@ enum TurnEnd {
 
 impl Decider<'_, '_> {
     fn take_turns(&mut self, effort: &mut Effort) -> Result<Option<Option<Checked>>, Stop> {
-        let mut manners = vec![Manner::Plain, Manner::Small { spares: 1 }, Manner::Counted, Manner::Extreme];
+        let mut manners =
+            vec![Manner::Plain, Manner::Small { spares: 1 }, Manner::Counted, Manner::Extreme];
         let mut share = FIRST_TURN;
         while !effort.is_spent() && !manners.is_empty() {
             let mut lasting = Vec::new();
             for mut manner in manners {
-                let is_waiting = manner != Manner::Plain && !self.seems_endless && share < 64 * FIRST_TURN;
-                let ticks = if matches!(manner, Manner::Plain | Manner::Small { .. }) { share } else { share / 2 };
+                let is_waiting =
+                    manner != Manner::Plain && !self.seems_endless && share < 64 * FIRST_TURN;
+                let ticks = if matches!(manner, Manner::Plain | Manner::Small { .. }) {
+                    share
+                } else {
+                    share / 2
+                };
                 let turn = |effort: &mut Effort| self.deepen(&mut manner, effort);
                 match if is_waiting { None } else { effort.lend(ticks, turn)? } {
                     Some(TurnEnd::Decided(verdict)) => return Ok(Some(verdict)),
@@ -153,7 +159,6 @@ impl Decider<'_, '_> {
         let Some(mut search) = Instantiation::new(self.run, self.part, manner, effort)? else {
             return Ok(TurnEnd::Decided(None));
         };
-        if std::env::var("TRACE").is_ok() { eprintln!("== {:?} {}", manner, effort.ticks_left()); } // TRACE
         for attempt in 1_usize.. {
             let proposal = search.next(effort);
             self.seems_endless |= search.logic().greatest_remoteness() >= ENDLESS;
@@ -173,7 +178,6 @@ impl Decider<'_, '_> {
                 }
             }
             if is_complete && !search.tighten() {
-                if std::env::var("TRACE").is_ok() { eprintln!("STUCK"); } // TRACE
                 break;
             }
         }

@@ -30,9 +30,10 @@ pub(super) fn is_function(heap: &Heap, relation: Tree) -> bool {
     pairs.windows(2).all(|it| by_key(heap, it[0], heap.arg(it[1], 0)).is_ne())
 }
 
-#[inline]
+#[inline(always)]
 fn by_key(heap: &Heap, pair: Cell, key: Cell) -> Ordering {
-    let [first] = heap.args(pair);
+    // A tree's elements are dereferenced, and known to be ground.
+    let first = heap.word(pair.address() + 1);
     match (first.as_int(), key.as_int()) {
         (Some(first), Some(key)) => first.cmp(&key),
         _ => heap.compare_canonical(first, key),
@@ -41,6 +42,15 @@ fn by_key(heap: &Heap, pair: Cell, key: Cell) -> Ordering {
 
 pub(super) fn with_key(heap: &Heap, relation: Tree, key: Cell, mut visit: impl FnMut(Cell)) {
     relation.select(heap, &|pair| by_key(heap, pair, key), &mut visit);
+}
+
+/// The second part of the only pair with a first part, in a tree that may hold other terms too.
+pub(super) fn lookup(heap: &Heap, tree: Tree, key: Cell) -> Option<Cell> {
+    let (mut found, mut count) = (Cell::NIL, 0);
+    if is_relation(heap, tree) {
+        with_key(heap, tree, key, |pair| (found, count) = (pair, count + 1));
+    }
+    (count == 1).then(|| heap.arg(found, 1))
 }
 
 /// The pairs whose first parts are, or are not, among some ground keys.

@@ -51,8 +51,10 @@ impl Theory for Relations {
     }
 
     fn admit(&self, run: &mut Run, posted: Posted) -> Result<Verdict, Malformed> {
-        if posted.number >= constraint::FIRST_FORM {
-            check(run.heap, posted.term)?;
+        match RelationConstraint::read(run.heap, posted) {
+            Some(it) if let Some(verdict) = posting::look_up(run, it) => return Ok(verdict),
+            Some(_) => {}
+            None => check(run.heap, posted.term)?,
         }
         run.push(TheoryId::Relations.constraint(posted));
         Ok(Verdict::Holds)

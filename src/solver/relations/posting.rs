@@ -30,6 +30,20 @@ pub(super) fn negate(run: &mut Run, constraint: RelationConstraint) -> Negation 
     Negation { opposite: relational.posted(run.heap, !holds, arguments).term, sorts }
 }
 
+/// Models run as programs look up values more often than they do anything else.
+pub(super) fn look_up(run: &mut Run, constraint: RelationConstraint) -> Option<Verdict> {
+    let [relation, key, value] = constraint.arguments;
+    let is_plain = constraint.relational == Relational::ApplyTo
+        && constraint.holds
+        && relation.known_ground()
+        && key.known_ground()
+        && run.solver.observer.is_none();
+    let parts = is_plain.then(|| run.heap.parts(Kind::Set, relation))?;
+    let found = ground::lookup(run.heap, parts.ground, key)
+        .filter(|_| parts.tail == Kind::Set.empty().into());
+    Some(found.is_some_and(|found| run.heap.unify(value, found)).into())
+}
+
 pub(super) fn post(
     run: &mut Run,
     goal: Goal,

@@ -18,7 +18,7 @@ impl Round<'_> {
             let terms = match self.grounding.logic.proposition(denial.sentence).clone() {
                 Proposition::Equal(a, b) if model.value(a) == model.value(b) => [a, b],
                 Proposition::In(element, holder)
-                    if self.grounding.logic.lists(model.value(holder), model.value(element))
+                    if self.has_member(holder, element)
                         && let Some(member) =
                             self.member(holder, model.value(element), &mut clause) =>
                 {
@@ -39,8 +39,7 @@ impl Round<'_> {
             self.pay(8)?;
             for it in &facts.members {
                 let logic = &self.grounding.logic;
-                if logic.is_rigid(root) && !logic.lists(model.value(root), model.value(it.element))
-                {
+                if logic.is_rigid(root) && !self.has_member(root, it.element) {
                     let mut clause = vec![!it.wire];
                     model.classes.unless_rooted(it.holder, &mut clause);
                     let is_listed = self.logic().member(it.element, root);

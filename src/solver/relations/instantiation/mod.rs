@@ -5,6 +5,7 @@
 
 mod classes;
 mod congruence;
+mod cubes;
 mod extremes;
 mod grounding;
 mod interpretation;
@@ -27,10 +28,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sizes::Sizes;
 
 /// Instances go before witnesses, and those before sizes. But neither waits more rounds than this.
-const PATIENCE: [usize; 2] = [4, 8];
+const PATIENCE: usize = 4;
+/// Filling an interval comes last.
+const PATIENCE_OF_INTERVALS: usize = 64;
 
 /// How a search goes about it. Where new witnesses call for others without end, the later ones help.
-#[derive(Debug)] // TRACE
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Manner {
     Plain,
@@ -95,7 +97,7 @@ impl Instantiation {
             extremes::name(&mut grounding);
         }
         grounding.ageing = 1;
-        let sizes = if manner == Manner::Counted { Sizes::of_all_sets() } else { Sizes::default() };
+        let sizes = Sizes::new(manner);
         let lease = effort.alarm.lease(0);
         Ok(Some(Instantiation {
             grounding,
@@ -128,7 +130,6 @@ impl Instantiation {
                 + grounding.memberships.len()
                 + grounding.attributions.len();
             effort.spend(1024 + 128 * grounding.terms.len() as u64 + 16 * atoms as u64)?;
-            if std::env::var("TRACE").is_ok_and(|it| it == "2") { eprintln!("round {} terms {} eq {} in {} den {} uni {} ex {} calls {} lemmas {} young {} left {}", self.rounds, grounding.terms.len(), grounding.equations.len(), grounding.memberships.len(), grounding.denials.len(), grounding.universals.len(), grounding.existentials.len(), grounding.calls.len(), grounding.lemmas, grounding.logic.greatest_remoteness(), effort.ticks_left()); } // TRACE
             grounding.has_model = grounding.combination.solve(&[], effort)?;
             if !grounding.has_model {
                 let is_bounded = self.pool.as_ref().is_some_and(|it| it.terms.is_some());
@@ -151,26 +152,23 @@ impl Instantiation {
         self.rounds += 1;
         let before = self.grounding.lemmas;
         let round = &mut Round::new(&mut self.grounding, model, effort);
-        self.sizes.check_batches(round)?;
+        self.sizes.cubes.check_batches(round)?;
         round.check_denials()?;
         round.check_memberships()?;
         round.check_calls()?;
         round.instantiate(self.pool.as_mut())?;
         round.cover(false)?;
-        let is_due = |round: &Round, stage: usize| {
-            round.grounding.lemmas == before || self.rounds.is_multiple_of(PATIENCE[stage])
+        let is_due = |round: &Round, patience: usize| {
+            round.grounding.lemmas == before || self.rounds.is_multiple_of(patience)
         };
-        if self.manner == Manner::Counted && round.grounding.lemmas == before && self.rounds % 8 != 0 {
-            self.sizes.check(round)?;
-        }
-        if is_due(round, 0) {
+        if is_due(round, if self.manner == Manner::Counted { 1 } else { PATIENCE }) {
             round.add_witnesses(self.pool.as_mut())?;
         }
         let is_quiet = round.grounding.lemmas == before;
-        if is_due(round, 1) {
+        if is_due(round, PATIENCE) {
             self.sizes.check(round)?;
         }
-        if round.grounding.lemmas == before || self.rounds.is_multiple_of(8 * PATIENCE[1]) {
+        if is_due(round, PATIENCE_OF_INTERVALS) {
             round.cover(true)?;
         }
         Ok(is_quiet.then_some(round.grounding.lemmas == before))
@@ -198,4 +196,3 @@ impl Instantiation {
         values
     }
 }
-

@@ -98,9 +98,11 @@ impl Round<'_> {
     /// that went deeper first would drown in what those entail.
     pub fn add_witnesses(&mut self, mut pool: Option<&mut Pool>) -> Result<(), Halt> {
         let existentials = self.grounding.existentials.iter().copied().enumerate();
-        let waiting = existentials.filter(|it| it.1.lemmas == 0 && self.grounding.is_true(it.1.wire));
-        let mut waiting: Vec<_> =
-            waiting.map(|(at, it)| (self.grounding.logic.generation(it.sentence) + 1, at, it)).collect();
+        let waiting =
+            existentials.filter(|it| it.1.lemmas == 0 && self.grounding.is_true(it.1.wire));
+        let mut waiting: Vec<_> = waiting
+            .map(|(at, it)| (self.grounding.logic.generation(it.sentence) + 1, at, it))
+            .collect();
         waiting.sort_unstable_by_key(|it| (it.0, it.1));
         self.pay(8 * self.grounding.existentials.len() as u64)?;
         let mut oldest = u32::MAX;

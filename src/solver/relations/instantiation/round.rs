@@ -19,7 +19,7 @@ pub(super) struct Round<'r> {
     pub effort: &'r mut Effort,
     /// For an aggregate and a position, its elements by their arguments there.
     indexes: FxHashMap<(Node, usize), FxHashMap<Node, Vec<Node>>>,
-    /// For a root, its first membership of each value.
+    /// For a root, the membership of its oldest term with each value.
     belongings: FxHashMap<Node, FxHashMap<Node, Belonging>>,
 }
 
@@ -39,6 +39,11 @@ impl<'r> Round<'r> {
 
     pub fn pay(&mut self, ticks: u64) -> Result<(), Halt> {
         self.effort.spend(ticks + std::mem::take(&mut self.grounding.logic.ticks))
+    }
+
+    /// Of terms that the model has values for.
+    pub fn has_member(&self, aggregate: Node, element: Node) -> bool {
+        self.grounding.logic.lists(self.model.value(aggregate), self.model.value(element))
     }
 
     fn value(&mut self, term: Node, environment: &Environment) -> Option<Node> {
@@ -216,7 +221,9 @@ impl<'r> Round<'r> {
                 let members = &model.facts.get(&root)?.members;
                 let by_value = self.belongings.entry(root).or_insert_with(|| {
                     logic.ticks += 16 * members.len() as u64;
-                    members.iter().rev().map(|&it| (model.value(it.element), it)).collect()
+                    let mut members = members.clone();
+                    members.sort_by_key(|it| std::cmp::Reverse(it.element));
+                    members.into_iter().map(|it| (model.value(it.element), it)).collect()
                 });
                 let found = by_value.get(&value)?;
                 clause.push(!found.wire);

@@ -326,7 +326,9 @@ impl<'a, 'r> Reader<'a, 'r> {
         depth: usize,
     ) -> Result<Node, Halt> {
         let heap = &*self.run.heap;
-        let functor = heap.functor(term).filter(|it| it.arity() > 0 && ![atom::HASH, atom::QUESTION].contains(&it.name()));
+        let functor = heap
+            .functor(term)
+            .filter(|it| it.arity() > 0 && ![atom::HASH, atom::QUESTION].contains(&it.name()));
         let Some(functor) = functor else {
             let node = self.term(heap.arguments(term).next().unwrap_or(term))?;
             guards.push(self.logic.is(Nature::Integer, node));

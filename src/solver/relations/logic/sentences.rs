@@ -206,10 +206,23 @@ impl Logic {
     }
 
     pub fn member(&mut self, element: Node, aggregate: Node) -> Sentence {
-        match self.is_value(element) && self.is_value(aggregate) {
-            true => Sentence::constant(self.lists(aggregate, element)),
-            false => self.state(Proposition::In(element, aggregate)),
+        match self.only_element(aggregate) {
+            Some(only) => self.equal(element, only),
+            None if self.is_value(element) && self.is_value(aggregate) => {
+                Sentence::constant(self.lists(aggregate, element))
+            }
+            None => self.state(Proposition::In(element, aggregate)),
         }
+    }
+
+    fn only_element(&self, aggregate: Node) -> Option<Node> {
+        let entry = &self.nodes[aggregate.index()];
+        let (element, tail) = match (&entry.symbol, &*entry.arguments) {
+            (Symbol::Collect(_), &[tail, element]) => (element, tail),
+            (Symbol::Construct(Functor::LIST), &[element, tail]) => (element, tail),
+            _ => return None,
+        };
+        matches!(self.symbol(tail), Symbol::Constant(_)).then_some(element)
     }
 
     /// Whether a term is among the elements along another's tails.
@@ -299,12 +312,10 @@ impl Logic {
             return self.all([member, body]);
         }
         let quantifier = Quantifier { variables, pattern, domain, body };
-        // A list of one element is how a term is matched.
-        let is_cell = *self.symbol(domain) == Symbol::Construct(Functor::LIST);
-        if is_cell && self.argument(domain, 1) == self.empty(Kind::List) {
-            return self.matching(&quantifier, self.argument(domain, 0));
+        match self.only_element(domain) {
+            Some(only) => self.matching(&quantifier, only),
+            None => self.state(Proposition::Some(quantifier)),
         }
-        self.state(Proposition::Some(quantifier))
     }
 
     pub fn exists(&mut self, variables: Rc<[BoundVar]>, body: Sentence) -> Sentence {
