@@ -112,6 +112,7 @@ other(false, true).
 
 cases(all(Left, Right), Cases) :- !, cases(Left, M), cases(Right, N), Cases is min(M * N, 1000).
 cases(any(Left, Right), Cases) :- !, cases(Left, M), cases(Right, N), Cases is M + N.
+cases(exact(Normal), Cases) :- !, formulas_entailment:'$cases'(Normal, Cases).
 cases(_, 1).
 
 % holds(+Tree, +Answers)

@@ -22,6 +22,27 @@ verdict(Wide, Narrow, Verdict) :-
     ;   ( Wide =@= Narrow ; has_model(Narrow) ) -> Verdict = true
     ).
 
+% '$cases'(+Normal, -Cases): about how many answers posting it would give. Its disjunctions give one.
+'$cases'(Normal, Cases) :- cases(Normal, true, Cases).
+
+cases(Formula, Truth, Cases) :-
+    (   Formula = neg(Inner)
+    ->  algebra:other(Truth, Other),
+        cases(Inner, Other, Cases)
+    ;   algebra:junction(Formula, Truth, Left, Right)
+    ->  cases(Left, Truth, M), cases(Right, Truth, N), Cases is min(M * N, 1000)
+    ;   Formula = let(_, Definitions, Body)
+    ->  cases(Definitions, true, M), cases(Body, Truth, N), Cases is min(M * N, 1000)
+    ;   \+ ground(Formula), may_branch(Formula, Truth)
+    ->  Cases = 3
+    ;   Cases = 1
+    ).
+
+may_branch(_ in Aggregate, true) :- nonvar(Aggregate).
+may_branch(_ nin Aggregate, false) :- nonvar(Aggregate).
+may_branch(Left = Right, true) :- '$aggregate'(Left, _, _, _), '$aggregate'(Right, _, _, _).
+may_branch(Left neq Right, false) :- may_branch(Left = Right, true).
+
 has_model(Normal) :- \+ \+ ( '$assume'(Normal), satisfiable ).
 
 leaves(Tree) -->

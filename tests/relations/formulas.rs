@@ -1,11 +1,11 @@
 //! Random constraints, formulas and clauses.
 
+use crate::ground::algebra::set_of;
 use crate::ground::arithmetic::COMPARISONS;
 use crate::ground::formula::{Clause, Formula, Range};
 use crate::ground::relations::SIGNATURES;
 use crate::ground::{Literal, Term};
 use crate::setting::Setting;
-use crate::ground::algebra::set_of;
 
 type Signature = (&'static str, &'static str);
 
@@ -207,7 +207,7 @@ impl Setting<'_> {
             (this.scope.is_exact, this.scope.is_total) = (true, true);
             let head: Vec<_> = PARAMETERS.chars().map(|sort| this.parameter(sort)).collect();
             let parameters: Vec<_> = this.scope.variables.iter().map(|it| it.term()).collect();
-            let mut definitions: Vec<_> =
+            let definitions: Vec<_> =
                 (0..this.random.rng.u8(..3)).map(|_| this.existential()).collect();
             let depth = this.random.pick(&[0, 0, 1, 2]);
             let body = this.formula(depth);
@@ -217,7 +217,8 @@ impl Setting<'_> {
             let compared: Vec<_> =
                 comparisons.flat_map(|it| it.args.iter().flat_map(Term::subterms)).collect();
             let guarded = parameters.into_iter().filter(|it| compared.contains(&it));
-            definitions.splice(..0, guarded.map(|it| Literal::new("nrel", [set_of([it])])));
+            let guards = guarded.map(|it| Formula::Literal(Literal::new("nrel", [set_of([it])])));
+            let body = guards.fold(body, |rest, guard| Formula::And(Box::new([guard, rest])));
             Clause { head, definitions, body }
         })
     }

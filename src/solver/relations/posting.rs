@@ -30,6 +30,18 @@ pub(super) fn negate(run: &mut Run, constraint: RelationConstraint) -> Negation 
     Negation { opposite: relational.posted(run.heap, !holds, arguments).term, sorts }
 }
 
+/// Whether it holds, if its operands show that whatever their variables become.
+pub(super) fn evident(run: &mut Run, constraint: RelationConstraint) -> Result<Option<bool>, Stop> {
+    if !constraint.sets().all(|it| run.is_proper(Kind::Set, it)) {
+        return Ok(None);
+    }
+    let sets: Vec<_> =
+        constraint.sets().map(|it| AggregateOperand::of(run.heap, Kind::Set, it)).collect();
+    let showing =
+        pairing(run, constraint, &sets).map_or_else(|| examine(run, constraint, &sets), Ok)?;
+    Ok(if let Showing::Truth(truth) = showing { Some(truth == constraint.holds) } else { None })
+}
+
 /// Models run as programs look up values more often than they do anything else.
 pub(super) fn look_up(run: &mut Run, constraint: RelationConstraint) -> Option<Verdict> {
     let [relation, key, value] = constraint.arguments;

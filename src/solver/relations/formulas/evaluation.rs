@@ -7,6 +7,8 @@ use super::substitution::{Matched, free_variables, renaming, substitute, without
 use super::view::{FormulaLiteral, FormulaView, Quantified, Signed};
 use crate::solver::integers::constraint;
 use crate::solver::nested::{Ending, Mode};
+use crate::solver::relations::constraint::RelationConstraint;
+use crate::solver::relations::posting::evident;
 use crate::solver::relations::results::set_of;
 use crate::solver::sets::{Constraint, Relation};
 use crate::solver::theory::Inquiry;
@@ -120,6 +122,9 @@ pub(super) fn of_literal(run: &mut Run, Signed { formula, holds }: Signed) -> Ev
         FormulaLiteral::Malformed => return Ok(Some(!holds)),
     };
     if !run.heap.is_ground(formula) {
+        if let Some(constraint) = RelationConstraint::of(run.heap, goal) {
+            return Ok(evident(run, constraint)?.map(|it| it == holds));
+        }
         let is_set = |it: Constraint| {
             it.relation == Relation::Set && it.holds && run.is_proper(Kind::Set, it.arguments[0])
         };
