@@ -91,11 +91,15 @@ is_constraint(Formula, Module) :-
         \+ is_named(Formula, [set, un, inters, diff, subset, ssubset, disj, size])
     ->  fail
     ;   '$opposite'(Formula, _, Sorts)
-    ->  (   Formula = subset(_, _), member(set(List), Sorts), is_list(List)
-        ->  type_error(set, List)
-        ;   true
-        )
+    ->  no_lists(Formula, Sorts)
     ;   clpfd_formulas:'$is_global'(Formula)
+    ).
+
+% On lists subset/2 is a test, and no constraint.
+no_lists(Constraint, Sorts) :-
+    (   Constraint = subset(_, _), member(set(List), Sorts), is_list(List)
+    ->  type_error(set, List)
+    ;   true
     ).
 
 % Its name is one of these, or that of the negation.

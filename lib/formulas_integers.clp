@@ -55,6 +55,20 @@ function(Name, 2) :-
 
 is_integer(Term, Marked #= Marked) :- integer_marked(Term, Marked).
 
+% has_value(+Expression, -Condition), of one that is marked.
+has_value(Expression, Condition) :-
+    (   is_total(Expression)
+    ->  phrase(guards(Expression), Guards),
+        foldl(formulas_normal:both, Guards, true, Condition)
+    ;   Condition = (Expression #= Expression)
+    ).
+
+is_total(Expression) :-
+    (   ( integer(Expression) ; Expression = #(_) ) -> true
+    ;   Expression =.. [Name|Operands], memberchk(Name, [+, -, *, min, max, abs]),
+        maplist(is_total, Operands)
+    ).
+
 conjunction([], Last, Last).
 conjunction([First|Others], Last, (First, Rest)) :- conjunction(Others, Last, Rest).
 

@@ -3,18 +3,21 @@
 
 :- module(formulas_negation, []).
 
-% determined(+Locals, +Body, -Normal): Normal says that some values of Locals satisfy Body, by some/2
-% and by let/3 of total definitions. Locals lists `Variable-Origin`.
-determined(Locals, Body, Normal) :-
-    pairs_keys(Locals, Free),
-    conjuncts(Body, Goals, []),
-    eliminated(Goals, Free, Locals, Normal).
+% determined(+Free, +Origins, +Body, -Normal): Normal says that some values of Free satisfy Body, by
+% some/2 and by let/3 of total definitions. Origins lists `Variable-Origin`.
+determined(Free, Origins, Body, Normal) :-
+    conjuncts(Body, Goals0, []),
+    convlist(known_integer(Free), Goals0, Values),
+    '$substituted'(Values, Goals0, Goals),
+    eliminated(Goals, Free, Origins, Normal).
+
+known_integer(Free, Variable = Value, Variable-Value) :- integer(Value), is_free(Free, Variable).
 
 conjuncts(Formula) -->
     ( { Formula = (Left, Right) } -> conjuncts(Left), conjuncts(Right) ; [Formula] ).
 
 eliminated(Goals, Free, Origins, Normal) :-
-    partition(is_known(Free), Goals, Ready, Waiting),
+    '$sharing'(Goals, Free, Waiting, Ready),
     (   Waiting == []
     ->  Rest = true
     ;   member(Way, [equation, function, membership, cases, inside]),
@@ -28,9 +31,7 @@ eliminated(Goals, Free, Origins, Normal) :-
 
 part(Origins, part(Goals, Free, Normal)) :- eliminated(Goals, Free, Origins, Normal).
 
-is_known(Free, Term) :-
-    term_variables(Term, Variables),
-    \+ ( member(Variable, Variables), is_free(Free, Variable) ).
+is_known(Free, Term) :- '$sharing'([Term], Free, [], _).
 
 is_free(Free, Term) :- var(Term), formulas_normal:is_among(Term, Free).
 
@@ -92,7 +93,7 @@ step(membership, Goal, Others, Free, Parts, (Condition, let([Set], Definition, N
     range(Goal, Others, Element, Low, High),
     is_free(Free, Element),
     is_known(Free, Low-High),
-    Condition = (Low #= Low, High #= High),
+    formulas_integers:has_value(Low + High, Condition),
     formulas_integers:range(Low..High, Set, Definition),
     chosen(Element, Set, [Goal|Others], Free, Parts, Normal).
 step(cases, (Left ; Right), Others, Free, Parts, Normal) :-
@@ -115,9 +116,8 @@ chosen(Element, Aggregate, Others, Free, [part(Goals, Left, Inner)], some(Skelet
 
 % The goals that share free variables with some terms, directly or through each other, and the rest.
 connected(Terms, Goals, Free, Near, Far) :-
-    term_variables(Terms, Variables),
-    include(is_free(Free), Variables, Reached),
-    partition(is_known(Reached), Goals, Apart, Joined),
+    '$sharing'(Free, Terms, Reached, _),
+    '$sharing'(Goals, Reached, Joined, Apart),
     (   Joined == []
     ->  Near = [],
         Far = Goals
@@ -177,11 +177,12 @@ at_most(A #> B, B, A - 1).
 
 % function(+Goal, +Free, -Result, ?Value, -Definition, -Condition): Definition is Goal with Value for
 % Result. It gives Value just one value where Condition holds, and none elsewhere.
-function(Left #= Right, Free, Result, Value, #(Value) #= Expression, Expression #= Expression) :-
+function(Left #= Right, Free, Result, Value, #(Value) #= Expression, Condition) :-
     !,
     (   isolated(Left, Right, Free, Result, Expression)
     ;   isolated(Right, Left, Free, Result, Expression)
-    ).
+    ),
+    formulas_integers:has_value(Expression, Condition).
 function(inv(Result, Relation), _, Result, Value, inv(Relation, Value), rel(Relation)).
 function(comprehension(Binder, Filter, Term, Result), _, Result, Value,
          comprehension(Binder, Filter, Term, Value), true).

@@ -24,24 +24,34 @@ closed(Formula, in(Module, Scope, Sign, clause(Depth, Shared, _, Name)), Normal)
 
 % bound(+Locals, +Body, +Sign, -Normal): some values of Locals, each `Variable-Origin`, satisfy Body.
 bound([], Body, _, Normal) :- !, Normal = Body.
-bound(Locals, Body, true, Normal) :-
-    !,
+bound(Locals, Body, Sign, Normal) :-
     pairs_keys(Locals, Variables),
-    Normal = let(Variables, Body, true).
-bound(Locals, Body, _, Normal) :- formulas_negation:determined(Locals, Body, Normal).
+    '$sharing'(Variables, Body, Used, _),
+    (   Used == [] -> Normal = Body
+    ;   Sign == true -> Normal = let(Used, Body, true)
+    ;   formulas_negation:determined(Used, Locals, Body, Normal)
+    ).
 
 % formula(+Formula, +Context, -Normal, +Locals0, -Locals)
 formula(Formula, Context, Normal, Locals0, Locals) :-
     var(Formula),
     !,
     value(Formula, Context, Value),
-    ( var(Value) -> instantiation_error(Value) ; formula(Value, Context, Normal, Locals0, Locals) ).
+    (   var(Value)
+    ->  throw(error(instantiation_error, context(_, 'a part of a formula is a variable')))
+    ;   formula(Value, Context, Normal, Locals0, Locals)
+    ).
 formula(Module:Formula, in(_, Scope, Sign, Clause), Normal, Locals0, Locals) :-
     atom(Module),
     !,
     formula(Formula, in(Module, Scope, Sign, Clause), Normal, Locals0, Locals).
-formula(call(Formula), Context, Normal, Locals0, Locals) :-
+formula(Call, Context, Normal, Locals0, Locals) :-
+    functor(Call, call, Arity),
+    Arity > 0,
     !,
+    Call =.. [_,Closure|More],
+    value(Closure, Context, Known),
+    extended(Known, More, Formula),
     formula(Formula, Context, Normal, Locals0, Locals).
 formula((Left, Right), Context, Normal, Locals0, Locals) :-
     !,
@@ -75,6 +85,16 @@ formula(Goal, Context, Normal, Locals0, Locals) :-
         )
     ).
 
+extended(Closure, More, Goal) :-
+    must_be(callable, Closure),
+    (   Closure = Module:Inner
+    ->  extended(Inner, More, Extended),
+        Goal = Module:Extended
+    ;   Closure =.. Parts,
+        append(Parts, More, All),
+        Goal =.. All
+    ).
+
 both(First, Second, Both) :-
     (   ( First == true ; Second == false ) -> Both = Second
     ;   ( Second == true ; First == false ) -> Both = First
@@ -102,10 +122,12 @@ after(Goal, Normal, in(Module, Scope, Sign, Clause), in(Module, Scope1, Sign, Cl
     ;   term_variables(Shared-Goal, Shared1),
         Clause1 = clause(Depth, Shared1, Open, Name)
     ),
-    (   Normal = (Variable = Value), var(Variable), integer(Value), is_among(Variable, Open)
+    (   last_goal(Normal, Last), Last = (Variable = Value), var(Variable), integer(Value), is_among(Variable, Open)
     ->  '$substituted'([Variable-Value], Scope, Scope1)
     ;   Scope1 = Scope
     ).
+
+last_goal(Formula, Last) :- ( Formula = (_, Rest) -> last_goal(Rest, Last) ; Last = Formula ).
 
 is_among(Variable, [First|Others]) :- ( Variable == First -> true ; is_among(Variable, Others) ).
 
@@ -194,9 +216,9 @@ ranging(Written, Domain, Body, Whole) :-
     (   '$is_domain'(Written)
     ->  formulas_integers:range(Written, Domain, Definition),
         Written = Low..High,
-        formulas_integers:comparison(#=, Low, Low, IsLowInteger),
-        formulas_integers:comparison(#=, High, High, IsHighInteger),
-        foldl(both, [IsLowInteger,IsHighInteger], let([Domain], Definition, Body), Whole)
+        formulas_integers:marked(Low + High, Ends),
+        formulas_integers:has_value(Ends, Condition),
+        both(Condition, let([Domain], Definition, Body), Whole)
     ;   Domain = Written,
         Whole = Body
     ).
@@ -238,7 +260,8 @@ instance(Pattern, Formula, Context, Element, Normal) :-
     ).
 
 binder(Binder, Context, Pattern, Domain, Guard) :-
-    (   var(Binder) -> instantiation_error(Binder)
+    (   var(Binder)
+    ->  throw(error(instantiation_error, context(_, 'a quantifier starts with `Pattern in Aggregate`')))
     ;   Binder = (Pattern in Aggregate) -> guarded(Aggregate, Context, Guard, Domain)
     ;   domain_error(binder, Binder)
     ).
@@ -270,7 +293,7 @@ unfolded(Call, Clauses, in(_, _, Sign, clause(Depth0, _, Open0, _)), Normal, Loc
     functor(Call, Name, Arity),
     Depth is Depth0 + 1,
     ( deepest_call(Depth) -> throw(error(unfolding_error(Name/Arity), _)) ; true ),
-    ( Open0 == [] -> Open = [] ; term_variables(Call, Passed), include(among(Open0), Passed, Open) ),
+    ( Open0 == [] -> Open = [] ; '$sharing'(Open0, Call, Open, _) ),
     alternatives(Clauses, Call, Sign, clause(Depth, Open, Name/Arity), Normal, Locals0, Locals).
 
 % A clause that may define its caller's variables leaves its own to be bound with those.
@@ -283,9 +306,7 @@ alternatives([Clause|Clauses], Call, Sign, Caller, Normal, Locals0, Locals) :-
         pairs_keys(Own, New),
         append(New, Passed, Open),
         term_variables(Head, Shared),
-        formula(Tests, in(Module, Scope, Sign, clause(Depth, Shared, Open, Name)), Body1, Own, All0),
-        term_variables(Body1, Used),
-        ( All0 == [] -> All = [] ; include(is_used(Used), All0, All) ),
+        formula(Tests, in(Module, Scope, Sign, clause(Depth, Shared, Open, Name)), Body1, Own, All),
         (   Passed == []
         ->  bound(All, Body1, Sign, First),
             Locals1 = Locals0
@@ -297,8 +318,6 @@ alternatives([Clause|Clauses], Call, Sign, Caller, Normal, Locals0, Locals) :-
     ),
     alternatives(Clauses, Call, Sign, Caller, Others, Locals1, Locals),
     either(First, Others, Normal).
-
-is_used(Used, Variable-_) :- is_among(Variable, Used).
 
 local(Origin, Variable, Scope-Locals, Result) :-
     (   has_value(Variable, Scope)
@@ -338,8 +357,8 @@ literal(Goal, Context, Normal) :-
     (   plain(Goal, Plain) -> Normal = Plain
     ;   formulas_integers:arithmetic(Goal, Arithmetic) -> Normal = Arithmetic
     ;   '$opposite'(Goal, _, _) -> Normal = Goal
-    ;   Context = in(_, _, _, clause(_, _, _, Name)),
-        no_formula(Goal, Name)
+    ;   Context = in(Module, _, _, clause(_, _, _, Name)),
+        no_formula(Goal, Module, Name)
     ).
 
 plain(true, true).
@@ -361,7 +380,7 @@ plain(set_tail(Tail), set_tail(Tail)).
 plain(bag_tail(Tail), bag_tail(Tail)).
 plain(clist_tail(Tail), clist_tail(Tail)).
 
-no_formula(Goal, Caller) :-
+no_formula(Goal, Module, Caller) :-
     functor(Goal, Name, Arity),
     (   Caller == none -> Place = []
     ;   format(atom(Text), "in a clause of ~q", [Caller]), Place = [Text]
@@ -369,7 +388,10 @@ no_formula(Goal, Caller) :-
     (   instead(Name/Arity, Better)
     ->  format(atom(Advice), "a formula has ~w in its place", [Better]),
         append(Place, [Advice], Remarks)
-    ;   Remarks = Place
+    ;   predicate_property(Module:Goal, defined)
+    ->  Remarks = Place
+    ;   format(atom(Advice), "there is no predicate ~q", [Name/Arity]),
+        append(Place, [Advice], Remarks)
     ),
     ( Remarks == [] -> domain_error(constraint, Goal) ; atomic_list_concat(Remarks, '; ', Message) ),
     throw(error(domain_error(constraint, Goal), context(_, Message))).
@@ -386,7 +408,7 @@ instead((\=)/2, neq).
 instead((\==)/2, neq).
 instead((\+)/1, 'neg/1').
 instead((->)/2, 'implies/2').
-instead(member/2, in).
+instead(member/2, 'in/2').
 instead(forall/2, 'every/2').
 instead(findall/3, 'comprehension/4').
 instead(!/0, 'clauses that exclude each other').

@@ -178,7 +178,7 @@ const ROWS: &[Row] = {
         row(Open, Pure, Theory, "$post/1"),
         row(Open, Pure, When(Sees(&[Top, Blind, Blind])), "$opposite/3"),
         row(Open, Pure, When(Sees(&[Top, Blind])), "$clauses/2"),
-        row(Open, Pure, Opaque, "$substituted/3 $tails/2 $as_written/3 $is_domain/1 $assume/1"),
+        row(Open, Pure, Opaque, "$substituted/3 $tails/2 $sharing/4 $as_written/3 $is_domain/1 $assume/1"),
         row(Open, Pure, When(Settled), "$hold/0"),
         row(Open, Pure, Opaque, "$force/0 $close/1 $pruning_first/2 satisfiable/0 $satisfiable/0"),
         row(Open, Pure, When(Settled), "$domain/3 $bag_sizes/3"),

@@ -6,11 +6,13 @@ use crate::machine::{ClauseLocation, Definition, FileId, Formal, Machine, Outcom
 use crate::solver::{Solver, substitute};
 use crate::syntax::read_term;
 use crate::term::{Cell, atom};
+use rustc_hash::FxHashSet;
 use std::num::NonZeroU32;
 
 pub(super) const TABLE: Table = &[
     ("$substituted", 3, substituted),
     ("$tails", 2, tails),
+    ("$sharing", 4, sharing),
     ("$clauses", 2, clauses),
     ("$as_written", 3, as_written),
     ("$is_domain", 1, |machine, _| {
@@ -44,6 +46,16 @@ fn tails(machine: &mut Machine, _: &mut World) -> Outcome {
         .collect();
     let list = heap.list(&tails);
     Ok(heap.unify(pairs, list))
+}
+
+/// `'$sharing'(Terms, Other, Sharing, Apart)` divides a list by whether each has a variable of `Other`.
+fn sharing(machine: &mut Machine, _: &mut World) -> Outcome {
+    let ([terms, other, sharing, apart], heap) = (machine.args(), &mut machine.heap);
+    let variables: FxHashSet<_> = heap.variables(other).into_iter().collect();
+    let shares = |&term: &Cell| heap.variables(term).iter().any(|it| variables.contains(it));
+    let (with, without): (Vec<_>, Vec<_>) = heap.items(terms).partition(shares);
+    let [with, without] = [with, without].map(|it| heap.list(&it));
+    Ok(heap.unify(sharing, with) && heap.unify(apart, without))
 }
 
 /// `'$clauses'(Goal, Clauses)` fails unless the predicate is the program's. Each is `clause(Head, Body,

@@ -213,6 +213,9 @@ impl Describer<'_, '_> {
                 format!("cannot {action} the {what}")
             }
             ("representation_error", "character", [_]) => "not a valid character".into(),
+            ("representation_error", "max_formula_depth", [_]) => {
+                "the formula is nested too deeply, once its predicates are unfolded".into()
+            }
             ("representation_error", _, &[limit]) => {
                 format!("the value cannot be represented ({})", self.words(limit))
             }
@@ -239,8 +242,8 @@ impl Describer<'_, '_> {
                 self.text(clause)
             ),
             ("unfolding_error", _, &[predicate]) => format!(
-                "cannot unfold {} in a formula, since its recursion does not end on what is known of \
-                 its arguments; say it with every/2 or some/2",
+                "cannot unfold {} in a formula, since on what is known of its arguments it calls itself \
+                 thousands of times or for ever; say it with every/2 or some/2",
                 self.indicator(predicate)
             ),
             ("syntax_error", _, [_]) if first.contains(' ') => format!("syntax error: {first}"),

@@ -90,6 +90,7 @@ impl Formal {
             Malformed::Unbound => Formal::Instantiation,
             Malformed::Type(kind, culprit) => Formal::Type(kind, culprit),
             Malformed::Domain(kind, culprit) => Formal::Domain(kind, culprit),
+            Malformed::Limit(limit) => Formal::Representation(limit),
             Malformed::Evaluable(functor) => Formal::Type("evaluable", heap.indicator(functor))
                 .because("constraints take only functions of integers, such as `//` for `/`"),
         }

@@ -55,6 +55,7 @@ pub(crate) enum Malformed {
     Domain(&'static str, Cell),
     /// It is no function that the theory has.
     Evaluable(Functor),
+    Limit(&'static str),
 }
 
 impl Malformed {

@@ -29,6 +29,9 @@ pub fn evaluated(expression: &Term, valuation: &Valuation) -> Option<i64> {
 
 /// Nothing, for a constraint of another theory.
 pub fn holds(literal: &Literal, valuation: &Valuation) -> Option<bool> {
+    if matches!(&literal.name[..], "ins" | "all_different") {
+        return Some(global(literal, valuation).unwrap_or(false));
+    }
     let compare = match &literal.name[..] {
         "#=" => i64::eq,
         r"#\=" => i64::ne,
@@ -40,4 +43,17 @@ pub fn holds(literal: &Literal, valuation: &Valuation) -> Option<bool> {
     };
     let [a, b] = [0, 1].map(|side| evaluated(&literal.args[side], valuation));
     Some(a.zip(b).is_some_and(|(a, b)| compare(&a, &b)))
+}
+
+/// Nothing, unless the list is one of integers.
+fn global(literal: &Literal, valuation: &Valuation) -> Option<bool> {
+    let list = literal.args[0].value(valuation)?;
+    let items = list.contents().0.into_iter().map(integer).collect::<Option<Vec<_>>>()?;
+    Some(match literal.args.get(1) {
+        Some(Term::Compound(_, ends)) => {
+            let range = integer(&ends[0])?..=integer(&ends[1])?;
+            items.iter().all(|it| range.contains(it))
+        }
+        _ => items.iter().enumerate().all(|(position, it)| !items[..position].contains(it)),
+    })
 }

@@ -4,7 +4,7 @@ use crate::ground::algebra::set_of;
 use crate::ground::arithmetic::COMPARISONS;
 use crate::ground::formula::{Clause, Formula, Range};
 use crate::ground::relations::SIGNATURES;
-use crate::ground::{Literal, Term};
+use crate::ground::{Kind, Literal, Term};
 use crate::setting::Setting;
 
 type Signature = (&'static str, &'static str);
@@ -83,6 +83,15 @@ impl Setting<'_> {
         let has_locals = self.scope.variables.iter().any(|it| it.is_local);
         if self.counts(if has_locals { 20 } else { 8 }) {
             return Literal::new(self.random.pick(&COMPARISONS), [self.expression(), self.leaf()]);
+        }
+        if self.scope.is_exact && self.counts(5) {
+            let leaves = (0..self.random.rng.u8(1..3)).map(|_| self.leaf()).collect();
+            let list = Term::aggregate(Kind::List, leaves, Kind::List.empty());
+            let ends = ["0", self.random.pick(&["0", "1", "2"])].map(|it| Term::Atom(it.into()));
+            return match self.random.chance(50) {
+                true => Literal::new("ins", [list, Term::Compound("..".into(), ends.into())]),
+                false => Literal::new("all_different", [list]),
+            };
         }
         if self.random.chance(if has_locals { 55 } else { 28 }) {
             let name = self.random.pick(&["=", "neq", "in", "in", "nin"]);

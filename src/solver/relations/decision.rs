@@ -109,14 +109,21 @@ enum TurnEnd {
 
 impl Decider<'_, '_> {
     fn take_turns(&mut self, effort: &mut Effort) -> Result<Option<Option<Checked>>, Stop> {
-        let mut manners =
-            vec![Manner::Plain, Manner::Small { spares: 1 }, Manner::Counted, Manner::Extreme];
+        let mut manners = vec![
+            Manner::Plain,
+            Manner::Small { spares: 1 },
+            Manner::Constant,
+            Manner::Counted,
+            Manner::Extreme,
+        ];
         let mut share = FIRST_TURN;
         while !effort.is_spent() && !manners.is_empty() {
             let mut lasting = Vec::new();
             for mut manner in manners {
-                let is_waiting =
-                    manner != Manner::Plain && !self.seems_endless && share < 64 * FIRST_TURN;
+                let is_waiting = manner != Manner::Plain
+                    && (manner != Manner::Constant || share == FIRST_TURN)
+                    && !self.seems_endless
+                    && share < 64 * FIRST_TURN;
                 let ticks = if matches!(manner, Manner::Plain | Manner::Small { .. }) {
                     share
                 } else {
@@ -125,7 +132,7 @@ impl Decider<'_, '_> {
                 let turn = |effort: &mut Effort| self.deepen(&mut manner, effort);
                 match if is_waiting { None } else { effort.lend(ticks, turn)? } {
                     Some(TurnEnd::Decided(verdict)) => return Ok(Some(verdict)),
-                    Some(_) => self.seems_endless = true,
+                    Some(_) => self.seems_endless |= manner == Manner::Plain,
                     None => lasting.push(manner),
                 }
             }
@@ -167,7 +174,8 @@ impl Decider<'_, '_> {
                 Proposal::NoSmallModel => return Ok(TurnEnd::NoSmallModel),
                 Proposal::Model { is_complete } => is_complete,
             };
-            if !is_complete && !(attempt.is_power_of_two() && self.counts()) {
+            let is_worth_trying = is_complete || attempt.is_power_of_two() && self.counts();
+            if !is_worth_trying {
                 continue;
             }
             let plain = (self.asked != Cell::NIL).then(|| search.plain_values());

@@ -40,7 +40,7 @@ impl Solver {
 
 fn check(heap: &Heap, formula: Cell) -> Result<(), Malformed> {
     match formulas::is_too_deep(heap, formula) {
-        true => Err(Malformed::Domain("less_deeply_nested_formula", formula)),
+        true => Err(Malformed::Limit("max_formula_depth")),
         false => Ok(()),
     }
 }

@@ -89,6 +89,14 @@ impl Sat {
         })
     }
 
+    /// Makes a new wire an exception to `forgets_phases`.
+    pub fn remember_phase(&mut self, wire: Wire) {
+        if std::mem::take(&mut self.forgets_phases) {
+            self.literal(wire);
+            self.forgets_phases = true;
+        }
+    }
+
     /// Requires one of the wires, from now on.
     pub fn clause(&mut self, wires: &[Wire]) {
         self.clause_unless(None, wires);

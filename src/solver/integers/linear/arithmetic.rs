@@ -151,7 +151,7 @@ impl Arithmetic {
         Arithmetic { prefers_zero: true, ..Arithmetic::new(effort) }
     }
 
-    /// The same, whose models also have no true proposition that could be false.
+    /// The same, whose models also have no true proposition that could be false, given the bounds.
     pub fn for_least_models(effort: &Effort) -> Arithmetic {
         let mut arithmetic = Arithmetic::for_counts(effort);
         (arithmetic.sat.forgets_phases, arithmetic.theory.retreats) = (true, Some(0));
@@ -290,6 +290,7 @@ impl Arithmetic {
         };
         // The search first tries an input as false.
         let wire = self.circuit.input().signed(!self.prefers_zero || value < IBig::ZERO);
+        self.sat.remember_phase(wire);
         self.theory.meanings.insert(wire.node(), (column, value.clone(), wire));
         let stronger = wires[..gap].last().map_or(Wire::FALSE, |it| it.1);
         let weaker = wires.get(gap).map_or(Wire::TRUE, |it| it.1);

@@ -3,7 +3,9 @@
 //! This is also what checks a model, and it shares nothing with the encoding that finds one.
 
 use super::posting::goal_for;
-use super::substitution::{Matched, free_variables, renaming, substitute, without_marks};
+use super::substitution::{
+    Matched, free_variables, over_known_range, renaming, substitute, without_marks,
+};
 use super::view::{FormulaLiteral, FormulaView, Quantified, Signed};
 use crate::solver::integers::constraint;
 use crate::solver::nested::{Ending, Mode};
@@ -38,6 +40,11 @@ pub(crate) fn truth(run: &mut Run, formula: Signed) -> Evaluated {
         }
         FormulaView::Let { variables: Cell::NIL, definitions, body } => {
             junction(run, true, vec![definitions, body], truth)
+        }
+        FormulaView::Let { variables, definitions, body }
+            if let Some(listed) = over_known_range(run, variables, definitions, body) =>
+        {
+            truth(run, listed)
         }
         FormulaView::Let { .. } if !free_variables(run.heap, formula.formula).is_empty() => {
             Ok(None)
@@ -117,7 +124,15 @@ pub(super) fn of_literal(run: &mut Run, Signed { formula, holds }: Signed) -> Ev
             return Ok(fits.map(|it| it == holds));
         }
         FormulaLiteral::Arithmetic if is_ill_sorted(run, formula) => return Ok(Some(!holds)),
-        FormulaLiteral::Arithmetic => constraint(without_marks(run.heap, formula)),
+        FormulaLiteral::Arithmetic => {
+            let plain = without_marks(run.heap, formula);
+            // `X #= X` says only that it is an integer.
+            let sides = run.heap.matching(plain, atom::INT_EQUAL);
+            if sides.is_some_and(|[a, b]| a == b && run.solver.store.is_integer(a)) {
+                return Ok(Some(holds));
+            }
+            constraint(plain)
+        }
         FormulaLiteral::Core([goal, _]) | FormulaLiteral::Other(goal) => goal,
         FormulaLiteral::Malformed => return Ok(Some(!holds)),
     };

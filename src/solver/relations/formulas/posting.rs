@@ -2,7 +2,9 @@
 //! makes no choice, and waits until only one of its parts may be true.
 
 use super::evaluation::{collected, of_element, of_literal, truth};
-use super::substitution::{Matched, apart, free_variables, renaming, substitute, without_marks};
+use super::substitution::{
+    Matched, apart, free_variables, over_known_range, renaming, substitute, without_marks,
+};
 use super::view::{FormulaLiteral, FormulaView, Quantified, Signed};
 use crate::solver::integers::constraint;
 use crate::solver::relations::goal::{FormulaGoal, RelationRule};
@@ -57,6 +59,13 @@ pub(crate) fn post(run: &mut Run, formula: Signed) -> Result<Verdict, Stop> {
             }
         }
         FormulaView::Let { variables, definitions, body } => {
+            if let Some(listed) = over_known_range(run, variables, definitions, body) {
+                match truth(run, listed)? {
+                    Some(holds) => return Ok(holds.into()),
+                    None => push(run, listed),
+                }
+                return Ok(Verdict::Holds);
+            }
             if variables != Cell::NIL
                 && free_variables(run.heap, formula.formula).is_empty()
                 && let Some(holds) = truth(run, formula)?

@@ -2,16 +2,21 @@
 
 use super::view::{FormulaView, Quantified, Signed};
 use crate::solver::Run;
+use crate::solver::counting::{Count, CountConstraint};
+use crate::solver::relations::results::set_of;
 use crate::term::{Cell, Heap, Var, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// A quantifier over a longer one stays a constraint.
+const LONGEST_RANGE: i64 = 1 << 22;
+
 pub(super) type Bindings = Vec<(Var, Cell)>;
 
-/// A copy in which `replace` has been given each subterm that is not ground, outermost first. It
-/// imposes no tail sort.
+/// A copy in which `replace` has been given the subterms, outermost first. It imposes no tail sort.
 fn rewritten(
     heap: &mut Heap,
     term: Cell,
+    skips_ground: bool,
     mut replace: impl FnMut(&Heap, Cell) -> Option<Cell>,
 ) -> Cell {
     let (mut tasks, mut done) = (vec![(heap.deref(term), false)], Vec::new());
@@ -26,7 +31,7 @@ fn rewritten(
             shared.insert(term, new);
         } else if let Some(new) = replace(heap, term).or_else(|| shared.get(&term).copied()) {
             done.push(new);
-        } else if term.is_compound() && !term.known_ground() {
+        } else if term.is_compound() && !(skips_ground && term.known_ground()) {
             tasks.push((term, true));
             tasks.extend(heap.arguments(term).rev().map(|it| (it, false)));
         } else {
@@ -44,7 +49,7 @@ pub(crate) fn substitute(heap: &mut Heap, term: Cell, bindings: &[(Var, Cell)]) 
         .copied()
         .take(if bindings.len() > 8 { usize::MAX } else { 0 })
         .collect();
-    rewritten(heap, term, |_, term| {
+    rewritten(heap, term, true, |_, term| {
         let var = term.as_var()?;
         match many.is_empty() {
             true => bindings.iter().find(|it| it.0 == var).map(|it| it.1),
@@ -60,7 +65,7 @@ pub(super) fn renaming(heap: &mut Heap, term: Cell) -> Bindings {
 
 /// With `X` for each `#(X)`, and `X in Domain` for `[#(X)] ins Domain`, as a user would write them.
 pub(crate) fn without_marks(heap: &mut Heap, literal: Cell) -> Cell {
-    let literal = rewritten(heap, literal, |heap, term| {
+    let literal = rewritten(heap, literal, false, |heap, term| {
         heap.matching(term, atom::HASH)
             .map(|[it]| it)
             .filter(|&it| it.is_var() || heap.is_integer(it))
@@ -96,6 +101,28 @@ pub(super) fn apart(heap: &mut Heap, formula: Cell) -> Cell {
     let locals = local_variables(heap, formula).into_iter();
     let bindings: Bindings = locals.map(|var| (var, heap.new_var())).collect();
     substitute(heap, formula, &bindings)
+}
+
+/// The body of `let([S], interval(Low, High, S), Body)` with the elements for `S`, if the ends are known
+/// and nothing is left to be said of them in general.
+pub(super) fn over_known_range(
+    run: &mut Run,
+    variables: Cell,
+    definitions: Signed,
+    body: Signed,
+) -> Option<Signed> {
+    let goal = run.solver.constraint(run.heap, definitions.formula);
+    let arguments = goal.and_then(|it| CountConstraint::matching(run.heap, it, Count::Interval));
+    let Some(&[low, high, set]) = arguments.as_deref() else { return None };
+    let set = set.as_var().filter(|&it| run.heap.variables(variables) == [it])?;
+    let (low, high) = (low.as_int()?, high.as_int()?);
+    let result = run.heap.matching::<4>(body.formula, atom::COMPREHENSION).map(|it| it[3]);
+    let is_open = |it: &Var| *it != set && Some(it.cell()) != result;
+    if high - low >= LONGEST_RANGE || free_variables(run.heap, body.formula).iter().any(is_open) {
+        return None;
+    }
+    let elements = set_of(run.heap, (low..=high).map(Cell::int).collect());
+    Some(body.instance(run.heap, &[(set, elements)]))
 }
 
 pub(super) enum Matched {

@@ -5,7 +5,7 @@
 
 use super::round::Round;
 use crate::solver::integers::{Affine, Halt, Int};
-use crate::solver::relations::logic::Node;
+use crate::solver::relations::logic::{Nature, Node, PAIR, Symbol};
 use crate::solver::sat::Wire;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -42,6 +42,35 @@ impl CubeTally {
 struct Batch {
     new: Vec<Node>,
     old: Vec<Node>,
+    is_ordered: bool,
+}
+
+impl Batch {
+    /// The witnesses can be taken in any order, so those that are integers, or pairs that begin with one,
+    /// may as well ascend. That spares a choice for each two of them.
+    fn order(&mut self, round: &mut Round) {
+        let (model, logic) = (round.model, &mut round.grounding.logic);
+        let Some(&first) = self.new.first().filter(|_| self.new.len() > 1 && !self.is_ordered)
+        else {
+            return;
+        };
+        let value = model.value(first);
+        let is_pair = *logic.symbol(value) == Symbol::Construct(PAIR);
+        self.is_ordered =
+            logic.as_int(if is_pair { logic.argument(value, 0) } else { value }).is_some();
+        for neighbours in self.new.windows(2).filter(|_| self.is_ordered) {
+            let (logic, mut ways) = (round.logic(), Vec::new());
+            let [a, b] = [neighbours[0], neighbours[1]].map(|term| {
+                let key = if is_pair { logic.selected(PAIR, term)[0] } else { term };
+                ways.extend(is_pair.then(|| !logic.is(Nature::Compound(PAIR), term)));
+                ways.push(!logic.is(Nature::Integer, key));
+                key
+            });
+            ways.push(if is_pair { logic.at_most(a, b) } else { !logic.at_most(b, a) });
+            let law = logic.any(ways);
+            round.grounding.require(&[], law);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -67,8 +96,9 @@ impl Cubes {
         self.batch_of.contains_key(&term)
     }
 
-    pub fn check_batches(&self, round: &mut Round) -> Result<(), Halt> {
-        for Batch { new, old } in &self.batches {
+    pub fn check_batches(&mut self, round: &mut Round) -> Result<(), Halt> {
+        self.batches.iter_mut().for_each(|batch| batch.order(round));
+        for Batch { new, old, .. } in &self.batches {
             round.pay(16 * (new.len() + old.len()) as u64)?;
             let mut taken: FxHashMap<_, _> =
                 old.iter().map(|&it| (round.model.value(it), it)).collect();
@@ -176,7 +206,7 @@ impl Cubes {
             round.grounding.require(&[!is_needed], is_inside);
             round.pay(1024)?;
         }
-        self.batches.push(Batch { new, old });
+        self.batches.push(Batch { new, old, is_ordered: false });
         Ok(())
     }
 

@@ -24,6 +24,11 @@ pub(super) fn name(grounding: &mut Grounding) {
             logic.all(parts)
         });
         grounding.require(&[], law);
+        let size = grounding.logic.size(set);
+        if grounding.numbers.contains_key(&size) {
+            let law = room(&mut grounding.logic, [set, size], by_value);
+            grounding.require(&[], law);
+        }
     }
 }
 
@@ -33,5 +38,14 @@ fn integer_bounds(logic: &mut Logic, element: Node, ends: [Node; 2], set: Node) 
         parts.extend([logic.is(Nature::Integer, end), logic.member(end, set)]);
     }
     let ways = [!logic.is(Nature::Integer, element), logic.all(parts)];
+    logic.any(ways)
+}
+
+/// A set of integers fits between its ends.
+fn room(logic: &mut Logic, [set, size]: [Node; 2], [least, greatest]: [Node; 2]) -> Sentence {
+    let (zero, one) = (logic.int(0), logic.int(1));
+    let (end, beyond) = (logic.plus(least, size), logic.plus(greatest, one));
+    let is_mixed = !logic.each(set, |logic, x| logic.is(Nature::Integer, x));
+    let ways = [is_mixed, logic.at_most(size, zero), logic.at_most(end, beyond)];
     logic.any(ways)
 }

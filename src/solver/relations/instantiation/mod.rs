@@ -17,7 +17,7 @@ mod sizes;
 use super::logic::{Logic, Node, Reader, Statements};
 use crate::solver::Run;
 use crate::solver::alarm::Lease;
-use crate::solver::integers::{Arithmetic, Combination, Effort, Halt};
+use crate::solver::integers::{Arithmetic, Combination, Effort, Halt, Int};
 use crate::solver::part::Part;
 use crate::term::Var;
 use grounding::Grounding;
@@ -29,7 +29,8 @@ use sizes::Sizes;
 
 /// Instances go before witnesses, and those before sizes. But neither waits more rounds than this.
 const PATIENCE: usize = 4;
-/// Filling an interval comes last.
+/// Filling an interval comes last, unless it is short.
+const SHORT_INTERVAL: Int = Int::Small(256);
 const PATIENCE_OF_INTERVALS: usize = 64;
 
 /// How a search goes about it. Where new witnesses call for others without end, the later ones help.
@@ -40,6 +41,8 @@ pub(super) enum Manner {
     Small {
         spares: usize,
     },
+    /// All the witnesses are constants that the constraints have, which suits puzzles.
+    Constant,
     /// It counts every set, since what holds only of finite ones often follows from their sizes.
     Counted,
     /// Each set has its least and most deeply nested elements, and its least and greatest integers.
@@ -90,7 +93,12 @@ impl Instantiation {
         unknowns.iter().for_each(|it| grounding.declare(it.1));
         grounding.establish(whole);
         let pool = match manner {
-            Manner::Small { spares } => Some(Pool { terms: None, spares }),
+            Manner::Small { spares } => Some(Pool { terms: None, spares, first_generation: 2 }),
+            Manner::Constant => Some(Pool {
+                terms: Some(grounding.logic.constants()),
+                spares: 0,
+                first_generation: 1,
+            }),
             _ => None,
         };
         if manner == Manner::Extreme {
@@ -157,19 +165,22 @@ impl Instantiation {
         round.check_memberships()?;
         round.check_calls()?;
         round.instantiate(self.pool.as_mut())?;
-        round.cover(false)?;
+        round.cover(None)?;
         let is_due = |round: &Round, patience: usize| {
             round.grounding.lemmas == before || self.rounds.is_multiple_of(patience)
         };
         if is_due(round, if self.manner == Manner::Counted { 1 } else { PATIENCE }) {
             round.add_witnesses(self.pool.as_mut())?;
         }
+        if round.grounding.lemmas == before {
+            round.cover(Some(&SHORT_INTERVAL))?;
+        }
         let is_quiet = round.grounding.lemmas == before;
         if is_due(round, PATIENCE) {
-            self.sizes.check(round)?;
+            self.sizes.check(round, is_quiet)?;
         }
         if is_due(round, PATIENCE_OF_INTERVALS) {
-            round.cover(true)?;
+            round.cover(Some(&Int::Sup))?;
         }
         Ok(is_quiet.then_some(round.grounding.lemmas == before))
     }

@@ -2,7 +2,7 @@
 
 use super::grounding::Obligation;
 use super::round::Round;
-use crate::solver::integers::Halt;
+use crate::solver::integers::{Halt, Int};
 use crate::solver::relations::logic::{
     Environment, Node, Proposition, Quantifier, Sentence, Symbol,
 };
@@ -18,6 +18,8 @@ pub(super) struct Pool {
     /// Chosen when they are first needed. From then on there may be models beyond the search.
     pub terms: Option<Vec<Node>>,
     pub spares: usize,
+    /// The witnesses before it are new terms.
+    pub first_generation: u32,
 }
 
 impl Pool {
@@ -116,8 +118,10 @@ impl Round<'_> {
             oldest = generation;
             self.grounding.existentials[position].lemmas = 1;
             let (listed, end) = self.logic().spine(quantifier.domain);
-            let is_cheap = generation > 1 && quantifier.variables.len() <= 2;
-            let ways = match pool.as_deref_mut().filter(|_| is_cheap) {
+            let is_cheap = |it: &&mut Pool| {
+                generation >= it.first_generation && quantifier.variables.len() <= 2
+            };
+            let ways = match pool.as_deref_mut().filter(is_cheap) {
                 _ if !listed.is_empty() => self.grounding.written_out(&quantifier, listed, end),
                 Some(pool) => {
                     let terms = pool.terms(self);
@@ -159,8 +163,9 @@ impl Round<'_> {
         Ok(self.logic().any(ways))
     }
 
-    /// An interval holds the terms between its ends: those that there are, or if it `fills` new ones.
-    pub fn cover(&mut self, fills: bool) -> Result<(), Halt> {
+    /// An interval holds the terms between its ends: those that there are, or new ones if it is
+    /// no longer than `fills`.
+    pub fn cover(&mut self, fills: Option<&Int>) -> Result<(), Halt> {
         let model = self.model;
         for position in 0..self.grounding.coverings.len() {
             let covering = self.grounding.coverings[position];
@@ -175,13 +180,14 @@ impl Round<'_> {
                 continue;
             };
             let (mut missing, mut next) = (Vec::new(), first.clone());
-            for &term in self.grounding.terms.iter().filter(|_| !fills) {
+            for &term in self.grounding.terms.iter().filter(|_| fills.is_none()) {
                 let (logic, value) = (&self.grounding.logic, model.value(term));
                 let is_between =
                     logic.as_int(value).is_some_and(|it| (&first..=&last).contains(&it));
                 missing
                     .extend((is_between && !logic.lists(model.value(set), value)).then_some(term));
             }
+            let fills = fills.is_some_and(|longest| &last - &first < *longest);
             while fills && next <= last && missing.len() < FIRST_INSTANCES + 4 * covering.lemmas {
                 self.pay(16)?;
                 let logic = self.logic();

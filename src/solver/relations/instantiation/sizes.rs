@@ -40,13 +40,13 @@ impl Sizes {
     pub fn new(manner: Manner) -> Sizes {
         let (cubes, delegating, auxiliary) = Default::default();
         let (is_strict, refutes) =
-            (manner == Manner::Counted, !matches!(manner, Manner::Small { .. }));
+            (manner == Manner::Counted, !matches!(manner, Manner::Small { .. } | Manner::Constant));
         let looks = if is_strict { LOOKS_BEFORE_ALL_HINTS } else { 0 };
         Sizes { cubes, delegating, auxiliary, is_strict, refutes, looks, window: 0 }
     }
 
-    /// At most once for each model.
-    pub fn check(&mut self, round: &mut Round) -> Result<(), Halt> {
+    /// At most once for each model. It `is_quiet` if nothing else has been found wrong with it.
+    pub fn check(&mut self, round: &mut Round, is_quiet: bool) -> Result<(), Halt> {
         let (model, before) = (round.model, round.grounding.lemmas);
         let (mut counted, mut first_wrong) = (Vec::new(), None);
         for call in round.grounding.calls.clone() {
@@ -86,7 +86,7 @@ impl Sizes {
             self.take_hints(round, &counted)?;
         }
         if first_wrong.is_some() && round.grounding.lemmas == before {
-            self.refine(round, &counted)?;
+            self.refine(round, &counted, is_quiet)?;
         }
         Ok(())
     }
@@ -119,7 +119,7 @@ impl Sizes {
         Ok(())
     }
 
-    fn refine(&mut self, round: &mut Round, counted: &[Node]) -> Result<(), Halt> {
+    fn refine(&mut self, round: &mut Round, counted: &[Node], is_quiet: bool) -> Result<(), Halt> {
         let (before, mut tallies) = (round.grounding.lemmas, self.cubes.tallies(round, counted)?);
         if self.refutes {
             self.compare(round, &tallies)?;
@@ -134,7 +134,9 @@ impl Sizes {
         };
         let (later, first): (Vec<_>, Vec<_>) = tallies.iter().partition(is_auxiliary);
         for tallies in [first, later] {
-            if round.grounding.lemmas == before || self.looks.is_multiple_of(LOOKS_BETWEEN_SWEEPS) {
+            if is_quiet && round.grounding.lemmas == before
+                || self.looks.is_multiple_of(LOOKS_BETWEEN_SWEEPS)
+            {
                 self.mend(round, tallies, counted)?;
             }
         }

@@ -59,6 +59,18 @@ impl Logic {
         self.each(part, |this, x| this.member(x, whole))
     }
 
+    /// That two elements which match a pattern give a term one value.
+    pub(super) fn merges(&mut self, matches: &Quantifier, term: Node) -> Sentence {
+        let others: Vec<_> = matches.variables.iter().map(|_| self.bound_variable()).collect();
+        let renaming =
+            matches.variables.iter().zip(&others).map(|(&var, it)| (var, it.1)).collect();
+        let [pattern, other] = [matches.pattern, term].map(|it| self.substituted(it, &renaming));
+        let parts = [!self.equal(pattern, matches.pattern), self.equal(other, term)];
+        let (variables, body) = (others.iter().map(|it| it.0).collect(), self.all(parts));
+        let body = self.some(Quantifier { variables, pattern, domain: matches.domain, body });
+        self.some(Quantifier { body, ..matches.clone() })
+    }
+
     pub fn count(&mut self, element: Node, bag: Node) -> Node {
         self.apply(Primitive::Count, &[element, bag])
     }
@@ -137,6 +149,24 @@ impl Logic {
                 self.all([is_natural, cases[0], cases[1]])
             }
             (Primitive::Size | Primitive::Depth, _) => self.at_most(zero, node),
+            // Where no element has the other sign, the sum is beyond each.
+            (Primitive::Sum, _) => {
+                let bounds = [false, true].map(|is_below| {
+                    let ordered = |this: &mut Logic, a, b| {
+                        if is_below { this.at_most(b, a) } else { this.at_most(a, b) }
+                    };
+                    let has_other = !self.each(first, |this, x| ordered(this, zero, x));
+                    let is_beyond = [
+                        ordered(self, zero, node),
+                        self.each(first, |this, x| ordered(this, x, node)),
+                    ];
+                    let is_beyond = self.all(is_beyond);
+                    self.any([has_other, is_beyond])
+                });
+                let is_mixed = !self.each(first, |this, x| this.is(Nature::Integer, x));
+                let bounds = self.all(bounds);
+                self.any([is_mixed, bounds])
+            }
             (Primitive::BagSize, _) => {
                 let size = self.size(first);
                 self.at_most(size, node)

@@ -12,4 +12,4 @@ mod transfer;
 
 pub(super) use reading::{Reader, Statements};
 pub(super) use sentences::{Logic, Nature, Proposition, Quantifier, Sentence};
-pub(super) use terms::{CLIST_CELL, Environment, Node, Primitive, Symbol};
+pub(super) use terms::{CLIST_CELL, Environment, Node, PAIR, Primitive, Symbol};

@@ -274,12 +274,16 @@ impl<'a, 'r> Reader<'a, 'r> {
             body,
         });
         let [part, whole] = [set, bare.domain].map(|it| logic.size(it));
-        let law = logic.at_most(part, whole);
+        let laws = [logic.at_most(part, whole), logic.at_most(whole, part)];
+        let merges = logic.merges(&bare, image);
+        let fails = logic.some(Quantifier { body: fails, ..bare.clone() });
+        let is_unmatched = logic.some_element(bare.domain, |logic, x| !logic.matching(&bare, x));
+        let laws = [laws[0], logic.any([laws[1], merges, fails, is_unmatched])];
         let parts = [
             logic.is(Nature::Proper(Kind::Set), set),
             is_complete,
             is_sound,
-            logic.hint(&[set], &[law]),
+            logic.hint(&[set], &laws),
         ];
         Ok(logic.all(parts).signed(holds))
     }

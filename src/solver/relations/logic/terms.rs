@@ -74,7 +74,7 @@ pub(super) struct NodeEntry {
     pub generation: u32,
 }
 
-pub(super) const PAIR: Functor = Functor::new(atom::MINUS, 2);
+pub(crate) const PAIR: Functor = Functor::new(atom::MINUS, 2);
 pub(crate) const CLIST_CELL: Functor = Functor::new(atom::CLIST_CONS, 2);
 
 impl Logic {
@@ -117,6 +117,13 @@ impl Logic {
 
     pub fn as_int(&self, node: Node) -> Option<&Int> {
         if let Symbol::Int(value) = self.symbol(node) { Some(value) } else { None }
+    }
+
+    /// The integers and the other atomic terms so far.
+    pub fn constants(&self) -> Vec<Node> {
+        let is_constant =
+            |&it: &Node| matches!(self.symbol(it), Symbol::Int(_) | Symbol::Constant(_));
+        (0..self.nodes.len() as u32).map(Node).filter(is_constant).collect()
     }
 
     pub fn node_count(&self) -> usize {
