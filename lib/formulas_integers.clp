@@ -150,7 +150,7 @@ reified(Formula, Truth) -->
         [Guard]
     ;   { connective(Formula, Operands, Truths, Truth) }
     ->  foldl(reified, Operands, Truths)
-    ;   { formulas_normal:plain(Formula, Truth) }
+    ;   { formulas_literals:plain(Formula, Truth) }
     ->  []
     ;   { functor(Formula, Name, 2), ( is_comparison(Name) ; Name == in ; Name == nin ) }
     ->  { arithmetic(Formula, Truth) },

@@ -10,6 +10,7 @@
 :- module(formulas_normal, []).
 
 :- use_module(library(formulas_integers)).
+:- use_module(library(formulas_literals)).
 :- use_module(library(formulas_negation)).
 
 deepest_call(5000).
@@ -80,7 +81,9 @@ formula(Goal, Context, Normal, Locals0, Locals) :-
         (   is_form(Goal)
         ->  form(Goal, Context, Normal)
         ;   guarded(Goal, Context, Guard, Literal),
-            ( Guard == false -> Body = false ; literal(Literal, Context, Body) ),
+            (   Guard == false -> Body = false
+            ;   formulas_literals:literal(Literal, Context, Body)
+            ),
             both(Guard, Body, Normal)
         )
     ).
@@ -350,65 +353,3 @@ all_matched([], [], _, Scope, Scope, Then, Then).
 all_matched([Pattern|Patterns], [Term|Terms], Own, Scope0, Scope, Goal, Then) :-
     matched(Pattern, Term, Own, Scope0, Scope1, Goal, Later),
     all_matched(Patterns, Terms, Own, Scope1, Scope, Later, Then).
-
-% Constraints
-
-literal(Goal, Context, Normal) :-
-    (   plain(Goal, Plain) -> Normal = Plain
-    ;   formulas_integers:arithmetic(Goal, Arithmetic) -> Normal = Arithmetic
-    ;   '$opposite'(Goal, _, _) -> Normal = Goal
-    ;   Context = in(Module, _, _, clause(_, _, _, Name)),
-        no_formula(Goal, Module, Name)
-    ).
-
-plain(true, true).
-plain(false, false).
-plain(fail, false).
-plain(Left = Right, Normal) :-
-    (   Left == Right -> Normal = true
-    ;   ground(Left-Right) -> Normal = false
-    ;   Normal = (Left = Right)
-    ).
-plain(Left neq Right, Normal) :-
-    plain(Left = Right, Equation),
-    ( atom(Equation) -> negation(Equation, Normal) ; Normal = (Left neq Right) ).
-plain(dif(Left, Right), Normal) :- plain(Left neq Right, Normal).
-plain(Element in Aggregate, Element in Aggregate) :- \+ '$is_domain'(Aggregate).
-plain(Element nin Aggregate, Element nin Aggregate) :- \+ '$is_domain'(Aggregate).
-plain(kernel(Aggregate, Kernel), kernel(Aggregate, Kernel)).
-plain(set_tail(Tail), set_tail(Tail)).
-plain(bag_tail(Tail), bag_tail(Tail)).
-plain(clist_tail(Tail), clist_tail(Tail)).
-
-no_formula(Goal, Module, Caller) :-
-    functor(Goal, Name, Arity),
-    (   Caller == none -> Place = []
-    ;   format(atom(Text), "in a clause of ~q", [Caller]), Place = [Text]
-    ),
-    (   instead(Name/Arity, Better)
-    ->  format(atom(Advice), "a formula has ~w in its place", [Better]),
-        append(Place, [Advice], Remarks)
-    ;   predicate_property(Module:Goal, defined)
-    ->  Remarks = Place
-    ;   format(atom(Advice), "there is no predicate ~q", [Name/Arity]),
-        append(Place, [Advice], Remarks)
-    ),
-    ( Remarks == [] -> domain_error(constraint, Goal) ; atomic_list_concat(Remarks, '; ', Message) ),
-    throw(error(domain_error(constraint, Goal), context(_, Message))).
-
-instead((is)/2, #=).
-instead((=:=)/2, #=).
-instead((=\=)/2, #\=).
-instead((<)/2, #<).
-instead((>)/2, #>).
-instead((=<)/2, #=<).
-instead((>=)/2, #>=).
-instead((==)/2, =).
-instead((\=)/2, neq).
-instead((\==)/2, neq).
-instead((\+)/1, 'neg/1').
-instead((->)/2, 'implies/2').
-instead(member/2, 'in/2').
-instead(forall/2, 'every/2').
-instead(findall/3, 'comprehension/4').
-instead(!/0, 'clauses that exclude each other').

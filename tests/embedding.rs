@@ -190,6 +190,14 @@ fn closures_solve_fail_throw_and_are_protected() {
 }
 
 #[test]
+fn a_closure_may_have_the_name_of_a_constraint() {
+    let mut engine = Engine::new();
+    engine.register("dom", |[key, _]| Ok([[key.clone(), key]])).unwrap();
+    assert!(engine.run("dom(a, X), X == a").unwrap());
+    assert!(engine.register("dom", |[a, b]| Ok([[a, b]])).is_err());
+}
+
+#[test]
 fn a_sandbox_reaches_no_file() {
     let mut engine = Engine::sandboxed();
     let queries = [

@@ -509,3 +509,15 @@ fn sleeping_ends_at_the_time_limit() {
     engine.set_time_limit(Some(Duration::from_millis(50)));
     assert!(matches!(engine.run("sleep(1000)"), Err(Error::TimeLimit)));
 }
+
+#[test]
+fn a_clause_that_cannot_be_negated_is_named_with_its_variable() {
+    let program =
+        "fine(A) :- X in A, X neq a.\nloose(A) :- set(A), subset(Part, A), Part neq {}.\n";
+    let mut desk = Desk::loaded(&[("rules.clp", program)]);
+    assert_eq!(desk.ask("neg(fine({a,X}))"), "X = a");
+    let error = desk.engine.run("neg(loose(_))").unwrap_err().to_string();
+    for part in ["loose/1", "the variable Part", "rules.clp:2", "`Part in Set`"] {
+        assert!(error.contains(part), "{error}");
+    }
+}

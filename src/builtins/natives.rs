@@ -3,7 +3,7 @@
 use super::{Builtin, TABLES, World, io, theories};
 use crate::catalogue::{Catalogue, Effect};
 use crate::loader::definable::definable;
-use crate::machine::{Definition, Formal, Machine, Module, NativeId, Outcome, Program};
+use crate::machine::{Definition, Formal, Machine, Module, NativeId, Outcome, PredId, Program};
 use crate::solver::Stop;
 use crate::term::{Cell, Functor, atom};
 
@@ -94,7 +94,11 @@ impl World {
         let name = machine.heap.atom(name);
         let functor = Functor::new(name, arity.min(Program::MAX_ARITY + 1));
         let id = definable(machine, &self.catalogue, Module::USER, functor).ok();
-        let Some(id) = id.filter(|_| machine.program.resolve(Module::USER, functor).is_none())
+        // A new theory must not take a name away from a program that has used it.
+        let (program, is_constraint) =
+            (&machine.program, machine.solver.makes_choices(functor).is_some());
+        let gives_way = |it: PredId| is_constraint && program.is_library(program[it].module);
+        let Some(id) = id.filter(|_| program.resolve(Module::USER, functor).is_none_or(gives_way))
         else {
             let indicator = machine.heap.structure(atom::SLASH, &[name.into(), Cell::index(arity)]);
             return Err(Formal::Permission("modify", "static_procedure", indicator));

@@ -14,7 +14,8 @@ impl Engine {
     /// solution may hold the variables of the arguments, and new ones. A panic becomes a
     /// `system_error`.
     ///
-    /// It is a `permission_error` if the predicate is built in or has a definition already.
+    /// It is a `permission_error` if the predicate has a definition already, or is built in and is
+    /// no constraint of a theory.
     ///
     /// ```
     /// use tetralog::{Engine, Term, View};

@@ -4,9 +4,9 @@
 //! one says nothing. Wires are tried as false first, so a model asks for no more than it must. Every
 //! clause holds if each wire is read as the truth of its sentence, so a refutation is sound.
 
-use crate::solver::integers::{Affine, Arithmetic, Combination, Effort, Halt, Int, IntCall, IntOp};
+use crate::solver::integers::{Affine, Arithmetic, Combination};
 use crate::solver::relations::logic::{
-    Environment, Logic, Nature, Node, Primitive, Proposition, Quantifier, Sentence, Symbol,
+    Environment, Logic, Nature, Node, Proposition, Quantifier, Sentence, Symbol,
 };
 use crate::solver::sat::Wire;
 use crate::term::Kind;
@@ -45,7 +45,7 @@ pub(super) struct Grounding {
     wires: Vec<Option<Wire>>,
     /// The terms that a model gives values, each after its arguments. The parts of a value are left out.
     pub terms: Vec<Node>,
-    declared: FxHashSet<Node>,
+    pub declared: FxHashSet<Node>,
     /// What each term is, if it is an integer.
     pub numbers: FxHashMap<Node, Affine>,
     pub equations: Vec<([Node; 2], Wire)>,
@@ -61,7 +61,7 @@ pub(super) struct Grounding {
     pub hints: Vec<Obligation>,
     /// The terms whose functions the arithmetic does not define.
     pub calls: Vec<Node>,
-    awaiting_axioms: Vec<Node>,
+    pub awaiting_axioms: Vec<Node>,
     /// How many generations younger a `let`'s variables are than its sentence.
     pub ageing: u32,
     /// The clauses so far that the model of their time did not satisfy.
@@ -154,16 +154,6 @@ impl Grounding {
         let has_model = std::mem::take(&mut self.has_model);
         self.conclude(excuses, sentence);
         self.has_model = has_model;
-    }
-
-    /// Requires those of the new terms, and of the terms that they bring in.
-    pub fn add_axioms(&mut self, effort: &mut Effort) -> Result<(), Halt> {
-        while let Some(node) = self.awaiting_axioms.pop() {
-            let axiom = self.logic.axiom(node);
-            self.require(&[], axiom);
-            effort.spend(std::mem::take(&mut self.logic.ticks))?;
-        }
-        Ok(())
     }
 
     /// What the quantifiers range over.
@@ -370,63 +360,5 @@ impl Grounding {
             }
             self.has_value.insert(term, any);
         }
-    }
-
-    pub fn witness(&mut self, generation: u32) -> Node {
-        let node = self.logic.unknown(generation);
-        self.declare(node);
-        node
-    }
-
-    pub fn declare(&mut self, node: Node) {
-        if !self.declared.insert(node) {
-            return;
-        }
-        if !self.logic.is_value(node) {
-            self.logic.arguments(node).iter().for_each(|&it| self.declare(it));
-        }
-        self.terms.push(node);
-        let Symbol::Apply(primitive) = *self.logic.symbol(node) else { return };
-        let mut is_defined = matches!(primitive, Primitive::Select(..) | Primitive::Prepend);
-        if primitive.is_integer() {
-            let number;
-            (number, is_defined) = self.defined_number(node, primitive);
-            self.numbers.insert(node, number);
-            self.attributions.push(Attribution {
-                nature: Nature::Integer,
-                holds: true,
-                term: node,
-                wire: Wire::TRUE,
-            });
-        }
-        self.calls.extend((!is_defined).then_some(node));
-        self.awaiting_axioms.push(node);
-    }
-
-    /// Also says whether the arithmetic knows all about it.
-    fn defined_number(&mut self, node: Node, primitive: Primitive) -> (Affine, bool) {
-        if !matches!(primitive, Primitive::Plus | Primitive::Arithmetic(_)) {
-            return (self.arithmetic().unknown(), false);
-        }
-        let [x, y] = [0, 1].map(|at| self.number(self.logic.argument(node, at)));
-        match (primitive, [x.as_constant(), y.as_constant()]) {
-            (Primitive::Arithmetic(IntOp::Times), [Some(factor), _]) => (y.times(&factor), true),
-            (Primitive::Arithmetic(IntOp::Times), [_, Some(factor)]) => (x.times(&factor), true),
-            (Primitive::Arithmetic(op), known) => {
-                let call = IntCall { op, arguments: [x, y], result: self.arithmetic().unknown() };
-                let is_exact = self.arithmetic().encode_call(&[], &call, known);
-                (call.result, is_exact)
-            }
-            _ => (x + &y, true),
-        }
-    }
-
-    /// A term that is no integer has some number too, which is of no account.
-    pub fn number(&mut self, term: Node) -> Affine {
-        if self.logic.is_rigid(term) {
-            return self.logic.as_int(term).unwrap_or(&Int::ZERO).into();
-        }
-        self.declare(term);
-        self.numbers.entry(term).or_insert_with(|| self.combination.arithmetic().unknown()).clone()
     }
 }

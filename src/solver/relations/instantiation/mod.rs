@@ -6,6 +6,7 @@
 mod classes;
 mod congruence;
 mod cubes;
+mod declaring;
 mod extremes;
 mod grounding;
 mod interpretation;

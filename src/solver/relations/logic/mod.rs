@@ -4,7 +4,9 @@
 //! elements of a term. Terms and sentences are shared, so identical ones have one number.
 
 mod aggregates;
+mod comparisons;
 mod definitions;
+mod instances;
 mod reading;
 mod sentences;
 mod terms;
