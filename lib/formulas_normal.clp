@@ -125,7 +125,8 @@ after(Goal, Normal, in(Module, Scope, Sign, Clause), in(Module, Scope1, Sign, Cl
     ;   term_variables(Shared-Goal, Shared1),
         Clause1 = clause(Depth, Shared1, Open, Name)
     ),
-    (   last_goal(Normal, Last), Last = (Variable = Value), var(Variable), integer(Value), is_among(Variable, Open)
+    (   last_goal(Normal, Last), Last = (Variable = Value),
+        var(Variable), integer(Value), is_among(Variable, Open)
     ->  '$substituted'([Variable-Value], Scope, Scope1)
     ;   Scope1 = Scope
     ).
