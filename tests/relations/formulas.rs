@@ -40,7 +40,9 @@ const RANGES: [char; 9] = ['s', 's', 's', 'r', 'r', 'b', 'a', 'p', 'f'];
 pub const PARAMETERS: &str = "rse";
 
 pub fn is_counting(literal: &Literal) -> bool {
-    literal.name.starts_with('#') || SIZES.iter().chain(&MEASURES).any(|it| it.0 == literal.name)
+    literal.name.starts_with('#')
+        || matches!(&literal.name[..], "ins" | "all_different")
+        || SIZES.iter().chain(&MEASURES).any(|it| it.0 == literal.name)
 }
 
 impl Setting<'_> {
