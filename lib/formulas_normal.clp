@@ -237,10 +237,10 @@ quantified(Name, Pattern, Domain, Formula, Context, Normal) :-
     bound(Locals, Body1, Sign, Body),
     Normal =.. [Name, Skeleton in Domain, Body].
 
-one_by_one(Error, Name, Pattern, Domain, Formula, in(Module, Scope, Sign, Clause), Normal) :-
+one_by_one(Error, Name, Pattern, Domain, Formula, Context, Normal) :-
     (   ( Error = error(instantiation_error, _) ; Error = error(unfolding_error(_), _) ),
         listed(Domain, Elements)
-    ->  maplist(instance(Pattern, Formula, in(Module, Scope, Sign, Clause)), Elements, Parts),
+    ->  maplist(instance(Pattern, Formula, Context), Elements, Parts),
         ( Name == every -> foldl(both, Parts, true, Normal) ; foldl(either, Parts, false, Normal) )
     ;   throw(Error)
     ).
@@ -272,9 +272,7 @@ binder(Binder, Context, Pattern, Domain, Guard) :-
 
 own(Term, in(_, _, _, clause(_, Shared, _, _)), Own) :-
     term_variables(Term, Variables),
-    exclude(among(Shared), Variables, Own).
-
-among(Variables, Variable) :- is_among(Variable, Variables).
+    '$sharing'(Variables, Shared, _, Own).
 
 % A variable that comes to be local is no longer one that inner patterns share.
 renamed(Term, Context, in(Module, Scope, Sign, Clause), New) :-

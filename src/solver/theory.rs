@@ -4,10 +4,14 @@
 //! them, collects them and holds back their choices, and asks their theory for everything else.
 
 use super::component::Change;
+use super::part::{Mentions, Part};
 use super::witness::NewAtoms;
 use super::{Goal, Run, Solver, Stop, Verdict};
 use crate::term::{Cell, Functor, Heap, Sort, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A decision that only prunes, or that completes a model, gets this fraction of the effort.
+pub(super) const GLANCE: u64 = 16;
 
 macro_rules! theories {
     ($($id:ident: $theory:path,)*) => {
@@ -134,8 +138,8 @@ pub(super) trait Theory {
         false
     }
 
-    /// Before a choice about such a set: says no if a short search shows that there is no solution.
-    fn look_ahead(&self, _: &mut Run, _: Var) -> Result<bool, Stop> {
+    /// Before a choice about such a set: says no if a short search shows that its part has no solution.
+    fn look_ahead(&self, _: &mut Run, _: &Part) -> Result<bool, Stop> {
         Ok(true)
     }
 
@@ -319,13 +323,18 @@ impl Solver {
 impl Run<'_> {
     /// Whether some theory objects to every value of a set, if any might object to one.
     pub(super) fn rules_out(&mut self, set: Var) -> Result<Option<bool>, Stop> {
-        let mut verdict = None;
+        let mut part = None;
         for (_, theory) in THEORIES {
-            if verdict != Some(true) && theory.may_object(self, set) {
-                verdict = Some(!theory.look_ahead(self, set)?);
+            if theory.may_object(self, set) {
+                let part = part.get_or_insert_with(|| {
+                    Mentions::of(self).part(self, set.cell(), &mut FxHashSet::default())
+                });
+                if !theory.look_ahead(self, part)? {
+                    return Ok(Some(true));
+                }
             }
         }
-        Ok(verdict)
+        Ok(part.map(|_| false))
     }
 
     /// Unless the store has no solution, the goals that the theories give as their models.

@@ -163,6 +163,16 @@ impl Heap {
         elements.iter().rev().fold(tail, |tail, &element| self.new_link(kind, element, tail))
     }
 
+    /// A set or a bag of just these elements, in canonical form.
+    pub fn closed_aggregate(&mut self, kind: Kind, mut elements: Vec<Cell>) -> Cell {
+        let open: Vec<_> = elements.extract_if(.., |it| !it.known_ground()).collect();
+        self.sort_canonical(&mut elements, kind == Kind::Bag);
+        let tree = Tree::from_sorted(self, &elements);
+        let ground = self.block(kind, tree, kind.empty().into());
+        let whole = self.written_aggregate(kind, &open, ground);
+        self.canonical(whole)
+    }
+
     /// Imposes the tail sorts of all the aggregates in a term made with `written_aggregate`.
     pub fn impose_sorts(&mut self, term: Cell) -> bool {
         self.tails(term).into_iter().all(|(kind, tail)| self.restrict(tail, Sort::tail_of(kind)))

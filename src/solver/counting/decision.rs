@@ -9,13 +9,10 @@ use crate::solver::integers::{Effort, Halt};
 use crate::solver::part::{Mentions, Part};
 use crate::solver::sets::Constraint;
 use crate::solver::store::Suspension;
-use crate::solver::theory::{Conclusion, Inquiry, TheoryId};
+use crate::solver::theory::{Conclusion, GLANCE, Inquiry, TheoryId};
 use crate::solver::{Goal, Rigour, Run, Stop};
 use crate::term::{Cell, Heap, Var};
 use rustc_hash::FxHashSet;
-
-/// A decision that only prunes gets this fraction of the effort.
-const GLANCE: u64 = 16;
 
 pub(crate) fn is_known_size(heap: &Heap, goal: Goal) -> bool {
     Constraint::of(heap, goal).is_some_and(|it| it.size.is_some()) || is_bag_size(heap, goal)

@@ -34,7 +34,7 @@ pub(super) use bounds::{make_finite, plan_narrowing};
 pub(super) use constraint::{Count, CountConstraint, Parameter};
 pub(super) use decision::{has_bag_size, is_known_size, may_hold_briefly, step};
 
-use super::part::Mentions;
+use super::part::Part;
 use super::theory::{
     Conclusion, Inquiry, Malformed, Negation, Posted, Signature, Theory, TheoryId,
 };
@@ -81,9 +81,8 @@ impl Theory for Counting {
         decision::may_object(run, set)
     }
 
-    fn look_ahead(&self, run: &mut Run, set: Var) -> Result<bool, Stop> {
-        let part = Mentions::of(run).part(run, set.cell(), &mut FxHashSet::default());
-        may_hold_briefly(run, &part)
+    fn look_ahead(&self, run: &mut Run, part: &Part) -> Result<bool, Stop> {
+        may_hold_briefly(run, part)
     }
 
     fn negate(&self, run: &mut Run, constraint: Posted) -> Option<Negation> {

@@ -2,7 +2,7 @@
 
 use super::constraint::{Count, CountConstraint};
 use super::goal::CountGoal;
-use super::rewriting::{closed, size_range};
+use super::rewriting::size_range;
 use crate::solver::component::{Change, Component};
 use crate::solver::integers::{Int, Interval};
 use crate::solver::nested::Ending;
@@ -75,7 +75,7 @@ fn interval_equation(run: &mut Run, goal: Goal, most: usize) -> Result<Option<Go
     let Some((length, low)) = length.zip(Int::read(run.heap, low)) else { return Ok(None) };
     run.solver.alarm.afford(length.saturating_mul(ELEMENT_BYTES))?;
     let elements: Vec<_> = (0..length).map(|step| low.plus(step as i64).write(run.heap)).collect();
-    Ok(Some(Goal::Equal { left: set, right: closed(run.heap, Kind::Set, &elements) }))
+    Ok(Some(Goal::Equal { left: set, right: run.heap.closed_aggregate(Kind::Set, elements) }))
 }
 
 /// Writes out a short interval, and with it those that are connected, since they may bound it.
@@ -136,5 +136,5 @@ fn bag_equation(run: &mut Run, goal: Goal) -> Result<Option<Goal>, Stop> {
     run.solver.alarm.afford(missing.saturating_mul(ELEMENT_BYTES))?;
     let new: Vec<_> = (0..missing).map(|_| run.heap.new_var()).collect();
     let left = run.heap.tail(Kind::Bag, bag);
-    Ok(Some(Goal::Equal { left, right: closed(run.heap, Kind::Bag, &new) }))
+    Ok(Some(Goal::Equal { left, right: run.heap.closed_aggregate(Kind::Bag, new) }))
 }

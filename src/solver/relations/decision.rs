@@ -8,7 +8,7 @@ use super::logic::Node;
 use crate::solver::integers::{Effort, Halt};
 use crate::solver::nested::Ending;
 use crate::solver::part::{Mentions, Part};
-use crate::solver::theory::{Conclusion, Inquiry, TheoryId};
+use crate::solver::theory::{Conclusion, GLANCE, Inquiry, TheoryId};
 use crate::solver::witness::NewAtoms;
 use crate::solver::{Goal, Run, Stop, counting};
 use crate::term::{Cell, Record, Var};
@@ -17,18 +17,15 @@ use std::ops::ControlFlow;
 
 /// About a millisecond. Each round of turns has four times as much as the last.
 const FIRST_TURN: u64 = 1 << 19;
-/// A decision that only prunes gets this fraction of the effort, and so does one that completes a model.
-const GLANCE: u64 = 16;
 /// While no term is more remote, a search is only long, and the other manners would do no better.
 const ENDLESS: u32 = 3;
 
 /// The values of the variables that were asked for, as a list.
 struct Checked(Record);
 
-pub(super) fn look_ahead(run: &mut Run, set: Var) -> Result<bool, Stop> {
-    let part = Mentions::of(run).part(run, set.cell(), &mut FxHashSet::default());
+pub(super) fn look_ahead(run: &mut Run, part: &Part) -> Result<bool, Stop> {
     let effort = &mut Effort::new(run.solver.effort / GLANCE, &run.solver.alarm);
-    Ok(!matches!(decide(run, &part, Cell::NIL, effort)?, Some(None)))
+    Ok(!matches!(decide(run, part, Cell::NIL, effort)?, Some(None)))
 }
 
 pub(super) fn conclude(

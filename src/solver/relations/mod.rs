@@ -17,6 +17,7 @@ mod presentation;
 mod results;
 
 use super::component::{Change, Component};
+use super::part::Part;
 use super::theory::{
     Conclusion, Inquiry, Malformed, Negation, Posted, Signature, Theory, TheoryId,
 };
@@ -93,8 +94,8 @@ impl Theory for Relations {
             && Component::around(run, Change::Touched(set)).goals.iter().any(is_ours)
     }
 
-    fn look_ahead(&self, run: &mut Run, set: Var) -> Result<bool, Stop> {
-        decision::look_ahead(run, set)
+    fn look_ahead(&self, run: &mut Run, part: &Part) -> Result<bool, Stop> {
+        decision::look_ahead(run, part)
     }
 
     fn negate(&self, run: &mut Run, posted: Posted) -> Option<Negation> {

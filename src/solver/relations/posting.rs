@@ -6,7 +6,7 @@ use super::ground::{self, as_pair, pair};
 use super::results::{images, pairs, result};
 use crate::solver::sets::{AggregateOperand, Relation};
 use crate::solver::store::{Role, Suspension};
-use crate::solver::theory::{Negation, TheoryId};
+use crate::solver::theory::Negation;
 use crate::solver::{Goal, Run, Stop, Verdict};
 use crate::term::{Cell, Kind};
 
@@ -30,13 +30,16 @@ pub(super) fn negate(run: &mut Run, constraint: RelationConstraint) -> Negation 
     Negation { opposite: relational.posted(run.heap, !holds, arguments).term, sorts }
 }
 
+fn set_operands(run: &mut Run, constraint: RelationConstraint) -> Vec<AggregateOperand> {
+    constraint.sets().map(|it| AggregateOperand::of(run.heap, Kind::Set, it)).collect()
+}
+
 /// Whether it holds, if its operands show that whatever their variables become.
 pub(super) fn evident(run: &mut Run, constraint: RelationConstraint) -> Result<Option<bool>, Stop> {
     if !constraint.sets().all(|it| run.is_proper(Kind::Set, it)) {
         return Ok(None);
     }
-    let sets: Vec<_> =
-        constraint.sets().map(|it| AggregateOperand::of(run.heap, Kind::Set, it)).collect();
+    let sets = set_operands(run, constraint);
     let showing =
         pairing(run, constraint, &sets).map_or_else(|| examine(run, constraint, &sets), Ok)?;
     Ok(if let Showing::Truth(truth) = showing { Some(truth == constraint.holds) } else { None })
@@ -71,8 +74,7 @@ pub(super) fn post(
             return Ok(Verdict::Holds);
         }
     }
-    let sets: Vec<_> =
-        constraint.sets().map(|it| AggregateOperand::of(run.heap, Kind::Set, it)).collect();
+    let sets = set_operands(run, constraint);
     let holds = constraint.holds;
     let finding = match pairing(run, constraint, &sets) {
         Some(Showing::Truth(_)) if holds => {
@@ -116,7 +118,7 @@ pub(super) fn store(run: &mut Run, goal: Goal) -> Suspension {
     suspension
 }
 
-pub(super) fn may_branch(run: &mut Run, sides: [Cell; 2]) -> bool {
+fn may_branch(run: &mut Run, sides: [Cell; 2]) -> bool {
     sides.iter().all(|it| it.is_compound()) && !sides.iter().all(|&it| run.heap.is_ground(it))
 }
 
@@ -276,8 +278,7 @@ fn is_plain(run: &mut Run, [left, right]: [Cell; 2]) -> bool {
 /// Each `apply/3` says again that its function is one.
 fn is_stored(run: &Run, function: Cell) -> bool {
     let is_same = |it: Suspension| {
-        let posted = TheoryId::Relations.claim(it.goal(run.heap));
-        posted.and_then(|it| RelationConstraint::read(run.heap, it)).is_some_and(|it| {
+        RelationConstraint::of(run.heap, it.goal(run.heap)).is_some_and(|it| {
             it.holds && it.relational == Relational::Pfun && it.arguments[0] == function
         })
     };

@@ -7,19 +7,6 @@ use crate::solver::sets::{AggregateOperand, plain_membership};
 use crate::solver::{Run, Stop};
 use crate::term::{Cell, Heap, Kind, Tree};
 
-pub(super) fn set_of(heap: &mut Heap, mut elements: Vec<Cell>) -> Cell {
-    let open: Vec<_> = elements.extract_if(.., |it| !it.known_ground()).collect();
-    heap.sort_canonical(&mut elements, false);
-    let tree = Tree::from_sorted(heap, &elements);
-    let ground = closed(heap, tree);
-    let whole = heap.written_aggregate(Kind::Set, &open, ground);
-    heap.canonical(whole)
-}
-
-fn closed(heap: &mut Heap, tree: Tree) -> Cell {
-    heap.block(Kind::Set, tree, Kind::Set.empty().into())
-}
-
 /// The relations among the `inputs` must list only pairs.
 pub(super) fn result(
     run: &mut Run,
@@ -31,7 +18,7 @@ pub(super) fn result(
         return Ok(None);
     }
     if let Some(tree) = of_ground(run, relational, inputs)? {
-        return Ok(Some(closed(run.heap, tree)));
+        return Ok(Some(run.heap.block(Kind::Set, tree, Kind::Set.empty().into())));
     }
     let heap = &mut *run.heap;
     let elements = match (relational, inputs) {
@@ -49,14 +36,14 @@ pub(super) fn result(
         (Rimg, [r, a]) => sifted(run, r, 0, a, true).map(|kept| parts(run.heap, &kept, 1)),
         (Oplus, [r, s]) => {
             let new = s.elements(heap);
-            let keys = set_of(heap, parts(heap, &new, 0));
+            let keys = heap.closed_aggregate(Kind::Set, parts(heap, &new, 0));
             let keys = AggregateOperand::of(heap, Kind::Set, keys);
             sifted(run, r, 0, &keys, false).map(|kept| [kept, new].concat())
         }
         (Comp, [r, s]) => joined(run, r, s)?,
         _ => None,
     };
-    Ok(elements.map(|elements| set_of(run.heap, elements)))
+    Ok(elements.map(|elements| run.heap.closed_aggregate(Kind::Set, elements)))
 }
 
 /// Those that need not look at every pair, or that keep the order.

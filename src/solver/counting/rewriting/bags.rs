@@ -1,7 +1,7 @@
 //! The rules for bags.
 
 use super::Simpler::{self, Equation, Goals, Stuck};
-use super::{closed, empty, size_range, within};
+use super::{empty, size_range, within};
 use crate::solver::counting::constraint::Count;
 use crate::solver::integers::{Int, Interval};
 use crate::solver::sets::AggregateOperand;
@@ -24,7 +24,7 @@ pub(super) fn size_of_bag(run: &mut Run, bag: Cell, size: Cell) -> Simpler {
         }
     }
     if missing == Some(Int::from(members.len() as i64)) {
-        return Equation(tail.cell(), closed(run.heap, Kind::Bag, &members));
+        return Equation(tail.cell(), run.heap.closed_aggregate(Kind::Bag, members));
     }
     within(run, size, range)
 }
@@ -78,7 +78,7 @@ fn combined(heap: &mut Heap, count: Count, a: &AggregateOperand, b: &AggregateOp
             },
             (Some(&left), None) => (left, Ordering::Less),
             (None, Some(&right)) => (right, Ordering::Greater),
-            (None, None) => return closed(heap, Kind::Bag, &kept),
+            (None, None) => return heap.closed_aggregate(Kind::Bag, kept),
         };
         lefts = &lefts[usize::from(order.is_le())..];
         rights = &rights[usize::from(order.is_ge())..];

@@ -44,7 +44,7 @@ pub(super) fn rewrite(run: &mut Run, constraint: &CountConstraint) -> Simpler {
         (Count::SetFromBag, &[bag, set]) => match AggregateOperand::of(run.heap, Kind::Bag, bag) {
             bag if bag.is_closed() => {
                 let elements = bag.elements(run.heap);
-                Equation(set, closed(run.heap, Kind::Set, &elements))
+                Equation(set, run.heap.closed_aggregate(Kind::Set, elements))
             }
             _ if set == empty(Kind::Set) => Equation(bag, empty(Kind::Bag)),
             _ => Stuck(Vec::new()),
@@ -55,11 +55,6 @@ pub(super) fn rewrite(run: &mut Run, constraint: &CountConstraint) -> Simpler {
 
 fn empty(kind: Kind) -> Cell {
     kind.empty().into()
-}
-
-pub(super) fn closed(heap: &mut Heap, kind: Kind, elements: &[Cell]) -> Cell {
-    let aggregate = heap.written_aggregate(kind, elements, empty(kind));
-    heap.canonical(aggregate)
 }
 
 fn compare(heap: &mut Heap, left: Cell, name: Atom, right: Cell) -> Goal {

@@ -11,7 +11,6 @@ use crate::solver::integers::constraint;
 use crate::solver::nested::{Ending, Mode};
 use crate::solver::relations::constraint::RelationConstraint;
 use crate::solver::relations::posting::evident;
-use crate::solver::relations::results::set_of;
 use crate::solver::sets::{Constraint, Relation};
 use crate::solver::theory::Inquiry;
 use crate::solver::{Goal, Run, Stop, Store};
@@ -105,7 +104,7 @@ pub(super) fn collected(run: &mut Run, over: Quantified, term: Cell) -> Evaluate
             images.push(run.heap.canonical(image));
         }
     }
-    Ok(Some(set_of(run.heap, images)))
+    Ok(Some(run.heap.closed_aggregate(Kind::Set, images)))
 }
 
 pub(super) fn of_literal(run: &mut Run, Signed { formula, holds }: Signed) -> Evaluated {

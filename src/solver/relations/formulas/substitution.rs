@@ -3,8 +3,7 @@
 use super::view::{FormulaView, Quantified, Signed};
 use crate::solver::Run;
 use crate::solver::counting::{Count, CountConstraint};
-use crate::solver::relations::results::set_of;
-use crate::term::{Cell, Heap, Var, atom};
+use crate::term::{Cell, Heap, Kind, Var, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A quantifier over a longer one stays a constraint.
@@ -43,17 +42,13 @@ fn rewritten(
 
 /// Of two bindings of one variable, the first counts.
 pub(crate) fn substitute(heap: &mut Heap, term: Cell, bindings: &[(Var, Cell)]) -> Cell {
-    let many: FxHashMap<_, _> = bindings
-        .iter()
-        .rev()
-        .copied()
-        .take(if bindings.len() > 8 { usize::MAX } else { 0 })
-        .collect();
+    let index: Option<FxHashMap<_, _>> =
+        (bindings.len() > 8).then(|| bindings.iter().rev().copied().collect());
     rewritten(heap, term, true, |_, term| {
         let var = term.as_var()?;
-        match many.is_empty() {
-            true => bindings.iter().find(|it| it.0 == var).map(|it| it.1),
-            false => many.get(&var).copied(),
+        match &index {
+            Some(index) => index.get(&var).copied(),
+            None => bindings.iter().find(|it| it.0 == var).map(|it| it.1),
         }
     })
 }
@@ -121,7 +116,7 @@ pub(super) fn over_known_range(
     if high - low >= LONGEST_RANGE || free_variables(run.heap, body.formula).iter().any(is_open) {
         return None;
     }
-    let elements = set_of(run.heap, (low..=high).map(Cell::int).collect());
+    let elements = run.heap.closed_aggregate(Kind::Set, (low..=high).map(Cell::int).collect());
     Some(body.instance(run.heap, &[(set, elements)]))
 }
 

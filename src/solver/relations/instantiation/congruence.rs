@@ -87,7 +87,7 @@ impl Round<'_> {
                 self.grounding.conclude(&clause, equation);
             }
             match primitive {
-                Primitive::Arithmetic(_) => self.check_arithmetic(call, primitive),
+                Primitive::Arithmetic(op) => self.check_arithmetic(call, op),
                 Primitive::Kernel | Primitive::Depth => {
                     self.check_structure(call, primitive, arguments[0])
                 }
@@ -97,8 +97,8 @@ impl Round<'_> {
         Ok(())
     }
 
-    fn check_arithmetic(&mut self, call: Node, primitive: Primitive) {
-        let (Primitive::Arithmetic(op), numbers) = (primitive, &self.model.numbers) else { return };
+    fn check_arithmetic(&mut self, call: Node, op: IntOp) {
+        let numbers = &self.model.numbers;
         let arguments = [0, 1].map(|at| self.grounding.logic.argument(call, at));
         let [Some(a), Some(b)] = arguments.map(|it| numbers.get(&it)) else { return };
         if matches!(op.apply(a, b), Ok(Some(value)) if value != numbers[&call]) {

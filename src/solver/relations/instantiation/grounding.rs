@@ -133,10 +133,7 @@ impl Grounding {
     /// Requires a sentence unless one of the `excuses` holds. Its clauses are added if the last model
     /// does not satisfy them all.
     pub fn conclude(&mut self, excuses: &[Wire], sentence: Sentence) {
-        let parts = match self.logic.proposition(sentence) {
-            Proposition::All(parts) if sentence.is_positive() => parts.to_vec(),
-            _ => vec![sentence],
-        };
+        let parts = self.logic.conjuncts(sentence);
         let clauses: Vec<_> =
             parts.into_iter().map(|it| [excuses, &self.ways(it)].concat()).collect();
         let holds =

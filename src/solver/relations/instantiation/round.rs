@@ -140,8 +140,7 @@ impl<'r> Round<'r> {
     ) -> Option<Vec<Node>> {
         let (domain, pattern) = (self.value(quantifier.domain, environment)?, quantifier.pattern);
         let logic = &self.grounding.logic;
-        let is_known =
-            |&it: &Node| logic.free_in(it).iter().all(|it| !quantifier.variables.contains(it));
+        let is_known = |&it: &Node| logic.avoids(it, &quantifier.variables);
         let is_large = logic.arguments(domain).len() > FEW_PAIRS;
         let position = logic.arguments(pattern).iter().position(is_known).filter(|_| is_large);
         let Some(position) = position else {
@@ -189,7 +188,7 @@ impl<'r> Round<'r> {
         environment: &mut Environment,
     ) -> Option<bool> {
         let logic = &self.grounding.logic;
-        if logic.free_in(pattern).iter().all(|it| !quantifier.variables.contains(it)) {
+        if logic.avoids(pattern, &quantifier.variables) {
             return Some(self.value(pattern, environment)? == value);
         }
         if let Symbol::Bound(var) = *logic.symbol(pattern) {

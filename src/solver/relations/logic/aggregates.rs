@@ -34,6 +34,11 @@ impl Logic {
         self.some_of(domain, |this, [x]| (x, body(this, x)))
     }
 
+    /// That some element of the domain does not match the pattern, or then fails the body.
+    pub(super) fn some_mismatch(&mut self, quantifier: &Quantifier) -> Sentence {
+        self.some_element(quantifier.domain, |this, x| !this.matching(quantifier, x))
+    }
+
     pub fn each(
         &mut self,
         domain: Node,
@@ -103,7 +108,7 @@ impl Logic {
         [then, otherwise]: [Node; 2],
     ) -> Sentence {
         let [then, otherwise] = [then, otherwise].map(|it| self.same_number(value, it));
-        let cases = [self.any([!test, then]), self.any([test, otherwise])];
+        let cases = self.cases(test, [then, otherwise]);
         self.all(cases)
     }
 
@@ -135,7 +140,7 @@ impl Logic {
                 let repeats = self.all([is_cell, is_same]);
                 let longer = self.construct(CLIST_CELL, &arguments);
                 let [same, longer] = [last, longer].map(|it| self.equal(node, it));
-                let cases = [self.any([!repeats, same]), self.any([repeats, longer])];
+                let cases = self.cases(repeats, [same, longer]);
                 self.all(cases)
             }
             (Primitive::Count | Primitive::BagSize, Symbol::Collect(Kind::Bag))
@@ -145,7 +150,7 @@ impl Logic {
             (Primitive::Count, _) => {
                 let (is_in, is_natural) = (self.member(first, last), self.at_most(zero, node));
                 let is_positive = self.at_most(one, node);
-                let cases = [self.any([!is_in, is_positive]), self.any([is_in, !is_positive])];
+                let cases = self.cases(is_in, [is_positive, !is_positive]);
                 self.all([is_natural, cases[0], cases[1]])
             }
             (Primitive::Size | Primitive::Depth, _) => self.at_most(zero, node),

@@ -102,11 +102,9 @@ impl Logic {
 
     fn projection(&mut self, keyed @ (relation, _): (Node, PairPart), set: Node) -> Vec<Sentence> {
         let (is_unique, is_as_large) = (self.is_unique(keyed), self.no_larger(relation, set));
-        let laws = [
-            self.no_larger(set, relation),
-            self.any([!is_unique, is_as_large]),
-            self.any([is_unique, !is_as_large]),
-        ];
+        let is_no_larger = self.no_larger(set, relation);
+        let [if_unique, if_not] = self.cases(is_unique, [is_as_large, !is_as_large]);
+        let laws = [is_no_larger, if_unique, if_not];
         vec![
             self.each_keyed(keyed, |this, x, _| this.member(x, set)),
             self.each(set, |this, x| this.some_partner(keyed, x, |_, _| Sentence::TRUE)),
@@ -302,7 +300,7 @@ impl Logic {
         let is_inhabited = self.at_most(low, high);
         let [is_long, is_empty] =
             [[end, beyond], [size, zero]].map(|[a, b]| self.same_number(a, b));
-        let laws = [self.any([!is_inhabited, is_long]), self.any([is_inhabited, is_empty])];
+        let laws = self.cases(is_inhabited, [is_long, is_empty]);
         vec![
             self.each(set, |this, x| this.is_between(x, ends)),
             self.state(Proposition::Covers([low, high, set])),

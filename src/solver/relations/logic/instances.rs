@@ -10,18 +10,14 @@ impl Logic {
     fn one_point(&mut self, variables: &[BoundVar], mut body: Sentence) -> (Environment, Sentence) {
         let mut environment = Environment::new();
         loop {
-            let parts = match self.proposition(body) {
-                Proposition::All(parts) if body.is_positive() => parts.to_vec(),
-                _ => vec![body],
-            };
+            let parts = self.conjuncts(body);
             let equations = parts.iter().filter_map(|&part| match *self.proposition(part) {
                 Proposition::Equal(a, b) if part.is_positive() => Some([(a, b), (b, a)]),
                 _ => None,
             });
             let found = equations.flatten().find_map(|(own, outer)| match *self.symbol(own) {
                 Symbol::Bound(var) if variables.contains(&var) => {
-                    let is_outer = self.free_in(outer).iter().all(|it| !variables.contains(it));
-                    is_outer.then_some((var, outer))
+                    self.avoids(outer, variables).then_some((var, outer))
                 }
                 _ => None,
             });
@@ -64,9 +60,7 @@ impl Logic {
         let mut conditions = Vec::new();
         while let Some((pattern, term)) = waiting.pop() {
             let condition = match *self.symbol(pattern) {
-                _ if self.free_in(pattern).iter().all(|it| !quantifier.variables.contains(it)) => {
-                    self.equal(pattern, term)
-                }
+                _ if self.avoids(pattern, &quantifier.variables) => self.equal(pattern, term),
                 Symbol::Construct(functor) => {
                     let condition = self.is(Nature::Compound(functor), term);
                     if condition != Sentence::FALSE {

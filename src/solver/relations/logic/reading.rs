@@ -172,7 +172,7 @@ impl<'a, 'r> Reader<'a, 'r> {
         };
         let (holds, [truth, one]) = (self.goal(goal)?, self.terms([truth, Cell::int(1)])?);
         let is_true = self.logic.at_most(one, truth);
-        let cases = [self.logic.any([!holds, is_true]), self.logic.any([holds, !is_true])];
+        let cases = self.logic.cases(holds, [is_true, !is_true]);
         Ok(self.logic.all(cases))
     }
 
@@ -211,9 +211,7 @@ impl<'a, 'r> Reader<'a, 'r> {
                 let body = self.formula(over.body)?.signed(!all);
                 let mut ways = vec![self.logic.some(Quantifier { body, ..bare.clone() })];
                 if all != unmatched {
-                    ways.push(
-                        self.logic.some_element(bare.domain, |logic, x| !logic.matching(&bare, x)),
-                    );
+                    ways.push(self.logic.some_mismatch(&bare));
                 }
                 self.logic.any(ways).signed(!all)
             }
@@ -259,7 +257,7 @@ impl<'a, 'r> Reader<'a, 'r> {
         let laws = [logic.at_most(part, whole), logic.at_most(whole, part)];
         let merges = logic.merges(&bare, image);
         let fails = logic.some(Quantifier { body: fails, ..bare.clone() });
-        let is_unmatched = logic.some_element(bare.domain, |logic, x| !logic.matching(&bare, x));
+        let is_unmatched = logic.some_mismatch(&bare);
         let laws = [laws[0], logic.any([laws[1], merges, fails, is_unmatched])];
         let parts = [
             logic.is(Nature::Proper(Kind::Set), set),

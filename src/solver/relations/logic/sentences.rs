@@ -187,6 +187,18 @@ impl Logic {
         !self.all(parts.into_iter().map(Sentence::not))
     }
 
+    /// The two clauses that say `then` where a condition holds, and `otherwise` where it does not.
+    pub fn cases(&mut self, test: Sentence, [then, otherwise]: [Sentence; 2]) -> [Sentence; 2] {
+        [self.any([!test, then]), self.any([test, otherwise])]
+    }
+
+    pub fn conjuncts(&self, sentence: Sentence) -> Vec<Sentence> {
+        match self.proposition(sentence) {
+            Proposition::All(parts) if sentence.is_positive() => parts.to_vec(),
+            _ => vec![sentence],
+        }
+    }
+
     pub fn equal(&mut self, left: Node, right: Node) -> Sentence {
         if left == right || self.is_value(left) && self.is_value(right) {
             return Sentence::constant(left == right);

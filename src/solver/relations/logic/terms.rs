@@ -320,6 +320,11 @@ impl Logic {
         self.rebuilt(node, &arguments)
     }
 
+    /// Whether it has none of these variables.
+    pub fn avoids(&self, node: Node, variables: &[BoundVar]) -> bool {
+        self.free_in(node).iter().all(|it| !variables.contains(it))
+    }
+
     pub fn free_in(&self, node: Node) -> &[BoundVar] {
         &self.nodes[node.index()].free
     }
