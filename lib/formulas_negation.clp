@@ -70,6 +70,11 @@ step(equation, Left = Right, Others, Free, Parts, Normal) :-
             Normal = false
         )
     ).
+step(equation, Element in List, Others, Free, [part([Element = Only|Others], Free, Normal)], Normal) :-
+    is_plain(List),
+    List = [Only|End],
+    End == [],
+    \+ is_known(Free, Only).
 step(function, Goal, Others, Free, [part(Goals, Left, Inner)], Normal) :-
     function(Goal, Free, Result, Value, Definition, Condition),
     is_known(Free, Definition),
@@ -104,7 +109,7 @@ step(cases, (Left ; Right), Others, Free, Parts, Normal) :-
     Normal = ((First ; Second), Rest).
 step(inside, Goal, Others, Free, [part(Goals, More, Normal)], Normal) :-
     (   Goal = some(Local in Aggregate, Body), First = (Local in Aggregate)
-    ;   Goal = let(Local, First, Body)
+    ;   Goal = let(Local, First, Body), Local \== image
     ),
     term_variables(Free-Local, More),
     phrase(conjuncts((First, Body)), Goals, Others).
@@ -186,6 +191,9 @@ function(Left #= Right, Free, Result, Value, #(Value) #= Expression, Condition) 
 function(inv(Result, Relation), _, Result, Value, inv(Relation, Value), rel(Relation)).
 function(comprehension(Binder, Filter, Term, Result), _, Result, Value,
          comprehension(Binder, Filter, Term, Value), true).
+function(let(image, true, Image), _, Result, Value, let(image, true, Definition), true) :-
+    Image = (set(Result), _),
+    '$substituted'([Result-Value], Image, Definition).
 function(Goal, _, Result, Value, Definition, Condition) :-
     Goal =.. [Name|Arguments],
     operand_sorts(Sorts, Names),
@@ -236,7 +244,7 @@ undetermined(Goals, Free, Origins) :-
         member(Local-(Written-from(Predicate, Clause)), Origins),
         Local == Variable
     ->  described(Written, Clause, Name, Place),
-        throw(error(negation_error(Name, Predicate, Place), _))
+        throw('$placed'(error(negation_error(Name, Predicate, Place), _), from(Predicate, Clause), Written))
     ;   Goals = [Goal|_],
         domain_error(formula_that_can_be_negated, Goal)
     ).
@@ -249,17 +257,16 @@ is_result(Goals, Free, Variable) :-
     !.
 
 % A clause with no source is written out, with letters for its variables.
-described(Variable, clause(Head, Body, _, Variables, Location), Name, Place) :-
-    (   '$as_written'(Location, Line, Names), same_length(Names, Variables)
-    ->  atom_concat('at ', Line, Place)
+described(Variable, Clause, Name, Place) :-
+    Clause = clause(Head, Body, _, Variables, At),
+    (   '$line'(At, Line)
+    ->  atom_concat('at ', Line, Place),
+        clause_sources:'$variable_name'(Clause, Variable, Name)
     ;   foldl(lettered, Variables, Names, 0, _),
         maplist(equation, Names, Variables, Named),
-        with_output_to(atom(Place), write_term((Head :- Body), [quoted(true), variable_names(Named)]))
-    ),
-    nth0(Position, Variables, Same),
-    Same == Variable,
-    !,
-    nth0(Position, Names, Name).
+        with_output_to(atom(Place), write_term((Head :- Body), [quoted(true), variable_names(Named)])),
+        once(( member(Name = Same, Named), Same == Variable ))
+    ).
 
 lettered(_, Name, Number, Next) :-
     format(atom(Name), "~W", ['$VAR'(Number), [numbervars(true)]]),

@@ -4,8 +4,11 @@
 % Nothing here binds a variable of the formula. A context is `in(Module, Scope, Sign, Clause)`:
 %   Scope    lists `Variable-Value`, for the variables of the binders and the clause around
 %   Sign     is `true` where the formula is only affirmed, and else `false` or `both`
-%   Clause   is `clause(Depth, Shared, Open, Name)`: how many calls have been unfolded, the variables
-%            that a pattern does not make local, the existential ones, and the predicate
+%   Clause   is `clause(Depth, Shared, Open, Origin)`: how many calls have been unfolded, the variables
+%            that a pattern does not make local, the existential ones, and `from(Predicate, Clause)`
+%
+% The library has two forms of its own. `'$exists'(Variables, Formula)` binds them as a clause binds its
+% own, and `'$by'(Call, Clauses)` is a call that only these clauses answer.
 
 :- module(formulas_normal, []).
 
@@ -17,7 +20,14 @@ deepest_call(5000).
 
 % '$normal'(:Formula, +Sign, -Normal)
 '$normal'(Formula, Sign, Normal) :-
-    closed(Formula, in(user, [], Sign, clause(0, [], [], none)), Normal).
+    catch(placed(Formula, Sign, none, Normal), '$placed'(Error, _, _), throw(Error)).
+
+% placed(:Formula, +Sign, +Origin, -Normal) throws `'$placed'(Error, Origin, Written)` where it knows which
+% goal or variable of a clause is to blame.
+placed(Formula, Sign, Origin, Normal) :-
+    closed(Formula, in(user, [], Sign, clause(0, [], [], Origin)), Normal).
+
+blame(Written, in(_, _, _, clause(_, _, _, Origin)), Error) :- throw('$placed'(Error, Origin, Written)).
 
 % closed(+Formula, +Context, -Normal) leaves no existential variable for its caller to bind.
 closed(Formula, in(Module, Scope, Sign, clause(Depth, Shared, _, Name)), Normal) :-
@@ -46,6 +56,13 @@ formula(Module:Formula, in(_, Scope, Sign, Clause), Normal, Locals0, Locals) :-
     atom(Module),
     !,
     formula(Formula, in(Module, Scope, Sign, Clause), Normal, Locals0, Locals).
+formula(Goal, Context, Normal, Locals, Locals) :-
+    Context = in(setlog_runtime, _, _, _),
+    !,
+    setlog_formulas:'$meaning'(Goal, Context, Normal).
+formula('$by'(Call, Clauses), Context, Normal, Locals0, Locals) :-
+    !,
+    unfolded(Call, Clauses, Context, Normal, Locals0, Locals).
 formula(Call, Context, Normal, Locals0, Locals) :-
     functor(Call, call, Arity),
     Arity > 0,
@@ -75,14 +92,14 @@ formula(Goal, Context, Normal, Locals0, Locals) :-
     (   '$clauses'(Module:Goal, Clauses)
     ->  guarded(Goal, Context, Guard, Call),
         ( Guard == false -> Clauses1 = [] ; Clauses1 = Clauses ),
-        unfolded(Call, Clauses1, Context, Body, Locals0, Locals),
+        called(Goal, Call, Clauses1, Context, Body, Locals0, Locals),
         both(Guard, Body, Normal)
     ;   Locals = Locals0,
         (   is_form(Goal)
         ->  form(Goal, Context, Normal)
         ;   guarded(Goal, Context, Guard, Literal),
             (   Guard == false -> Body = false
-            ;   formulas_literals:literal(Literal, Context, Body)
+            ;   formulas_literals:literal(Literal, Goal, Context, Body)
             ),
             both(Guard, Body, Normal)
         )
@@ -117,7 +134,8 @@ negation(Formula, Negation) :-
     ).
 
 % The context after a goal of a clause. As when the clause is run, a later pattern shares the goal's
-% variables. And a counter that has become known is put in, which lets a recursion end.
+% variables. And a counter that has become known is put in, which lets a recursion end. So are the lists
+% and the expressions of {log}.
 after(Goal, Normal, in(Module, Scope, Sign, Clause), in(Module, Scope1, Sign, Clause1)) :-
     Clause = clause(Depth, Shared, Open, Name),
     (   ( Depth == 0 ; nonvar(Goal), ( is_form(Goal) ; Goal = (_, _) ; Goal = (_ ; _) ) )
@@ -125,7 +143,9 @@ after(Goal, Normal, in(Module, Scope, Sign, Clause), in(Module, Scope1, Sign, Cl
     ;   term_variables(Shared-Goal, Shared1),
         Clause1 = clause(Depth, Shared1, Open, Name)
     ),
-    (   last_goal(Normal, Last), Last = (Variable = Value),
+    (   nonvar(Goal), Goal = Qualifier:Inner, Qualifier == setlog_runtime
+    ->  setlog_formulas:'$learnt'(Inner, Normal, Scope, Scope1)
+    ;   last_goal(Normal, Last), Last = (Variable = Value),
         var(Variable), integer(Value), is_among(Variable, Open)
     ->  '$substituted'([Variable-Value], Scope, Scope1)
     ;   Scope1 = Scope
@@ -162,6 +182,7 @@ is_form(every(_, _)).
 is_form(some(_, _)).
 is_form(comprehension(_, _, _, _)).
 is_form(let(_, _, _)).
+is_form('$exists'(_, _)).
 
 form(neg(Formula), in(Module, Scope, Sign, Clause), Normal) :-
     opposite(Sign, Opposite),
@@ -197,6 +218,14 @@ form(let(Variables, Definitions, Formula), Context, let(New, Defined, Body)) :-
     Inner = in(Module, Scope, _, Clause),
     closed(Definitions, in(Module, Scope, true, Clause), Defined),
     closed(Formula, Inner, Body).
+form('$exists'(Variables, Formula), Context, Normal) :-
+    renamed(Variables, Context, in(Module, Scope, Sign, clause(Depth, Shared, _, Origin)), New),
+    own(Variables, Context, Own),
+    maplist(with_origin(Origin), Own, New, Locals),
+    formula(Formula, in(Module, Scope, Sign, clause(Depth, Shared, New, Origin)), Body, Locals, All),
+    bound(All, Body, Sign, Normal).
+
+with_origin(Origin, Written, Variable, Variable-(Written-Origin)).
 
 both_reversed(Second, First, Both) :- both(First, Second, Both).
 
@@ -210,8 +239,8 @@ quantifier(Name, Binder, Formula, Context, Normal) :-
     ranging(Written, Domain, Body, Whole),
     (   Guard == false
     ->  Body = false
-    ;   catch(quantified(Name, Pattern, Domain, Formula, Context, Body), error(Fault, Where),
-              one_by_one(error(Fault, Where), Name, Pattern, Domain, Formula, Context, Body))
+    ;   catch(quantified(Name, Pattern, Domain, Formula, Context, Body), Ball,
+              one_by_one(Ball, Name, Pattern, Domain, Formula, Context, Body))
     ),
     both(Guard, Whole, Normal).
 
@@ -238,7 +267,7 @@ quantified(Name, Pattern, Domain, Formula, Context, Normal) :-
     Normal =.. [Name, Skeleton in Domain, Body].
 
 one_by_one(Error, Name, Pattern, Domain, Formula, Context, Normal) :-
-    (   ( Error = error(instantiation_error, _) ; Error = error(unfolding_error(_), _) ),
+    (   ( Error = error(instantiation_error, _) ; Error = '$placed'(error(unfolding_error(_), _), _, _) ),
         listed(Domain, Elements)
     ->  maplist(instance(Pattern, Formula, Context), Elements, Parts),
         ( Name == every -> foldl(both, Parts, true, Normal) ; foldl(either, Parts, false, Normal) )
@@ -291,10 +320,22 @@ pattern(Pattern, Context, Inner, Skeleton, Test, Left) :-
 
 % Predicates
 
+% A predicate of {log} may come with its negation.
+called(Written, Call, Clauses, Context, Normal, Locals0, Locals) :-
+    Context = in(Module, _, Sign, clause(Depth, _, _, _)),
+    functor(Call, Name, Arity),
+    (   deepest_call(Depth)
+    ->  blame(Written, Context, error(unfolding_error(Name/Arity), _))
+    ;   Sign == false, '$has_setlog', setlog_formulas:'$counterpart'(Module:Call, Clauses, Other)
+    ->  catch(unfolded(Call, Clauses, Context, Normal, Locals0, Locals),
+              '$placed'(error(negation_error(_, _, _), _), _, _),
+              ( setlog_formulas:'$by_counterpart'(Other, Context, Normal), Locals = Locals0 ))
+    ;   unfolded(Call, Clauses, Context, Normal, Locals0, Locals)
+    ).
+
 unfolded(Call, Clauses, in(_, _, Sign, clause(Depth0, _, Open0, _)), Normal, Locals0, Locals) :-
     functor(Call, Name, Arity),
     Depth is Depth0 + 1,
-    ( deepest_call(Depth) -> throw(error(unfolding_error(Name/Arity), _)) ; true ),
     ( Open0 == [] -> Open = [] ; '$sharing'(Open0, Call, Open, _) ),
     alternatives(Clauses, Call, Sign, clause(Depth, Open, Name/Arity), Normal, Locals0, Locals).
 
@@ -304,11 +345,12 @@ alternatives([Clause|Clauses], Call, Sign, Caller, Normal, Locals0, Locals) :-
     Caller = clause(Depth, Passed, Name),
     Clause = clause(Head, Body, Module, Variables, _),
     (   matched(Head, Call, Variables, [], Scope0, Tests, Body)
-    ->  foldl(local(from(Name, Clause)), Variables, Scope0-[], Scope-Own),
+    ->  Origin = from(Name, Clause),
+        foldl(local(Origin), Variables, Scope0-[], Scope-Own),
         pairs_keys(Own, New),
         append(New, Passed, Open),
         term_variables(Head, Shared),
-        formula(Tests, in(Module, Scope, Sign, clause(Depth, Shared, Open, Name)), Body1, Own, All),
+        formula(Tests, in(Module, Scope, Sign, clause(Depth, Shared, Open, Origin)), Body1, Own, All),
         (   Passed == []
         ->  bound(All, Body1, Sign, First),
             Locals1 = Locals0

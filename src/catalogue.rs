@@ -51,12 +51,12 @@ pub(crate) enum Treatment {
     /// It may see everything, or have an effect, and so forces the constraints.
     Opaque,
     /// One of the others, by what the goal's arguments are. It is `Opaque` if the condition fails.
-    When(Condition),
+    When(Proviso),
 }
 
 /// What a goal must be like for `satisfy/1` to take it ahead of the postponed constraints.
 #[derive(Clone, Copy)]
-pub(crate) enum Condition {
+pub(crate) enum Proviso {
     /// `Independent`, if all of its arguments are settled.
     Settled,
     /// `Independent`, if this much of each argument is.
@@ -139,7 +139,7 @@ const fn row(
 /// in the system and in `OPAQUE_LIBRARIES`, and elsewhere what its `Clauses` say.
 #[rustfmt::skip]
 const ROWS: &[Row] = {
-    use {Condition::*, Home::*, Protection::*, Sight::*, Treatment::*};
+    use {Proviso::*, Home::*, Protection::*, Sight::*, Treatment::*};
     use Effect::{None as Pure, Outside, Prints, Program};
     &[
         // Control
@@ -178,7 +178,7 @@ const ROWS: &[Row] = {
         row(Open, Pure, Theory, "$post/1"),
         row(Open, Pure, When(Sees(&[Top, Blind, Blind])), "$opposite/3"),
         row(Open, Pure, When(Sees(&[Top, Blind])), "$clauses/2"),
-        row(Open, Pure, Opaque, "$substituted/3 $tails/2 $sharing/4 $as_written/3 $is_domain/1 $assume/1"),
+        row(Open, Pure, Opaque, "$substituted/3 $tails/2 $sharing/4 $is_own/1 $is_provided/2 $is_domain/1 $assume/1"),
         row(Open, Pure, When(Settled), "$hold/0"),
         row(Open, Pure, Opaque, "$force/0 $close/1 $pruning_first/2 satisfiable/0 $satisfiable/0"),
         row(Open, Pure, When(Settled), "$domain/3 $bag_sizes/3"),
@@ -247,6 +247,7 @@ const ROWS: &[Row] = {
             prolog_load_context/2 $begin_load/3 $include/1 $changed_files/1 $next_term/2 \
             $add_clause/1 $end_load/0 $initialization/1 $initializations/1 $initialized/2 \
             $directive_failed/2 $sentence/2 $report/3 $check_program/0 $checking/0 $not_run/1 \
+            $verifying/0 $has_setlog/0 $source/3 $setlog_sources/1 $line/2 $written/5 \
             $take_branch/0 $begin_unit/2 $units/1 $resume_tests/0 $module/2 $import/3"),
 
         // Input and output
@@ -388,7 +389,7 @@ mod tests {
     #[test]
     fn a_row_sees_each_argument_or_none() {
         for row in ROWS {
-            if let Treatment::When(Condition::Sees(sights) | Condition::SeesOnTrial(sights)) =
+            if let Treatment::When(Proviso::Sees(sights) | Proviso::SeesOnTrial(sights)) =
                 row.treatment
             {
                 let fits = |(_, arity)| sights.is_empty() || sights.len() == arity;

@@ -32,8 +32,10 @@ mod syntax;
 mod term;
 
 pub use engine::{
-    Aggregate, Answer, Answers, Canceller, Conflict, Diagnostic, Engine, Error, Exception, Loaded,
-    Location, Query, Severity, Step, Term, View,
+    Aggregate, Answer, Answers, Canceller, Condition, ConditionKind, ConditionVerdict, Conflict,
+    Counterexample, Diagnostic, Dialect, Engine, Error, Exception, FalsePart, Loaded, Location, Query,
+    RunSearch, Severity, StateText, Step, Term, Transition, Verification, VerifyOptions,
+    VerifyProgress, View,
 };
 pub use syntax::printable;
 

@@ -102,6 +102,9 @@ make :- '$changed_files'(Specs), consult(Specs).
     (   var(Term) -> '$add_clause'(Term)
     ;   Term = [] -> true
     ;   Term = [First|Rest] -> '$load_term'(First, M), '$load_term'(Rest, M)
+    ;   Term = '$setlog'(Written)
+    ->  '$outcome'(setlog_clauses:'$translated'(Written, M, Terms), Outcome),
+        ( Outcome == true -> '$load_term'(Terms, M) ; '$directive_failed'(true, Outcome) )
     ;   Term = (:- Goal)
     ->  '$outcome'('$directive'(Goal, M), Outcome),
         ( Outcome == true -> true ; '$directive_failed'(Goal, Outcome) )
@@ -166,7 +169,11 @@ make :- '$changed_files'(Specs), consult(Specs).
 %
 %  ?- initialization(true).
 %  true.
-initialization(Goal) :- ( '$initialization'(Goal) -> true ; once(Goal) ).
+initialization(Goal) :-
+    (   '$verifying', strip_module(Goal, _, Start), ( Start == main ; Start = '$main'(_) ) -> true
+    ;   '$initialization'(Goal) -> true
+    ;   once(Goal)
+    ).
 initialization(Goal, When) :-
     (   When == now -> once(Goal)
     ;   When \== main -> initialization(Goal)

@@ -1,20 +1,20 @@
-//! What `lib/formulas.clp` needs to put a formula in normal form without binding anything.
+//! What the library needs to translate a goal, or put it in normal form, without binding anything.
 
 use super::constraints::post;
 use super::{Table, World};
-use crate::machine::{ClauseLocation, Definition, FileId, Formal, Machine, Outcome, Predicate};
+use crate::loader::location_term;
+use crate::machine::{Definition, Formal, Machine, Module, Outcome, PredId, Thrown};
 use crate::solver::{Solver, substitute};
-use crate::syntax::read_term;
 use crate::term::{Cell, atom};
 use rustc_hash::FxHashSet;
-use std::num::NonZeroU32;
 
 pub(super) const TABLE: Table = &[
     ("$substituted", 3, substituted),
     ("$tails", 2, tails),
     ("$sharing", 4, sharing),
     ("$clauses", 2, clauses),
-    ("$as_written", 3, as_written),
+    ("$is_own", 1, |machine, _| Ok(own_predicate(machine)?.is_some())),
+    ("$is_provided", 2, is_provided),
     ("$is_domain", 1, |machine, _| {
         let args = [Cell::NIL, machine.arg(0)];
         Ok(Solver::domain_constraint(&mut machine.heap, true, args, false).is_some())
@@ -58,58 +58,40 @@ fn sharing(machine: &mut Machine, _: &mut World) -> Outcome {
     Ok(heap.unify(sharing, with) && heap.unify(apart, without))
 }
 
+/// The predicate that the first argument calls, if it is the program's.
+fn own_predicate(machine: &mut Machine) -> Result<Option<PredId>, Thrown> {
+    let (module, _, functor) = machine.expect_callable(machine.arg(0))?;
+    let program = &machine.program;
+    Ok(program.resolve(module, functor).filter(|&id| {
+        !program.is_library(program[id].module)
+            && !matches!(program[id].definition(), Definition::Native(_))
+    }))
+}
+
 /// `'$clauses'(Goal, Clauses)` fails unless the predicate is the program's. Each is `clause(Head, Body,
-/// Module, Variables, Location)`, and has no tail sort imposed.
+/// Module, Variables, Place)`, and has no tail sort imposed. One with no source has `[]` for its place.
 fn clauses(machine: &mut Machine, _: &mut World) -> Outcome {
-    let [goal, clauses] = machine.args();
-    let (module, _, functor) = machine.expect_callable(goal)?;
-    let (program, heap) = (&machine.program, &mut machine.heap);
-    let is_defined = |it: &&Predicate| {
-        !program.is_library(it.module) && !matches!(it.definition(), Definition::Native(_))
-    };
-    let Some(predicate) =
-        program.resolve(module, functor).map(|id| &program[id]).filter(is_defined)
-    else {
-        return Ok(false);
-    };
-    let mut found = Vec::new();
-    for clause in predicate.clauses().iter().filter(|it| !it.is_erased()) {
+    let Some(id) = own_predicate(machine)? else { return Ok(false) };
+    let (clauses, heap, mut found) = (machine.arg(1), &mut machine.heap, Vec::new());
+    for clause in machine.program[id].clauses().iter().filter(|it| !it.is_erased()) {
         let (head, body) = clause.load(heap);
         let whole = heap.cons(head, body);
         let variables: Vec<_> = heap.variables(whole).into_iter().map(|it| it.cell()).collect();
-        let location = clause.location.iter().flat_map(|it| [it.file.0.get(), it.offset]);
-        let location: Vec<_> = location.map(|it| Cell::int(it.into())).collect();
-        let [variables, location] = [variables, location].map(|it| heap.list(&it));
+        let location = clause.location.map_or(Cell::NIL, |it| location_term(heap, it));
+        let variables = heap.list(&variables);
         found.push(heap.term("clause", &[head, body, clause.module.0.into(), variables, location]));
     }
     let found = heap.list(&found);
     Ok(heap.unify(clauses, found))
 }
 
-/// `'$as_written'(Location, Place, Names)` gives the file and the line of a clause, and the names of its
-/// variables in order.
-fn as_written(machine: &mut Machine, world: &mut World) -> Outcome {
-    let ([location, place, names], heap) = (machine.args(), &mut machine.heap);
-    let numbers: Vec<_> =
-        heap.items(location).filter_map(|it| u32::try_from(it.as_int()?).ok()).collect();
-    let &[file, offset] = &numbers[..] else { return Ok(false) };
-    let file = NonZeroU32::new(file).map(FileId).filter(|&it| world.loader.has_source(it));
-    let Some(file) = file else { return Ok(false) };
-    let source = world.loader.place(ClauseLocation { file, offset }).source;
-    let mut offset = offset as usize;
-    if !source.text.is_char_boundary(offset) {
-        return Ok(false);
-    }
-    let line = format!("{}:{}", source.name, source.position(offset).line);
-    let Ok(Some(read)) = read_term(heap, &world.syntax, &source.text, &mut offset) else {
-        return Ok(false);
-    };
-    let anonymous = heap.atom("_");
-    let name = |cell| {
-        read.variables.iter().find(|it| heap.deref(it.cell) == cell).map_or(anonymous, |it| it.name)
-    };
-    let found: Vec<Cell> =
-        heap.variables(read.term).into_iter().map(|it| name(it.cell()).into()).collect();
-    let (line, found) = (heap.atom(&line).into(), heap.list(&found));
-    Ok(heap.unify(place, line) && heap.unify(names, found))
+/// `'$is_provided'(Goal, IsProtected)` fails unless the system or the library has the predicate.
+fn is_provided(machine: &mut Machine, world: &mut World) -> Outcome {
+    let (_, _, functor) = machine.expect_callable(machine.arg(0))?;
+    let is_protected = world.catalogue.is_protected(functor);
+    let is_provided = is_protected
+        || machine.program.resolve(Module::SYSTEM, functor).is_some()
+        || world.loader.exporter(machine, functor).is_some();
+    let answer = if is_protected { atom::TRUE } else { atom::FALSE };
+    Ok(is_provided && machine.heap.unify(machine.arg(1), answer.into()))
 }

@@ -3,8 +3,10 @@
 use super::flags::Unknown;
 use super::{Table, World};
 use crate::loader::{
-    LoadContext, check, clauses, files, lint, meta, modules, outcomes, reading, sections, units,
+    LoadContext, check, clauses, files, lint, meta, modules, outcomes, reading, sections, sources,
+    units,
 };
+use crate::syntax::Dialect;
 
 macro_rules! in_context {
     ($function:path) => {
@@ -36,6 +38,12 @@ pub(super) const TABLE: Table = &[
     ("$resume_tests", 0, in_context!(units::resume)),
     ("style_check", 1, in_context!(lint::style_check)),
     ("$checking", 0, |_, world| Ok(world.loader.checking)),
+    ("$verifying", 0, |_, world| Ok(world.loader.verifying)),
+    ("$has_setlog", 0, |_, world| Ok(world.loader.sources_in(Dialect::Setlog).next().is_some())),
+    ("$source", 3, in_context!(sources::source)),
+    ("$setlog_sources", 1, in_context!(sources::setlog_sources)),
+    ("$line", 2, in_context!(sources::line)),
+    ("$written", 5, in_context!(sources::written)),
     ("$module", 2, in_context!(modules::module)),
     ("$import", 3, in_context!(modules::import)),
     ("meta_predicate", 1, |machine, _| {

@@ -1,11 +1,11 @@
 //! The commands and their options.
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::env;
-use std::num::NonZeroU64;
+use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
 use std::time::Duration;
-use tetralog::printable;
+use tetralog::{Dialect, VerifyOptions, printable};
 
 /// Prolog with lists, multisets, compact lists and sets as terms.
 ///
@@ -27,6 +27,24 @@ pub struct Arguments {
     /// Call an answer undecided after this much work; a million is about a second
     #[arg(long, global = true, value_name = "N")]
     pub effort: Option<NonZeroU64>,
+    /// The language of queries, and of files that end in neither .clp nor .slog
+    #[arg(long, global = true, value_name = "NAME", default_value = "tetralog")]
+    pub dialect: DialectName,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum DialectName {
+    Tetralog,
+    Setlog,
+}
+
+impl From<DialectName> for Dialect {
+    fn from(name: DialectName) -> Dialect {
+        match name {
+            DialectName::Tetralog => Dialect::Tetralog,
+            DialectName::Setlog => Dialect::Setlog,
+        }
+    }
 }
 
 impl Arguments {
@@ -50,6 +68,8 @@ pub enum Command {
     Check(Files),
     /// Run the unit tests in the files
     Test(Files),
+    /// Prove a state machine's invariants, or show the run that breaks one
+    Verify(VerifyArgs),
 }
 
 #[derive(Args)]
@@ -94,6 +114,24 @@ pub struct QueryArgs {
     /// Show the solver's steps, and why a query fails
     #[arg(long)]
     pub explain: bool,
+}
+
+#[derive(Args)]
+pub struct VerifyArgs {
+    #[command(flatten)]
+    pub program: Files,
+    /// Take only the conditions of this operation, invariant or theorem; may be repeated
+    #[arg(long, value_name = "NAME")]
+    pub only: Vec<String>,
+    /// Look for runs of up to this many steps
+    #[arg(long, value_name = "N", default_value_t = VerifyOptions::DEPTH)]
+    pub depth: usize,
+    /// Spread the conditions over this many threads
+    #[arg(short, long, value_name = "N", default_value = "1")]
+    pub jobs: NonZeroUsize,
+    /// Print each condition as a JSON object
+    #[arg(long)]
+    pub json: bool,
 }
 
 /// A query may begin with a minus, as `-1 < X` does, but a misspelt option is no query.

@@ -1,8 +1,8 @@
-//! Answers as JSON. A term may be a million deep, so nothing here recurses.
+//! Answers and verdicts as JSON. A term may be a million deep, so nothing here recurses.
 
 use serde_json::{Value, json};
 use std::borrow::Cow;
-use tetralog::{Aggregate, Answer, Conflict, Step, Term, View, printable};
+use tetralog::{Aggregate, Answer, Condition, Conflict, RunSearch, Step, Term, View, printable};
 
 /// Every reader of JSON keeps integers up to this size exact.
 const EXACT: u64 = (1 << 53) - 1;
@@ -56,6 +56,33 @@ pub fn conflict(conflict: &Conflict) -> String {
     let reasons: Vec<_> = conflict.reasons().iter().map(step_value).collect();
     let conflict = json!({ "goals": goals, "minimal": minimal, "reasons": reasons });
     escaped(json!({ "conflict": conflict }).to_string())
+}
+
+pub fn condition(condition: &Condition) -> String {
+    let mut fields = vec![
+        ("condition", json!(condition.kind().name())),
+        ("verdict", json!(condition.verdict().name())),
+        ("operation", json!(condition.operation())),
+        ("invariant", json!(condition.invariant())),
+        ("theorem", json!(condition.theorem())),
+    ];
+    if let Some(example) = condition.counterexample() {
+        fields.extend([
+            ("counterexample", json!(example.to_string())),
+            ("before", json!(example.before().map(|it| it.as_str()))),
+            ("action", json!(example.operation())),
+            ("after", json!(example.after().map(|it| it.as_str()))),
+            ("false", json!(example.false_part().map(|it| it.to_string()))),
+        ]);
+    }
+    if let Some(RunSearch::Found { initial, steps }) = condition.run() {
+        let steps = steps.iter().map(|it| json!({ "operation": it.operation(), "state": it.state() }));
+        fields.extend([("initial", json!(initial)), ("run", steps.collect())]);
+    }
+    fields.push(("notes", json!(Some(condition.remarks()).filter(|it| !it.is_empty()))));
+    let present = fields.iter().filter(|it| !it.1.is_null());
+    let present: Vec<_> = present.map(|(key, value)| format!(r#""{key}":{value}"#)).collect();
+    escaped(format!("{{{}}}", present.join(",")))
 }
 
 /// The next task is the last.

@@ -9,6 +9,7 @@ mod query;
 mod report;
 mod terminal;
 mod top_level;
+mod verify;
 mod watchdog;
 
 use arguments::{Arguments, Command, RunArgs};
@@ -17,7 +18,7 @@ use std::ffi::OsStr;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use tetralog::{Engine, Error, Loaded};
+use tetralog::{Dialect, Engine, Error, Loaded};
 use watchdog::Watchdog;
 
 const SUCCESS: u8 = 0;
@@ -34,7 +35,7 @@ type CommandResult = Result<bool, Abort>;
 enum Abort {
     Engine(Error),
     Io(io::Error),
-    /// The effort ran out on every answer.
+    /// The effort ran out on every answer, or on some condition.
     Undecided,
 }
 
@@ -58,7 +59,7 @@ struct Context {
 }
 
 pub fn main() -> ExitCode {
-    let Arguments { command, files, time_limit, memory_limit, effort } = Arguments::read();
+    let Arguments { command, files, time_limit, memory_limit, effort, dialect } = Arguments::read();
     if command.is_none()
         && io::stdin().is_terminal()
         && let Err(error) = terminal::restore_on_signals()
@@ -68,6 +69,8 @@ pub fn main() -> ExitCode {
     let (mut engine, output) = (Engine::new(), StandardOutput::default());
     engine.set_memory_limit(memory_limit);
     effort.into_iter().for_each(|effort| engine.set_effort(effort.get()));
+    let dialect = dialect.into();
+    engine.set_dialect(dialect);
     engine.set_arguments([NAME]);
     engine.set_output(output.clone());
     engine.set_error_output(ErrorOutput(output.clone()));
@@ -84,10 +87,11 @@ pub fn main() -> ExitCode {
             report::error("the command must come before the files");
             return ERROR.into();
         }
-        Some(Command::Run(arguments)) => run(&mut context.engine, arguments),
+        Some(Command::Run(arguments)) => run(&mut context.engine, dialect, arguments),
         Some(Command::Query(arguments)) => query::print(&mut context, arguments),
         Some(Command::Check(program)) => check(&mut context.engine, &program.files),
-        Some(Command::Test(program)) => test(&mut context.engine, &program.files),
+        Some(Command::Test(program)) => test(&mut context.engine, dialect, &program.files),
+        Some(Command::Verify(arguments)) => verify::print(&mut context, arguments),
     };
     let status = context.status(outcome);
     // Freeing a large program would only delay the exit.
@@ -130,19 +134,19 @@ fn io_status(error: &io::Error) -> u8 {
 }
 
 /// Loads a program that is to run by itself. One of nothing but Prolog files keeps ISO's braces.
-fn load_program(engine: &mut Engine, files: &[PathBuf]) -> Result<Loaded, Error> {
+fn load_program(engine: &mut Engine, dialect: Dialect, files: &[PathBuf]) -> Result<Loaded, Error> {
     let is_prolog = |extension: &OsStr| {
         ["pl", "prolog", "pro", "plt"].iter().any(|it| extension.eq_ignore_ascii_case(it))
     };
-    if files.iter().all(|file| file.extension().is_some_and(is_prolog)) {
+    if dialect == Dialect::Tetralog && files.iter().all(|file| file.extension().is_some_and(is_prolog)) {
         engine.run("set_prolog_flag(braces, curly)")?;
     }
     engine.load_files(files)
 }
 
-fn run(engine: &mut Engine, RunArgs { program, goal, arguments }: RunArgs) -> CommandResult {
+fn run(engine: &mut Engine, dialect: Dialect, RunArgs { program, goal, arguments }: RunArgs) -> CommandResult {
     engine.set_arguments([NAME.into()].into_iter().chain(arguments));
-    let loaded = load_program(engine, &program.files)?;
+    let loaded = load_program(engine, dialect, &program.files)?;
     if let (None, Some(succeeded)) = (&goal, loaded.initialization()) {
         return Ok(succeeded);
     }
@@ -159,8 +163,8 @@ fn check(engine: &mut Engine, files: &[PathBuf]) -> CommandResult {
     Ok(true)
 }
 
-fn test(engine: &mut Engine, files: &[PathBuf]) -> CommandResult {
+fn test(engine: &mut Engine, dialect: Dialect, files: &[PathBuf]) -> CommandResult {
     engine.run("set_prolog_flag(load_tests, true)")?;
-    load_program(engine, files)?;
+    load_program(engine, dialect, files)?;
     Ok(engine.run("run_tests")?)
 }

@@ -18,6 +18,7 @@ pub fn wants_colour(stream: &impl IsTerminal) -> bool {
 pub enum Colour {
     Red = 31,
     Green = 32,
+    Yellow = 33,
     Blue = 34,
 }
 

@@ -79,6 +79,8 @@ pub(super) struct Variables {
     pub hidden: Vec<(String, Var)>,
     /// Those that the query shows as tails.
     pub tails: Vec<(Kind, Cell)>,
+    /// In a dialect, the query binds this to a list of the values and then the constraints.
+    pub translated: Option<Var>,
 }
 
 impl Variables {
@@ -124,7 +126,7 @@ const ABBREVIATED_DEPTH: usize = 24;
 impl<'v> Draft<'v> {
     pub fn new(machine: &mut Machine, variables: &'v Variables, is_undecided: bool) -> Draft<'v> {
         let (heap, has_used_integers) = (&mut machine.heap, machine.solver.has_used_integers());
-        let values = variables.list(heap);
+        let values = variables.translated.map_or_else(|| variables.list(heap), |it| it.cell());
         if values.known_ground() {
             return Draft {
                 variables,
@@ -135,9 +137,11 @@ impl<'v> Draft<'v> {
                 is_undecided,
             };
         }
-        let constraints = machine.solver.residual(heap, values, &variables.tails);
-        let mut shown: Vec<_> = heap.items(values).collect();
-        shown.extend(&constraints);
+        let mut shown: Vec<_> = heap.items(heap.deref(values)).collect();
+        if variables.translated.is_none() {
+            shown.extend(machine.solver.residual(heap, values, &variables.tails));
+        }
+        let constraints = shown[variables.shown.len()..].to_vec();
         let whole = heap.list(&shown);
         let whole = heap.canonical(whole);
         let mut names = variables.names(heap);
@@ -159,8 +163,10 @@ impl<'v> Draft<'v> {
         };
         let write = if abbreviate { write_briefly } else { write_term };
         let mut text = String::new();
-        for (name, var) in &self.variables.shown {
-            let value = heap.deref(var.cell());
+        let mut values = self.whole;
+        for (name, _) in &self.variables.shown {
+            let Some((value, rest)) = heap.uncons(values) else { break };
+            values = rest;
             if value.as_var().is_none_or(|var| options.variable_names.get(&var) != Some(name)) {
                 text.extend([name, " = ", &write(heap, syntax, value, &options), ", "]);
             }

@@ -46,7 +46,7 @@ impl<'e> Answers<'e> {
         engine.begin();
         let Prepared { before, goal, after, variables } = engine.prepare(&query)?;
         engine.lint(&query, goal);
-        let goal = engine.conjunction(&[before, vec![goal], after].concat());
+        let goal = engine.conjunction([before, vec![goal]].concat(), &after);
         let goal = engine.world.traced(&mut engine.machine.heap, goal, &variables.shown);
         engine.machine.open_query(goal);
         Ok(Answers::new(engine, query, variables))
@@ -168,7 +168,9 @@ impl<'e> Answers<'e> {
             engine.end();
             return Some(Err(error));
         }
-        let text = draft.text(&mut engine.machine.heap, &engine.world.syntax, abbreviated);
+        let heap = &mut engine.machine.heap;
+        let syntax = engine.world.syntax.in_dialect(heap, engine.world.loader.dialect);
+        let text = draft.text(heap, &syntax, abbreviated);
         Some(Ok(finish(engine, draft, text)))
     }
 }

@@ -120,12 +120,13 @@ impl ConflictSearch<'_> {
 
     fn texts(&mut self) -> Result<Vec<String>, Error> {
         let prepared = self.engine.prepare(self.query)?;
-        let (heap, syntax) = (&mut self.engine.machine.heap, &self.engine.world.syntax);
+        let (heap, world) = (&mut self.engine.machine.heap, &self.engine.world);
+        let syntax = &world.syntax.in_dialect(heap, world.loader.dialect);
         let mut names = prepared.variables.names(heap);
         for var in heap.variables(prepared.goal) {
             names.entry(var).or_insert("_".into());
         }
-        let goals = conjuncts(heap, prepared.goal).into_iter();
+        let goals = conjuncts(heap, syntax.dialect, prepared.goal).into_iter();
         Ok(goals.map(|goal| write_goal(heap, syntax, goal, names.clone())).collect())
     }
 
@@ -143,7 +144,7 @@ impl ConflictSearch<'_> {
         }
         self.engine.end();
         let prepared = self.engine.prepare(self.query)?;
-        let all = conjuncts(&self.engine.machine.heap, prepared.goal);
+        let all = conjuncts(&self.engine.machine.heap, self.engine.world.loader.dialect, prepared.goal);
         let mut goals: Vec<_> = positions.iter().filter_map(|&at| all.get(at).copied()).collect();
         // The user's predicates may no longer mean what they did when the query began.
         if self.effect == Effect::Program && !goals.iter().all(|&goal| self.is_fixed(goal)) {
@@ -155,7 +156,7 @@ impl ConflictSearch<'_> {
                 keep_if_failing(&mut reasons.borrow_mut(), step);
             });
         }
-        let goal = engine.conjunction(&[prepared.before, goals].concat());
+        let goal = engine.conjunction([prepared.before, goals].concat(), &[]);
         let (limit, allowed) =
             (engine.machine.solver.alarm.deadline, Instant::now() + self.allowance);
         engine.machine.solver.alarm.deadline = Some(limit.map_or(allowed, |it| it.min(allowed)));

@@ -138,7 +138,7 @@ impl Location {
     /// The characters kept on each side of the place.
     const REACH: usize = 100;
 
-    fn new(SourceSpan { source, span }: SourceSpan) -> Location {
+    pub(super) fn new(SourceSpan { source, span }: SourceSpan) -> Location {
         let position = source.position(span.start);
         let (before, after) =
             source.text.split_at_checked(span.start).unwrap_or((&source.text, ""));

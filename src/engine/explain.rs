@@ -6,7 +6,7 @@ use super::{Answers, Engine, Error, Query};
 use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
 use crate::solver::Reason;
-use crate::syntax::{Syntax, WriteOptions};
+use crate::syntax::{Dialect, Syntax, WriteOptions};
 use crate::term::{Cell, Heap, atom};
 use std::fmt;
 
@@ -67,9 +67,9 @@ impl Engine {
         let query = query.into();
         self.begin();
         let prepared = self.prepare(&query)?;
-        let goals = conjuncts(&self.machine.heap, prepared.goal);
+        let goals = conjuncts(&self.machine.heap, self.world.loader.dialect, prepared.goal);
         let goals = self.observe(&prepared.variables, goals, observer);
-        let goal = self.conjunction(&[prepared.before, goals, prepared.after].concat());
+        let goal = self.conjunction([prepared.before, goals].concat(), &prepared.after);
         self.machine.open_query(goal);
         self.world.set_guard(Some(Guard::Watch(Effect::None)));
         Ok(Answers::new(self, query, prepared.variables))
@@ -93,6 +93,9 @@ impl Engine {
             }
             observer(Step { rule, constraint: write_goal(heap, &syntax, constraint, names) });
         }));
+        if self.world.loader.dialect != Dialect::Tetralog {
+            return goals;
+        }
         let heap = &mut self.machine.heap;
         let in_solver = |goal| {
             heap.matching::<2>(goal, atom::EQUALS).map_or(goal, |it| heap.term("$equate", &it))
@@ -117,10 +120,11 @@ pub(super) fn write_goal(heap: &mut Heap, syntax: &Syntax, goal: Cell, names: Na
     sides.map(|side| write_briefly(heap, syntax, side, &options)).join(" = ")
 }
 
-pub(super) fn conjuncts(heap: &Heap, goal: Cell) -> Vec<Cell> {
+pub(super) fn conjuncts(heap: &Heap, dialect: Dialect, goal: Cell) -> Vec<Cell> {
     let (mut waiting, mut goals) = (vec![goal], Vec::new());
     while let Some(goal) = waiting.pop() {
-        match heap.matching(goal, atom::COMMA) {
+        let ampersand = heap.matching(goal, atom::AMPERSAND).filter(|_| dialect == Dialect::Setlog);
+        match heap.matching(goal, atom::COMMA).or(ampersand) {
             Some([first, second]) => waiting.extend([second, first]),
             None => goals.push(goal),
         }

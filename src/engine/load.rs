@@ -1,7 +1,7 @@
 //! Loading programs, and where their diagnostics go.
 
 use super::convert::HeapBuilder;
-use super::{Diagnostic, Engine, Error, Term};
+use super::{Diagnostic, Dialect, Engine, Error, Term};
 use crate::loader::diagnostic::Report;
 use crate::loader::paths;
 use std::path::Path;
@@ -76,7 +76,21 @@ impl Engine {
         self.load(paths.into_iter().map(file), false)
     }
 
-    /// Loads files for their errors and warnings, running only the directives that affect reading.
+    /// Loads files to [verify](Engine::verify) them. Each may add to the state machine, and none
+    /// starts `main/0`.
+    pub fn load_specification(
+        &mut self,
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<Loaded, Error> {
+        self.run("multifile([initial/1, invariant/2, operation/3, theorem/2])")?;
+        self.world.loader.verifying = true;
+        let loaded = self.load_files(paths);
+        self.world.loader.verifying = false;
+        loaded
+    }
+
+    /// Loads files for their errors and warnings, running only the directives that affect reading. It
+    /// checks the types of those in [{log}'s dialect](Dialect::Setlog).
     pub fn check_files(
         &mut self,
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
@@ -98,20 +112,37 @@ impl Engine {
         checking: bool,
     ) -> Result<Loaded, Error> {
         self.begin();
-        self.diagnostics.borrow_mut().kept = Some(Vec::new());
-        self.world.reporter.errors = 0;
+        self.keep_diagnostics();
         let loader = &mut self.world.loader;
         (loader.checking, loader.stop_on_error, loader.initialized) = (checking, true, None);
         let mut goals = specs.into_iter().map(|spec| Term::compound("consult", [spec]));
         let ended = goals.try_for_each(|goal| self.load_step(&goal));
         (self.world.loader.checking, self.world.loader.stop_on_error) = (false, false);
-        let ended = ended.and_then(|()| self.load_step(&Term::atom("$check_program")));
+        let mut ended = ended.and_then(|()| self.load_step(&Term::atom("$check_program")));
+        if checking && self.world.loader.sources_in(Dialect::Setlog).next().is_some() {
+            let goal = Term::compound(":", ["setlog_checking", "$check_types"].map(Term::atom));
+            ended = ended.and_then(|()| self.load_step(&goal));
+        }
+        let ((), warnings) = self.with_diagnostics(ended)?;
+        Ok(Loaded { warnings, initialization: self.world.loader.initialized })
+    }
+
+    pub(super) fn keep_diagnostics(&mut self) {
+        self.diagnostics.borrow_mut().kept = Some(Vec::new());
+        self.world.reporter.errors = 0;
+    }
+
+    /// Adds the warnings that have been kept to a result, unless there is an error among them.
+    pub(super) fn with_diagnostics<T>(
+        &mut self,
+        result: Result<T, Error>,
+    ) -> Result<(T, Vec<Diagnostic>), Error> {
         let diagnostics = self.diagnostics.borrow_mut().kept.take().unwrap_or_default();
-        ended?;
+        let value = result?;
         if self.world.reporter.errors > 0 {
             return Err(Error::Load(diagnostics));
         }
-        Ok(Loaded { warnings: diagnostics, initialization: self.world.loader.initialized })
+        Ok((value, diagnostics))
     }
 
     /// What the goal throws is one more error of the load.

@@ -12,8 +12,10 @@ mod load;
 mod query;
 mod streams;
 mod term;
+mod verify;
 
 pub use crate::loader::diagnostic::Severity;
+pub use crate::syntax::Dialect;
 pub use answer::Answer;
 pub use answers::Answers;
 pub use conflict::Conflict;
@@ -22,6 +24,10 @@ pub use explain::Step;
 pub use load::Loaded;
 pub use query::Query;
 pub use term::{Aggregate, Term, View};
+pub use verify::{
+    Condition, ConditionKind, ConditionVerdict, Counterexample, FalsePart, RunSearch, StateText,
+    Transition, Verification, VerifyOptions, VerifyProgress,
+};
 
 use crate::builtins::World;
 use crate::loader::message::{describe_from, visible_predicates};
@@ -134,6 +140,20 @@ impl Engine {
     /// ```
     pub fn set_time_limit(&mut self, limit: Option<Duration>) {
         self.time_limit = limit;
+    }
+
+    /// Sets the dialect of later queries and their answers, and of the files and texts that are loaded
+    /// later, unless their names end in `.clp` or `.slog`.
+    ///
+    /// ```
+    /// let mut engine = tetralog::Engine::new();
+    /// engine.set_dialect(tetralog::Dialect::Setlog);
+    /// let answer = engine.query("R = {[a,1]/{}} & inv(R,S)")?.next().unwrap()?;
+    /// assert_eq!(answer.to_string(), "R = {[a,1]}, S = {[1,a]}");
+    /// # Ok::<(), tetralog::Error>(())
+    /// ```
+    pub fn set_dialect(&mut self, dialect: Dialect) {
+        self.world.loader.dialect = dialect;
     }
 
     /// A handle that cancels this engine's queries.

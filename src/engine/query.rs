@@ -2,12 +2,12 @@
 
 use super::answer::Variables;
 use super::convert::HeapBuilder;
-use super::{Diagnostic, Engine, Error, Term};
+use super::{Diagnostic, Dialect, Engine, Error, Term};
 use crate::loader::diagnostic::SourceSpan;
 use crate::loader::lint::lint_habits;
-use crate::machine::Formal;
+use crate::machine::{Formal, Module};
 use crate::syntax::{Source, clause_end, is_blank, read_whole};
-use crate::term::{Cell, Var, atom};
+use crate::term::{Cell, Heap, Var, atom};
 
 /// The text of a query, with values for its variables and options for its answers.
 ///
@@ -112,7 +112,9 @@ pub(super) struct Prepared {
 
 impl Engine {
     pub(super) fn prepare(&mut self, query: &Query) -> Result<Prepared, Error> {
-        let read = read_whole(&mut self.machine.heap, &self.world.syntax, &query.text);
+        let dialect = self.world.loader.dialect;
+        let syntax = self.world.syntax.in_dialect(&mut self.machine.heap, dialect);
+        let read = read_whole(&mut self.machine.heap, &syntax, &query.text);
         let read = read.map_err(|error| {
             let place =
                 SourceSpan { source: Source::new("query", &*query.text).into(), span: error.span };
@@ -131,7 +133,7 @@ impl Engine {
         let (hidden, shown) = named.into_iter().partition(|(name, _)| {
             name.starts_with('_') || query.values.iter().any(|(bound, _)| bound == name)
         });
-        let variables = Variables { shown, hidden, tails: tails.collect() };
+        let mut variables = Variables { shown, hidden, tails: tails.collect(), translated: None };
         let mut after = Vec::new();
         if query.solved_form {
             after.push(heap.term("solved_form", &[]));
@@ -140,11 +142,19 @@ impl Engine {
             let shown = variables.list(heap);
             after.push(heap.term("witness", &[shown]));
         }
+        if dialect == Dialect::Setlog {
+            let (shown, translated) = (variables.list(heap), heap.new_var());
+            after.push(library_goal(heap, "setlog_answers", "$answer", &[shown, translated]));
+            variables.translated = Some(Var::of(translated));
+        }
         self.world.loader.load_named_by(&mut self.machine, read.term);
         Ok(Prepared { before, goal: read.term, after, variables })
     }
 
     pub(super) fn lint(&mut self, query: &Query, goal: Cell) {
+        if self.world.loader.dialect != Dialect::Tetralog {
+            return;
+        }
         let source = Source::new("query", &*query.text).into();
         let place = SourceSpan { source, span: 0..query.text.len() };
         lint_habits(&self.machine.heap, &mut self.world.load_context(), goal, place);
@@ -171,11 +181,25 @@ impl Engine {
         Ok(equations)
     }
 
-    /// The conjunction of the goals, each after its tail sorts.
-    pub(super) fn conjunction(&mut self, goals: &[Cell]) -> Cell {
+    /// The conjunction of a query's goals and the engine's own, each after its tail sorts.
+    pub(super) fn conjunction(&mut self, mut written: Vec<Cell>, after: &[Cell]) -> Cell {
         let heap = &mut self.machine.heap;
-        let goals = goals.iter().rev().copied();
-        let goal = goals.reduce(|rest, first| heap.structure(atom::COMMA, &[first, rest]));
-        self.machine.with_sorts(goal.unwrap_or(atom::TRUE.into()), crate::machine::Module::USER)
+        if self.world.loader.dialect == Dialect::Setlog {
+            let query = joined(heap, &written);
+            written = vec![library_goal(heap, "setlog_clauses", "$query", &[query])];
+        }
+        let goal = joined(heap, &[&written, after].concat());
+        self.machine.with_sorts(goal, Module::USER)
     }
+}
+
+fn joined(heap: &mut Heap, goals: &[Cell]) -> Cell {
+    let goals = goals.iter().rev().copied();
+    let goal = goals.reduce(|rest, first| heap.structure(atom::COMMA, &[first, rest]));
+    goal.unwrap_or(atom::TRUE.into())
+}
+
+pub(super) fn library_goal(heap: &mut Heap, module: &str, name: &str, args: &[Cell]) -> Cell {
+    let goal = heap.term(name, args);
+    Module(heap.atom(module)).qualify(heap, goal)
 }

@@ -10,6 +10,7 @@ use super::state::{Load, Loader, show_functor};
 use super::{absent, units};
 use crate::catalogue::Catalogue;
 use crate::machine::{Definition, Fault, Machine, Outcome, Position, PredId, Thrown};
+use crate::syntax::Dialect;
 use crate::term::{Cell, Functor, atom};
 use rustc_hash::FxHashSet;
 
@@ -77,7 +78,9 @@ fn begin_run(machine: &mut Machine, cx: &mut LoadContext, id: PredId) {
     };
     let (earlier, is_allowed) = (
         loader.source(earlier.file).clone(),
-        loader.allows_scattering || loader.discontiguous.contains(&id),
+        loader.allows_scattering
+            || loader.discontiguous.contains(&id)
+            || loader.current_dialect() == Dialect::Setlog,
     );
     let name = show_functor(machine, predicate.functor);
     let message = if is_first {

@@ -7,7 +7,7 @@ use super::state::{File, Load, Loader, Reading};
 use crate::machine::{
     Clause, Definition, Formal, Machine, Module, Outcome, PredId, Thrown, Vacancies,
 };
-use crate::syntax::{Braces, Source, decode};
+use crate::syntax::{Braces, Dialect, Source, decode};
 use crate::term::{Cell, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::ErrorKind;
@@ -48,7 +48,9 @@ pub(crate) fn begin_load(machine: &mut Machine, cx: &mut LoadContext) -> Outcome
                 let reading = open(cx, &shown, spec)?;
                 let file = start(machine, cx, &path, module, reading);
                 cx.loader.files[file].modified.push((path.clone(), modified(&path)));
-                cx.syntax.braces = braces_for(&path).unwrap_or(cx.syntax.braces);
+                if cx.loader.current_dialect() == Dialect::Tetralog {
+                    cx.syntax.braces = braces_for(&path).unwrap_or(cx.syntax.braces);
+                }
             }
             !skip
         }
@@ -58,7 +60,9 @@ pub(crate) fn begin_load(machine: &mut Machine, cx: &mut LoadContext) -> Outcome
 }
 
 fn start_text(machine: &mut Machine, cx: &mut LoadContext, name: &str, text: &str, module: Module) {
-    let source = cx.loader.add_source(Source::new(name, decode(text.as_bytes()).0));
+    let dialect = dialect_for(cx.loader, Path::new(name));
+    let source = Source::new(name, decode(text.as_bytes()).0).in_dialect(dialect);
+    let source = cx.loader.add_source(source);
     let reading = Reading { source, folder: PathBuf::new(), offset: 0 };
     start(machine, cx, Path::new(name), module, reading);
 }
@@ -75,13 +79,23 @@ fn typed_text(machine: &Machine, cx: &mut LoadContext) -> std::io::Result<String
 }
 
 /// What a name is tried with, in every folder before the next row is. So a test file that asks for
-/// the program of its own name does not find itself. Every extension but `.clp` is Prolog's.
-const SUFFIXES: [&[&str]; 3] = [&["", ".clp", ".pl"], &[".prolog", ".pro"], &[".plt"]];
+/// the program of its own name does not find itself. Every extension but `.clp` and `.slog` is
+/// Prolog's.
+const SUFFIXES: [&[&str]; 4] = [&["", ".clp", ".pl"], &[".prolog", ".pro"], &[".plt"], &[".slog"]];
 
 fn braces_for(path: &Path) -> Option<Braces> {
     match format!(".{}", path.extension()?.to_str()?).to_ascii_lowercase().as_str() {
         ".clp" => Some(Braces::Set),
         other => SUFFIXES.concat().contains(&other).then_some(Braces::Curly),
+    }
+}
+
+/// Unless its name says, a file is in the dialect of the one that loads it.
+fn dialect_for(loader: &Loader, path: &Path) -> Dialect {
+    match path.extension().map(|it| it.to_ascii_lowercase()) {
+        Some(extension) if extension == "slog" => Dialect::Setlog,
+        Some(extension) if extension == "clp" => Dialect::Tetralog,
+        _ => loader.current_dialect(),
     }
 }
 
@@ -141,7 +155,8 @@ fn open(cx: &mut LoadContext, path: &Path, spec: Cell) -> Result<Reading, Thrown
     let bytes = std::fs::read(path)
         .map_err(|error| Formal::Permission("open", "source_sink", spec).because(cause(&error)))?;
     let (text, warning) = decode(&bytes);
-    let source = cx.loader.add_source(Source::new(path.display().to_string(), text));
+    let source = Source::new(path.display().to_string(), text);
+    let source = cx.loader.add_source(source.in_dialect(dialect_for(cx.loader, path)));
     if let Some(warning) = warning {
         let place = SourceSpan { source: cx.loader.source(source).clone(), span: 0..0 };
         cx.reporter.report(Severity::Warning, warning, Some(place));

@@ -107,7 +107,7 @@ impl Loader {
     }
 
     /// The library module that exports a predicate, loaded or not.
-    fn exporter(&mut self, machine: &mut Machine, functor: Functor) -> Option<Module> {
+    pub fn exporter(&mut self, machine: &mut Machine, functor: Functor) -> Option<Module> {
         self.library_exports(machine).get(&functor).copied()
     }
 

@@ -22,8 +22,9 @@ mod parts;
 pub(crate) mod paths;
 pub(crate) mod reading;
 pub(crate) mod sections;
+pub(crate) mod sources;
 mod state;
 pub(crate) mod units;
 
 pub(crate) use context::{LoadContext, StreamAccess};
-pub(crate) use state::Loader;
+pub(crate) use state::{Loader, location_term};

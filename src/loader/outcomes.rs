@@ -1,22 +1,13 @@
 //! Initialization goals, and reporting how they and directives end.
 //!
-//! A result is `true`, `false` or `thrown(Ball)`, and a place is `at(File, Offset)`.
+//! A result is `true`, `false` or `thrown(Ball)`, and a place is as in `sources`.
 
 use super::context::LoadContext;
 use super::diagnostic::{Severity, SourceSpan};
 use super::message::{describe, describe_from};
-use super::state::{Loader, location_term, show_functor};
-use crate::machine::{ClauseLocation, FileId, Formal, Machine, Module, Outcome};
-use crate::term::{Cell, Functor, Heap, atom};
-use std::num::NonZeroU32;
-
-fn place_of(heap: &Heap, loader: &Loader, term: Cell) -> Option<SourceSpan> {
-    let mut numbers = heap.arguments(term).map(|number| u32::try_from(number.as_int()?).ok());
-    let (file, offset) = (NonZeroU32::new(numbers.next()??)?, numbers.next()??);
-    let source = loader.sources.get(file.get() as usize - 1)?;
-    let is_valid = source.text.is_char_boundary(offset as usize);
-    is_valid.then(|| loader.place(ClauseLocation { file: FileId(file), offset }))
-}
+use super::state::{location_term, show_functor};
+use crate::machine::{Formal, Machine, Module, Outcome};
+use crate::term::{Cell, Functor, atom};
 
 /// `'$sentence'(Ball, String)`
 pub(crate) fn sentence(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
@@ -30,7 +21,7 @@ pub(crate) fn report(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let [kind, message, at] = machine.args();
     let severity = if kind == atom::ERROR.into() { Severity::Error } else { Severity::Warning };
     let text = machine.heap.as_string(message).ok_or(Formal::Type("string", message))?;
-    let place = place_of(&machine.heap, cx.loader, at).or_else(|| cx.loader.current_place());
+    let place = cx.loader.place_of(&machine.heap, at).or_else(|| cx.loader.current_place());
     cx.reporter.report(severity, text, place);
     Ok(true)
 }
@@ -60,7 +51,7 @@ pub(crate) fn initializations(machine: &mut Machine, cx: &mut LoadContext) -> Ou
 /// `'$initialized'(Place, Result)`
 pub(crate) fn initialized(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let [at, result] = machine.args();
-    let place = place_of(&machine.heap, cx.loader, at);
+    let place = cx.loader.place_of(&machine.heap, at);
     let succeeded = result == atom::TRUE.into();
     cx.loader.initialized = Some(succeeded && cx.loader.initialized != Some(false));
     if result.is_compound() {

@@ -5,14 +5,15 @@ use super::diagnostic::{Severity, SourceSpan};
 use super::sections::{self, Disposition};
 use super::{clauses, lint};
 use crate::machine::{Machine, Module, Outcome};
-use crate::syntax::read_term;
+use crate::syntax::{Dialect, read_term};
 use crate::term::{Cell, Heap, atom};
 
 /// Clauses added before the machine gets to check its limits.
 const BATCH: usize = 1024;
 
 /// `'$next_term'(Module, Term)` adds clauses until it meets a term that needs Prolog, and gives
-/// that. It gives `end_of_file` at the end, and `[]` now and then.
+/// that. It gives `'$setlog'(Term)` for one of that dialect, `end_of_file` at the end, and `[]` now
+/// and then.
 pub(crate) fn next_term(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let expands = clauses::has_expansion(machine, cx.loader);
     let mut term = Cell::NIL;
@@ -20,7 +21,8 @@ pub(crate) fn next_term(machine: &mut Machine, cx: &mut LoadContext) -> Outcome 
         let mark = machine.heap.mark();
         let Some(next) = read_next(machine, cx) else { continue };
         let is_directive = directive(&machine.heap, next).is_some();
-        if is_directive || expands || next == atom::END_OF_FILE.into() {
+        let is_translated = machine.heap.matching::<1>(next, atom::SETLOG).is_some();
+        if is_directive || is_translated || expands || next == atom::END_OF_FILE.into() {
             term = next;
             break;
         }
@@ -54,10 +56,14 @@ fn read_next(machine: &mut Machine, cx: &mut LoadContext) -> Option<Cell> {
         return end;
     };
     let source = cx.loader.sources[reading.source.0.get() as usize - 1].clone();
-    match read_term(&mut machine.heap, cx.syntax, &source.text, &mut reading.offset) {
+    let syntax = cx.syntax.in_dialect(&mut machine.heap, source.dialect);
+    match read_term(&mut machine.heap, &syntax, &source.text, &mut reading.offset) {
         Ok(Some(read)) if read.term != atom::END_OF_FILE.into() => {
             load.term = (reading.source, read.span.clone());
             match sections::judge(machine, cx, directive(&machine.heap, read.term)) {
+                Disposition::Keep if source.dialect == Dialect::Setlog => {
+                    Some(machine.heap.structure(atom::SETLOG, &[read.term]))
+                }
                 Disposition::Keep => {
                     lint::lint(machine, cx, &read);
                     Some(read.term)

@@ -2,7 +2,7 @@
 
 use super::diagnostic::SourceSpan;
 use crate::machine::{ClauseLocation, FileId, Machine, Module, Origin, PredId, Program, Vacancies};
-use crate::syntax::{Braces, DoubleQuotes, Source, Syntax, quote_atom};
+use crate::syntax::{Braces, Dialect, DoubleQuotes, Source, Syntax, quote_atom};
 use crate::term::{Atom, Cell, Functor, Heap, Record};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::num::NonZeroU32;
@@ -17,6 +17,10 @@ pub(crate) struct Loader {
     pub checking: bool,
     /// Keep the unit tests in the files.
     pub load_tests: bool,
+    /// The program is loaded to be verified, so `main/0` is not to start.
+    pub verifying: bool,
+    /// That of queries, and of the files whose names do not say.
+    pub dialect: Dialect,
     /// The host is loading a program: hold `initialization/1` goals back once there has been an error.
     pub stop_on_error: bool,
     /// Whether every `initialization/1` goal so far succeeded, if any has run.
@@ -168,8 +172,9 @@ impl Loader {
                 .is_none_or(|at| self.files.iter().any(|it| it.imports_clpfd && is_home(it, at)))
     }
 
-    pub fn has_source(&self, file: FileId) -> bool {
-        file.0.get() as usize <= self.sources.len()
+    /// That of the text being read, or else of queries.
+    pub(super) fn current_dialect(&self) -> Dialect {
+        self.loads.last().map_or(self.dialect, |load| self.source(load.term.0).dialect)
     }
 
     /// The start of a clause.
@@ -236,6 +241,6 @@ pub(super) fn show_functor(machine: &Machine, functor: Functor) -> String {
 }
 
 /// `at(File, Offset)`
-pub(super) fn location_term(heap: &mut Heap, location: ClauseLocation) -> Cell {
+pub(crate) fn location_term(heap: &mut Heap, location: ClauseLocation) -> Cell {
     heap.term("at", &[location.file.0.get(), location.offset].map(|it| Cell::int(it.into())))
 }

@@ -99,6 +99,29 @@ pub(crate) fn find_name(text: &str, offset: usize, name: &str) -> Option<Range<u
     }
 }
 
+/// The atom or variable of this name, in the clause that starts at `offset`, that has so many before it.
+pub(crate) fn find_occurrence(
+    text: &str,
+    offset: usize,
+    name: &str,
+    mut earlier: usize,
+) -> Option<Range<usize>> {
+    let mut lexer = lexer_at(text, offset);
+    loop {
+        let is_found = match next_lexeme(&mut lexer)? {
+            Lexeme::Punctuation(Token::End) => return None,
+            Lexeme::Variable(found) => found == name,
+            Lexeme::Name(found) => found == name,
+            _ => false,
+        };
+        match (is_found, earlier) {
+            (true, 0) => return Some(lexer.span()),
+            (true, _) => earlier -= 1,
+            (false, _) => {}
+        }
+    }
+}
+
 /// Whether the text is nothing but layout and complete comments.
 pub(crate) fn is_blank(text: &str) -> bool {
     next_lexeme(&mut lexer_at(text, 0)).is_none()

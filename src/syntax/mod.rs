@@ -6,6 +6,7 @@
 mod builder;
 mod characters;
 mod conversion;
+mod dialect;
 mod error;
 mod goals;
 mod layout;
@@ -28,9 +29,10 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub(crate) use conversion::Conversions;
+pub use dialect::Dialect;
 pub(crate) use error::SyntaxError;
 pub(crate) use layout::write_clause;
-pub(crate) use lexer::{clause_end, find_name, is_blank, parse_number};
+pub(crate) use lexer::{clause_end, find_name, find_occurrence, is_blank, parse_number};
 pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
 pub(crate) use source::{Source, decode};
@@ -50,6 +52,7 @@ pub(crate) struct Syntax {
     pub conversions: Conversions,
     /// Whether to raise the ISO error where SWI-Prolog accepts more. Builtins follow it too.
     pub iso: bool,
+    pub dialect: Dialect,
 }
 
 /// What `{...}` stands for.
@@ -77,6 +80,7 @@ impl Syntax {
             double_quotes: DoubleQuotes::String,
             conversions: Conversions::default(),
             iso: false,
+            dialect: Dialect::Tetralog,
         }
     }
 }

@@ -103,6 +103,17 @@ const LATENT: &[(u16, OpType, &str)] = &[
     (450, Xfx, ".."),
 ];
 
+const SETLOG: &[(u16, OpType, &str)] = &[
+    (980, Xfy, "implies nimplies"),
+    (970, Xfy, "or"),
+    (950, Xfy, "&"),
+    (900, Fy, "neg naf"),
+    (800, Xf, "!"),
+    (650, Yfx, "with"),
+    (400, Yfx, r"\"),
+    (350, Xfy, ":"),
+];
+
 /// Whether the name is an operator from the start here, and a plain atom to an ISO program.
 pub(super) fn is_extension(name: &str) -> bool {
     EXTENSIONS.iter().chain(LATENT).any(|row| row.2.split(' ').any(|it| it == name))
@@ -136,6 +147,10 @@ impl Operators {
     pub fn adopt_latent(&mut self, heap: &mut Heap) {
         self.extended = None;
         self.define_all(heap, LATENT);
+    }
+
+    pub(super) fn adopt_setlog(&mut self, heap: &mut Heap) {
+        self.define_all(heap, SETLOG);
     }
 
     pub(super) fn with_latent(&self) -> &Operators {

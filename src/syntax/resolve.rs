@@ -289,7 +289,9 @@ impl<'a> Resolver<'a> {
         let (before, found) = (&self.text[..item.span.start], &self.text[item.span.clone()]);
         let starts_line = before.ends_with(['\n', '\r']);
         let message = match found.split('(').next().unwrap_or(found) {
-            "&" => "`&` is not an operator; join goals with a comma".to_owned(),
+            "&" => "`&` is not an operator; join goals with a comma, or read {log}'s syntax with \
+                    `--dialect setlog`"
+                .to_owned(),
             "or" => "`or` is not an operator; join alternatives with `;`".to_owned(),
             "=>" => "`=>` is not an operator; write a rule with `:-` and a cut".to_owned(),
             "<=" => "`<=` is not an operator; write `=<`".to_owned(),

@@ -1,5 +1,6 @@
 //! Source files: their encodings, and lines and columns within them.
 
+use super::Dialect;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::cell::OnceCell;
 
@@ -14,13 +15,19 @@ pub(crate) struct LineColumn {
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    pub dialect: Dialect,
     /// Found when a position is first asked for.
     line_starts: OnceCell<Vec<usize>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
-        Source { name: name.into(), text: text.into(), line_starts: OnceCell::new() }
+        let (name, text) = (name.into(), text.into());
+        Source { name, text, dialect: Dialect::Tetralog, line_starts: OnceCell::new() }
+    }
+
+    pub fn in_dialect(self, dialect: Dialect) -> Source {
+        Source { dialect, ..self }
     }
 
     fn line_starts(&self) -> &[usize] {

@@ -4,10 +4,12 @@ use super::characters::is_symbol;
 use super::goals;
 use super::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
 use super::spelling::{format_number, numbered_variable, quote, quote_atom, would_join};
-use super::{Braces, Fixity, Operator, Syntax};
+use super::{Braces, Dialect, Fixity, Operator, Syntax};
 use crate::term::{Atom, Cell, CellView, Functor, Heap, Kind, Var, atom};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
+
+const SLASH_PRIORITY: u16 = 400;
 
 #[derive(Default, Clone)]
 pub(crate) struct WriteOptions {
@@ -153,6 +155,10 @@ impl<'a> Writer<'a> {
         if self.options.quoted && !is_reserved { quote_atom(text) } else { text.into() }
     }
 
+    fn is_setlog(&self) -> bool {
+        self.syntax.dialect == Dialect::Setlog
+    }
+
     fn comma(&self) -> &'static str {
         if self.options.spacing { ", " } else { "," }
     }
@@ -267,6 +273,7 @@ impl<'a> Writer<'a> {
             atom::BAR => self.token("|"),
             atom::SEMICOLON => self.token(";"),
             _ => match self.spell(name) {
+                text if text == "&" && self.is_setlog() => self.text.push_str(" & "),
                 text if text.starts_with(is_symbol) => self.token(&text),
                 text => self.text.extend([" ", &text, " "]),
             },
@@ -310,7 +317,9 @@ impl<'a> Writer<'a> {
     }
 
     fn aggregate(&mut self, term: Cell, kind: Kind, place: Nesting) {
+        let has_slash = kind == Kind::Set && self.is_setlog();
         match kind {
+            Kind::Set if has_slash => self.open("{", "}"),
             Kind::Set if self.syntax.braces == Braces::Set && !place.is_goal => self.open("{", "}"),
             Kind::Set => self.open("set{", "}"),
             Kind::Bag => self.open("bag{", "}"),
@@ -319,12 +328,21 @@ impl<'a> Writer<'a> {
         let (elements, tail) = self.heap.elements(kind, term);
         let depth = place.depth - 1;
         let shown = elements.len().min(depth.max(1));
-        if shown < elements.len() || tail != kind.empty().into() {
+        // {log} would take the last element's own slash for that of the tail.
+        let is_slash = |it: Functor| it.arity() == 2 && ["/", "\\"].contains(&self.heap.text(it.name()));
+        let misleads =
+            has_slash && elements.last().and_then(|&it| self.heap.functor(it)).is_some_and(is_slash);
+        let has_tail = misleads || shown < elements.len() || tail != kind.empty().into();
+        if has_tail {
             let tail = WriteTask::Term(tail, Nesting::argument(depth.saturating_sub(shown)));
-            self.tasks.extend([tail, WriteTask::Text("|")]);
+            self.tasks.extend([tail, WriteTask::Text(if has_slash { "/" } else { "|" })]);
         }
         for (position, &element) in elements[..shown].iter().enumerate().rev() {
-            self.tasks.push(WriteTask::Term(element, Nesting::argument(depth - position)));
+            let mut place = Nesting::argument(depth - position);
+            if has_slash && has_tail && position + 1 == shown {
+                (place.priority, place.is_operand) = (SLASH_PRIORITY, true);
+            }
+            self.tasks.push(WriteTask::Term(element, place));
             if position > 0 {
                 self.tasks.push(WriteTask::Text(self.comma()));
             }

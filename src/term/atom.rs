@@ -55,6 +55,7 @@ atoms! {
         IN "in"  NIN "nin"  NEQ "neq"  KERNEL "kernel"
         NEGATED "neg"  DIF "dif"  HOLD "$hold"  FORCE "$force"
         INS "ins"  EVERY "every"  SOME "some"  COMPREHENSION "comprehension"  LET "let"
+        SETLOG "$setlog"  AMPERSAND "&"
         SET_TAIL "set_tail"  BAG_TAIL "bag_tail"  CLIST_TAIL "clist_tail"
 
         INT_EQUAL "#="  INT_UNEQUAL "#\\="  INT_LESS "#<"  INT_AT_MOST "#=<"  INT_GREATER "#>"

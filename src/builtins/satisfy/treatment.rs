@@ -1,6 +1,6 @@
 //! Whether a goal meets the condition that the catalogue sets on its predicate.
 
-use crate::catalogue::{Catalogue, Condition, Sight, Treatment};
+use crate::catalogue::{Catalogue, Proviso, Sight, Treatment};
 use crate::machine::{Machine, PredId};
 use crate::term::{Cell, Heap, Kind, Tag};
 
@@ -21,15 +21,15 @@ pub(super) fn treatment(
     };
     let (heap, on_trial) = (&machine.heap, machine.solver.is_on_trial());
     match condition {
-        Condition::Settled => independent_if(!machine.solver.might_change(heap, goal)),
-        Condition::Sees(sights) => seeing(machine, sights, goal),
-        Condition::SeesOnTrial(sights) if on_trial => seeing(machine, sights, goal),
-        Condition::Decided => comparison(machine, goal),
-        Condition::Shared => lambda(machine, goal),
-        Condition::SetsOrLists => subset(machine, goal),
-        Condition::ListResult if may_be_list(heap, heap.arg(goal, 2)) => Treatment::Collector,
-        Condition::NotOnTrial if !on_trial => Treatment::Call,
-        Condition::SeesOnTrial(_) | Condition::ListResult | Condition::NotOnTrial => {
+        Proviso::Settled => independent_if(!machine.solver.might_change(heap, goal)),
+        Proviso::Sees(sights) => seeing(machine, sights, goal),
+        Proviso::SeesOnTrial(sights) if on_trial => seeing(machine, sights, goal),
+        Proviso::Decided => comparison(machine, goal),
+        Proviso::Shared => lambda(machine, goal),
+        Proviso::SetsOrLists => subset(machine, goal),
+        Proviso::ListResult if may_be_list(heap, heap.arg(goal, 2)) => Treatment::Collector,
+        Proviso::NotOnTrial if !on_trial => Treatment::Call,
+        Proviso::SeesOnTrial(_) | Proviso::ListResult | Proviso::NotOnTrial => {
             Treatment::Opaque
         }
     }
