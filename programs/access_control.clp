@@ -1,52 +1,58 @@
-% Proves that operations on an access-control system keep its invariant, or shows how they fail.
+% An access-control system as a state machine, with one faulty operation.
 %
-% The sets are unknown, so one query covers every state, of any size: if no state satisfies the
-% invariant before an operation and breaks it afterwards, the operation is correct.
+%     tetralog verify programs/access_control.clp    finds the fault, and a shortest run that meets it
+%     tetralog run programs/access_control.clp       plays that run
+%
+% The state is state(Staff, Admins, Guests). The proofs for the other operations cover every state
+% that satisfies the invariants, of any size.
 
 main :-
-    forall(operation(Operation, _, _, _), report(Operation)).
+    initial(Empty),
+    foldl(show, [hire(ann),promote(ann),dismiss_in_haste(ann)], Empty, _).
 
-report(Operation) :-
-    functor(Operation, Name, _),
-    (   counterexample(Operation, Before, After)
-    ->  format("~w breaks the invariant~n", [Name]),
-        format("    before:    ~q~n    operation: ~q~n    after:     ~q~n", [Before,Operation,After])
-    ;   format("~w keeps the invariant~n", [Name])
-    ).
+show(Action, Before, After) :-
+    operation(Action, Before, After),
+    format("~w~t~24|~w~n", [Action,After]),
+    forall(broken(Name, After), format("    breaks ~w~n", [Name])).
 
-% Administrators are staff, and guests are not.
-invariant(state(Staff, Admins, Guests), ( subset(Admins, Staff), disj(Staff, Guests) )).
+broken(Name, State) :-
+    clause(invariant(Name, _), _),
+    \+ invariant(Name, State).
 
-% operation(Operation, Before, After, Effect)
-operation(promote(User), state(Staff, Admins, Guests), state(Staff, Admins1, Guests),
-          ( User in Staff, un(Admins, {User}, Admins1) )).
-operation(hire(User), state(Staff, Admins, Guests), state(Staff1, Admins, Guests1),
-          ( un(Staff, {User}, Staff1), diff(Guests, {User}, Guests1) )).
-operation(dismiss(User), state(Staff, Admins, Guests), state(Staff1, Admins1, Guests),
-          ( diff(Staff, {User}, Staff1), diff(Admins, {User}, Admins1) )).
-operation(dismiss_in_haste(User), state(Staff, Admins, Guests), state(Staff1, Admins, Guests),
-          diff(Staff, {User}, Staff1)).
+initial(state({}, {}, {})).
 
-counterexample(Operation, Before, After) :-
-    operation(Operation, Before, After, Effect),
-    invariant(Before, Assumed),
-    invariant(After, Required),
-    call(Assumed),
-    call(Effect),
-    neg(Required),
-    witness(Operation-Before-After).
+invariant(admins_are_staff, state(Staff, Admins, _)) :- subset(Admins, Staff).
+invariant(guests_are_not_staff, state(Staff, _, Guests)) :- disj(Staff, Guests).
+
+operation(invite(User), state(Staff, Admins, Guests), state(Staff, Admins, Guests1)) :-
+    User nin Staff,
+    un(Guests, {User}, Guests1).
+operation(hire(User), state(Staff, Admins, Guests), state(Staff1, Admins, Guests1)) :-
+    un(Staff, {User}, Staff1),
+    diff(Guests, {User}, Guests1).
+operation(promote(User), state(Staff, Admins, Guests), state(Staff, Admins1, Guests)) :-
+    User in Staff,
+    un(Admins, {User}, Admins1).
+operation(dismiss(User), state(Staff, Admins, Guests), state(Staff1, Admins1, Guests)) :-
+    diff(Staff, {User}, Staff1),
+    diff(Admins, {User}, Admins1).
+% The fault: it forgets that the user may be an administrator.
+operation(dismiss_in_haste(User), state(Staff, Admins, Guests), state(Staff1, Admins, Guests)) :-
+    diff(Staff, {User}, Staff1).
 
 :- begin_tests(access_control).
 
-test(only_the_hasty_operation_is_faulty, all(Name == [dismiss_in_haste])) :-
-    operation(Operation, _, _, _),
-    once(counterexample(Operation, _, _)),
-    functor(Operation, Name, _).
+after(Actions, State) :- initial(Empty), once(foldl(operation, Actions, Empty, State)).
 
-test(the_counterexample_leaves_an_outsider_in_charge) :-
-    once(counterexample(dismiss_in_haste(User), _, state(Staff, Admins, _))),
-    ground(User-Staff-Admins),
-    User in Admins,
-    User nin Staff.
+test(a_guest_who_is_hired_is_a_guest_no_longer, State == state({ann}, {}, {})) :-
+    after([invite(ann),hire(ann)], State).
+
+test(a_proper_dismissal_breaks_nothing, fail) :-
+    after([hire(ann),promote(ann),dismiss(ann)], State),
+    broken(_, State).
+
+test(a_hasty_dismissal_leaves_an_outsider_in_charge, all(Name == [admins_are_staff])) :-
+    after([hire(ann),promote(ann),dismiss_in_haste(ann)], State),
+    broken(Name, State).
 
 :- end_tests(access_control).
