@@ -72,6 +72,15 @@ has_shape(Term, Record, Goals) :-
     ;   is_record(Term)
     ).
 
+% refined(+Goals, +Shape, ?Term)
+refined(Goals, Shape, Term) :-
+    (   var(Shape) -> true
+    ;   has_shape(Term, Shape, Goals),
+        Shape =.. [Name|Parts],
+        Term =.. [Name|Terms],
+        maplist(refined(Goals), Parts, Terms)
+    ).
+
 % An invariant would evaluate an expression that it is given, but an unknown state is no expression.
 is_record(Term) :-
     formulas_negation:is_plain(Term),

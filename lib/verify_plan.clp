@@ -102,37 +102,34 @@ moves(operation(Name, Place, Action, Before, After, Formula), move(Name, Case, R
     verify_cases:case(Normal, Goals),
     Case = case(Place, Action, Before, After, Goals).
 
-% An operation that ignores the state before it still starts from one of the form that an invariant needs.
+% An operation that passes over a part of the state still starts from one that the invariants allow. It
+% is given that shape only if every state that can be reached then has it.
 common_shape(Items, Moves, Shape) :-
     foldl(states, Moves, States, []),
     (   memberchk(notation(setlog(Names)), Items)
     ->  same_length(Names, Slots),
         compound_name_arguments(Shape, state, Slots)
-    ;   include(var, States, [_|_]),
-        needed_functor(Items, Name, Arity),
-        maplist(starts_from(Name, Arity), Moves),
+    ;   include(is_a(invariant), Items, Invariants),
+        maplist(allowed(Whole), Invariants),
+        nonvar(Whole),
+        ( Needed = Whole ; functor(Whole, Name, Arity), functor(Needed, Name, Arity) ),
+        maplist(starts_from(Needed), Moves),
         verify_cases:shape(States, Shape),
-        nonvar(Shape)
+        subsumes_term(Needed, Shape)
     ->  true
     ;   verify_cases:shape(States, Shape)
     ).
 
 states(move(_, case(_, _, Before, After, _), _)) --> [Before,After].
 
-needed_functor(Items, Name, Arity) :-
-    member(invariant(_, _, _, '$by'(_, Clauses)), Items),
-    findall(State, member(clause(invariant(_, State), _, _, _, _), Clauses), States),
-    verify_cases:shape(States, Shape),
-    nonvar(Shape),
-    !,
-    functor(Shape, Name, Arity).
+% A fault in the invariant is reported later.
+allowed(Shape, invariant(_, _, State, Formula)) :-
+    Case = ( verify_formulas:normal(Formula, true, none, Normal, _), verify_cases:case(Normal, _) ),
+    catch(findall(State, Case, States), _, States = []),
+    verify_cases:shape(States, Shape).
 
-starts_from(Name, Arity, move(Operation, case(_, _, Before, _, Goals), _)) :-
-    (   var(Before), Operation \== initial
-    ->  functor(Record, Name, Arity),
-        verify_cases:has_shape(Before, Record, Goals)
-    ;   true
-    ).
+starts_from(Needed, move(Operation, case(_, _, Before, _, Goals), _)) :-
+    ( Operation == initial -> true ; verify_cases:refined(Goals, Needed, Before) ).
 
 on_shape(axiom(_, State, Formula), State, axiom(Slots, Normal, Reservations)) :-
     term_variables(State, Slots),

@@ -34,12 +34,20 @@ is_of_machine(operation(_, _, _, _, _, _)).
 home(Module) :-
     (   has_parts(user)
     ->  Module = user
-    ;   setof(Found, ( current_module(Found), has_parts(Found) ), Modules),
+    ;   setof(Found, is_home(Found), Modules),
         member(Module, Modules)
     ).
 
+is_home(Module) :-
+    part(Head),
+    functor(Head, Name, Arity),
+    current_predicate(Module:Name/Arity),
+    has_parts(Module).
+
+part(Head) :- member(Head, [initial(_), invariant(_, _), operation(_, _, _), theorem(_, _)]).
+
 has_parts(Module) :-
-    member(Head, [initial(_), invariant(_, _), operation(_, _, _), theorem(_, _)]),
+    part(Head),
     clauses(Module:Head, [_|_]),
     !.
 

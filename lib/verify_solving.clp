@@ -9,17 +9,20 @@
 % solved(+Goals, +Term, -Result) binds nothing.
 solved(Goals, Term, Result) :-
     formulas_integers:conjunction(Goals, true, Formula),
-    catch(findall(Term, once(( '$assume'(Formula), witness(Term), satisfiable )), Found),
+    catch(findall(Term, once(( '$assume'(Formula), decided(Term) )), Found),
           error(resource_error(effort), _), Found = undecided),
     ( Found = [Values] -> Result = found(Values) ; Found == [] -> Result = none ; Result = undecided ).
+
+decided(Term) :- ( ground(Term) -> satisfiable ; witness(Term) ).
 
 % briefly(+Part, +Goals, +Term, -Result) spends only one such part of the effort.
 briefly(Part, Goals, Term, Result) :-
     current_prolog_flag(effort, Effort),
     Less is max(1, Effort // Part),
     set_prolog_flag(effort, Less),
-    solved(Goals, Term, Result),
-    set_prolog_flag(effort, Effort).
+    solved(Goals, Term, Found),
+    set_prolog_flag(effort, Effort),
+    Result = Found.
 
 % axioms(+Machine, +Slots)//
 axioms(machine(_, _, axioms(Own, Goals, _), _, _, _, _), Slots, Start, End) :-
