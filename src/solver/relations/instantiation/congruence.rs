@@ -2,7 +2,7 @@
 
 use super::round::Round;
 use crate::solver::integers::{Halt, IntCall, IntOp};
-use crate::solver::relations::logic::{Node, Primitive, Proposition, Sentence, Symbol};
+use crate::solver::relations::logic::{Nature, Node, Primitive, Proposition, Sentence, Symbol};
 use rustc_hash::FxHashMap;
 
 impl Round<'_> {
@@ -45,6 +45,29 @@ impl Round<'_> {
                     let is_listed = self.logic().member(it.element, root);
                     self.grounding.conclude(&clause, is_listed);
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// An argument is that of the compound term, even if nothing has asked whether the term is one.
+    pub fn check_selections(&mut self) -> Result<(), Halt> {
+        let model = self.model;
+        for position in 0..self.grounding.selections.len() {
+            let selection = self.grounding.selections[position];
+            self.pay(8)?;
+            let (logic, Some(value)) = (self.logic(), model.known_value(selection)) else { break };
+            let Symbol::Apply(Primitive::Select(functor, at)) = *logic.symbol(selection) else {
+                continue;
+            };
+            let whole = logic.argument(selection, 0);
+            let root = model.classes.root(whole);
+            if *logic.symbol(root) == Symbol::Construct(functor)
+                && model.value(logic.argument(root, at)) != value
+            {
+                let (is_compound, mut clause) = (logic.is(Nature::Compound(functor), whole), Vec::new());
+                model.classes.unless_rooted(whole, &mut clause);
+                self.grounding.conclude(&clause, is_compound);
             }
         }
         Ok(())

@@ -34,6 +34,7 @@ impl Grounding {
             });
         }
         self.calls.extend((!is_defined).then_some(node));
+        self.selections.extend(matches!(primitive, Primitive::Select(..)).then_some(node));
         self.awaiting_axioms.push(node);
     }
 

@@ -61,6 +61,8 @@ pub(super) struct Grounding {
     pub hints: Vec<Obligation>,
     /// The terms whose functions the arithmetic does not define.
     pub calls: Vec<Node>,
+    /// The arguments that have been taken from terms.
+    pub selections: Vec<Node>,
     pub awaiting_axioms: Vec<Node>,
     /// How many generations younger a `let`'s variables are than its sentence.
     pub ageing: u32,
@@ -88,6 +90,7 @@ impl Grounding {
             coverings: Vec::new(),
             hints: Vec::new(),
             calls: Vec::new(),
+            selections: Vec::new(),
             awaiting_axioms: Vec::new(),
             ageing: 0,
             lemmas: 0,

@@ -164,6 +164,7 @@ impl Instantiation {
         self.sizes.cubes.check_batches(round)?;
         round.check_denials()?;
         round.check_memberships()?;
+        round.check_selections()?;
         round.check_calls()?;
         round.instantiate(self.pool.as_mut())?;
         round.cover(None)?;
