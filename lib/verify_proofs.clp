@@ -6,6 +6,7 @@
 :- module(verify_proofs, []).
 
 :- use_module(library(setlog_formulas)).
+:- use_module(library(verify_hypotheses)).
 :- use_module(library(verify_solving)).
 :- use_module(library(verify_sorts)).
 
@@ -74,15 +75,20 @@ sought(establishes(Name), Machine, case(Place, _, Slots, _, Goals), Result) :-
     verify_solving:broken(Invariant, none, Slots, Broken),
     verify_solving:state(Machine, Slots, State),
     phrase(verify_solving:axioms(Machine, Slots), All, Goals),
-    violation(Machine, Invariant, [Slots], All, Broken, Place-state(State), Result).
+    verify_solving:solved([Broken|All], Place-state(State), First),
+    violation(First, Machine, Invariant, [Slots], All, Broken, Place-state(State), Result).
 sought(preserves(_, Name), Machine, case(Place, Action, Before, After, Goals), Result) :-
     invariant(Machine, Name, Invariant),
     verify_solving:broken(Invariant, Before, After, Broken),
-    (   ( Broken == false ; is_plainly_kept(Machine, Invariant, Before, [Broken|Goals]) )
+    (   Broken == false
     ->  Result = none
-    ;   phrase(hypotheses(Machine, Before), All, Goals),
+    ;   phrase(verify_solving:axioms(Machine, Before), Step, Goals),
+        verify_hypotheses:attempts(Machine, Invariant, Before, [Broken|Step], Fewer, Assumed),
+        append(Assumed, Step, All),
         maplist(verify_solving:state(Machine), [Before,After], [Old,New]),
-        violation(Machine, Invariant, [After,Before], All, Broken, Place-step(Old, Action, New), Result)
+        Evidence = Place-step(Old, Action, New),
+        verify_hypotheses:solved(Fewer, [Broken|All], Evidence, First),
+        violation(First, Machine, Invariant, [After,Before], All, Broken, Evidence, Result)
     ).
 sought(theorem(_), _, theorem(_, Place, Notation, Bindings, Violation, _), Result) :-
     Evidence = Place-values(Notation, Bindings),
@@ -102,19 +108,13 @@ hypotheses(Machine, Slots) -->
     verify_solving:axioms(Machine, Slots),
     foldl(verify_solving:assumed(Slots), Invariants).
 
-% Most invariants are kept without the others, which would only slow the proof.
-is_plainly_kept(Machine, Invariant, Before, Goals) :-
-    Machine = machine(_, _, _, _, [_,_|_], _, _),
-    phrase(verify_solving:assumed(Before, Invariant), All, Goals),
-    verify_solving:briefly(200, All, [], none).
-
 preferred(Goals, Evidence, Otherwise, Result) :-
     verify_solving:briefly(10, Goals, Evidence, Second),
     ( Second = found(_) -> Result = Second ; Result = Otherwise ).
 
-% violation(+Machine, +Invariant, +States, +Goals, +Broken, +Evidence, -Result): the first state breaks it.
-violation(Machine, Invariant, States, Goals, Broken, Evidence, Result) :-
-    verify_solving:solved([Broken|Goals], Evidence, First),
+% violation(+First, +Machine, +Invariant, +States, +Goals, +Broken, +Evidence, -Result) improves on a
+% result in which the first of the states breaks the invariant.
+violation(First, Machine, Invariant, States, Goals, Broken, Evidence, Result) :-
     (   First = found(_)
     ->  States = [After|_],
         (   arg(1, Machine, setlog(_))
