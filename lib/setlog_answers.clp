@@ -2,6 +2,7 @@
 
 :- module(setlog_answers, []).
 
+:- use_module(library(setlog_runtime)).
 :- use_module(library(setlog_terms)).
 
 % '$answer'(+Values, -Shown): the values, and then the constraints on them.
@@ -20,7 +21,8 @@ is_implied(set_tail(_)).
 goal(Formula, Goal) :-
     (   special(Formula, Special) -> Goal = Special
     ;   Formula =.. [Name,Left,Right],
-        memberchk(Name-Written, [(#=)-(=:=), (#\=)-(=\=), (#<)-(<), (#=<)-(=<), (#>)-(>), (#>=)-(>=)])
+        setlog_runtime:comparator(Written, Name),
+        Written \== (is)
     ->  (   Name == (#=), Left == Right -> Goal = integer(Left)
         ;   Name == (#=), var(Left) -> Goal = (Left is Right)
         ;   Name == (#=), var(Right) -> Goal = (Right is Left)
@@ -51,6 +53,7 @@ special(Element nin Domain, Goal) :-
     '$is_domain'(Domain),
     within(Domain, Element, Inner),
     (   Inner = (_ in Set) -> Goal = (Element nin Set)
+    ;   Inner = integer(_) -> Goal = ninteger(Element)
     ;   Goal = or(ninteger(Element), neg(Inner))
     ).
 special(interval(Low, High, Set), Written = int(Low, High)) :- setlog_terms:written(Set, Written).

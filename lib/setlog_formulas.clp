@@ -36,7 +36,8 @@ formula(called(Truth, Goal), Context, Formula) :-
     setlog_runtime:translated(Truth, Known, Formula).
 formula(compared(Name, Left, Right), Context, Formula) :-
     formulas_normal:value(Left-Right, Context, A-B),
-    setlog_runtime:comparison(Name, A, B, Formula).
+    % `false` would have a true denial, where a guard has none.
+    ( setlog_runtime:comparison(Name, A, B, Goal) -> Formula = Goal ; Formula = (#(none) #= #(none)) ).
 formula(prefixed(Items, Tail, List), Context, Formula) :-
     formulas_normal:value(Tail-List, Context, Rest-Whole),
     prefixed(Items, Rest, Whole, Formula).

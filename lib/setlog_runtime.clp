@@ -31,20 +31,27 @@ denied(Goal) :-
 
 compared(Name, Left, Right) :- comparison(Name, Left, Right, Goal), call(system:Goal).
 
-% comparison(+Name, +Left, +Right, -Goal): Goal is a constraint, or what Prolog makes of known numbers.
+% comparison(+Name, +Left, +Right, -Goal): Goal is a constraint, or what Prolog makes of known numbers. It
+% fails if an operand has no value.
 comparison(Name, Left, Right, Goal) :-
-    (   expression(Left, A), expression(Right, B)
-    ->  (   Name == (is), number(B), ( var(A) ; float(B) ) -> Goal = (A = B)
-        ;   number(A), number(B)
-        ->  ( Name == (is) -> Test = (A =:= B) ; Test =.. [Name,A,B] ),
-            ( Test -> Goal = true ; Goal = false )
-        ;   member(Float, [A,B]), float(Float) -> type_error(integer, Float)
-        ;   memberchk(Name-Comparator, [(is)-(#=), (=:=)-(#=), (=\=)-(#\=), (<)-(#<), (=<)-(#=<), (>)-(#>),
-                                        (>=)-(#>=)]),
-            Goal =.. [Comparator,A,B]
-        )
-    ;   Goal = false
+    expression(Left, A),
+    expression(Right, B),
+    (   Name == (is), number(B), ( var(A) ; float(B) ) -> Goal = (A = B)
+    ;   number(A), number(B)
+    ->  ( Name == (is) -> Test = (A =:= B) ; Test =.. [Name,A,B] ),
+        ( Test -> Goal = true ; Goal = false )
+    ;   member(Float, [A,B]), float(Float) -> type_error(integer, Float)
+    ;   comparator(Name, Comparator),
+        Goal =.. [Comparator,A,B]
     ).
+
+comparator(is, #=).
+comparator(=:=, #=).
+comparator(=\=, #\=).
+comparator(<, #<).
+comparator(=<, #=<).
+comparator(>, #>).
+comparator(>=, #>=).
 
 % expression(+Term, -Expression) is a number if Term is known. It fails if Term is no expression.
 expression(Term, Expression) :-

@@ -11,7 +11,8 @@ most_cases(64).
 case(Normal, Goals) :-
     most_cases(Most),
     phrase(conjuncts(Normal, Most), All),
-    solved(All, All, Goals).
+    solved(All, All, Solved),
+    evaluated(Solved, Goals).
 
 conjuncts(Formula, Most) -->
     (   { halves(Formula, Left, Right) }
@@ -58,6 +59,39 @@ solved([Goal|Goals], All, Left) :-
         solved(More, All, Left)
     ;   Left = [Goal|Others],
         solved(Goals, All, Others)
+    ).
+
+% A comparison takes a variable for the expression that it is bound to, as it does when it is called.
+evaluated(Goals0, Goals) :-
+    convlist(expression, Goals0, Expressions),
+    ( Expressions == [] -> Goals = Goals0 ; maplist(with_values(Expressions), Goals0, Goals) ).
+
+expression(Left = Right, Variable-Marked) :-
+    ( var(Left) -> Variable-Term = Left-Right ; Variable-Term = Right-Left ),
+    var(Variable),
+    formulas_negation:is_plain(Term),
+    \+ is_record(Term),
+    with_minus(Term, Expression),
+    formulas_integers:marked(Expression, Marked).
+
+% {log} has another name for it.
+with_minus(Term, Expression) :-
+    (   formulas_negation:is_plain(Term)
+    ->  Term =.. [Written|Operands],
+        ( Written == '$minus' -> Name = (-) ; Name = Written ),
+        maplist(with_minus, Operands, Parts),
+        Expression =.. [Name|Parts]
+    ;   Expression = Term
+    ).
+
+with_values(Expressions, Term, New) :-
+    (   \+ formulas_negation:is_plain(Term) -> New = Term
+    ;   ( Term = (_ = _) ; Term = (_ ins _) ) -> New = Term
+    ;   Term = #(Variable), select(Same-Marked, Expressions, Others), Same == Variable
+    ->  with_values(Others, Marked, New)
+    ;   Term =.. [Name|Arguments],
+        maplist(with_values(Expressions), Arguments, Parts),
+        New =.. [Name|Parts]
     ).
 
 % has_shape(?Term, +Record, +Goals) gives a variable the functor of a record, unless it is a tail.

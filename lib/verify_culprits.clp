@@ -22,7 +22,9 @@ in_clauses(Call, Clauses, Culprit) :-
     ->  within(Body, Setting, Culprit)
     ;   Entered == [], Clauses = [Clause]
     ->  setting(Clause, Setting, Head, _),
-        blamed(Head, Setting, Culprit)
+        blamed(Head, Setting, culprit(Written, Place)),
+        format(string(Text), "~w, a head that does not match", [Written]),
+        Culprit = culprit(Text, Place)
     ).
 
 setting(clause(_, _, Module, _, At), in(Dialect, Module, Source, []), Head, Body) :-

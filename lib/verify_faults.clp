@@ -60,10 +60,11 @@ reason(domain_error(_, _), Dialect, Goal, Origin, Text, Message) :-
         format(string(Message), "cannot verify `~w`: ~w", [Text,Unknown])
     ).
 
+instead(tetralog, (->)/2, '`( If, Then ; neg(If), Else )`').
 instead(tetralog, Indicator, Better) :- formulas_literals:instead(Indicator, Better).
 instead(setlog, Indicator, Better) :-
     memberchk(Indicator-Better, [
         naf/1-'neg/1', (\+)/1-'neg/1', (!)/1-'the goal without the `!`', (!)/0-'cases that exclude each other',
-        (->)/2-'implies', (:)/2-'ris/2', labeling/1-'nothing', member/2-'in', (\=)/2-neq, (\==)/2-neq,
+        (->)/2-'`If & Then or neg(If) & Else`', (:)/2-'ris/2', labeling/1-'nothing', member/2-'in', (\=)/2-neq, (\==)/2-neq,
         (==)/2-(=)
     ]).

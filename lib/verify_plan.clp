@@ -5,7 +5,7 @@
 % `machine(Notation, Shape, Axioms, Initial, Invariants, Operations, Theorems)`:
 %   Axioms      `axioms(Slots, Goals, Reservations)`
 %   Initial     is as an operation, whose cases have the same slots before and after
-%   Invariants  lists `invariant(Name, Slots, Assumed, Normal, Exact, Reservations)`
+%   Invariants  lists `invariant(Name, Slots, Assumed, Normal, Exact, OfAssumed-OfExact)`, with reservations
 %   Operations  lists `operation(Name, Place, Cases, Reservations)`
 %   Theorems    lists `theorem(Name, Place, Notation, Bindings, Violation, Reservations)`
 % A case is `case(Place, Action, Before, After, Goals)`. lib/verify_formulas.clp explains the rest.
@@ -25,13 +25,16 @@
     machine(Notation, Items, Machine, Faults),
     findall(Claim, claim(Machine, Claim), All),
     (   Faults = [_|_]
-    ->  list_to_set(Faults, Distinct),
-        forall(member(fault(Message, Place), Distinct), '$report'(error, Message, Place))
+    ->  findall(At-Fault, ( member(Fault, Faults), clause_of(Fault, At) ), Keyed),
+        sort(Keyed, Sorted),
+        forall(member(_-fault(Message, Place), Sorted), '$report'(error, Message, Place))
     ;   All == []
     ->  '$report'(error, "there is nothing to verify: no initial state, invariant, operation or theorem", none)
     ;   picked(Only, All, Claims),
         findall(Remark, remark(Invariants, Machine, Remark), Remarks)
     ).
+
+clause_of(fault(_, Place), At) :- ( Place = near(At, _, _) -> true ; At = Place ).
 
 is_a(Kind, Item) :- functor(Item, Kind, _).
 
@@ -69,7 +72,7 @@ remark(Items, machine(setlog(_), _, _, _, Invariants, _, _), Remark) :-
     member(invariant(Name, _, _, Goal), Items),
     setlog_formulas:negative(Goal, _:Negative),
     functor(Negative, Other, _),
-    memberchk(invariant(Name, _, _, _, _, Reservations), Invariants),
+    memberchk(invariant(Name, _, _, _, _, _-Reservations), Invariants),
     \+ memberchk(rests_on(Other), Reservations),
     format(string(Remark), "~w was negated exactly, so ~w was neither needed nor checked", [Name,Other]).
 
@@ -81,7 +84,7 @@ machine(Notation, Items, Machine, Faults) :-
     findall(Part, ( member(Item, Items), attempt(on_shape(Item, Shape, Part), Item, Part) ), Others),
     axioms(Others, Axioms),
     operation(Items, Proper, Shape, initial, Initial),
-    findall(Name, member(operation(Name, _, _, _, _, _), Items), Repeated),
+    findall(Name, operation_name(Items, Proper, Name), Repeated),
     list_to_set(Repeated, Names),
     maplist(operation(Items, Proper, Shape), Names, Operations),
     include(is_a(invariant), Others, Invariants),
@@ -90,6 +93,10 @@ machine(Notation, Items, Machine, Faults) :-
     append([Items,Moves,Others], Parts),
     include(is_a(fault), Parts, Faults).
 
+operation_name(Items, Moves, Name) :-
+    member(operation(Written, Place, _, _, _, _), Items),
+    ( var(Written) -> member(move(Name, case(Place, _, _, _, _), _), Moves) ; Name = Written ).
+
 attempt(Goal, Item, Part) :-
     catch(Goal, Ball, ( once(( arg(_, Item, Place), subsumes_term(at(_, _), Place) ; Place = none )),
                         verify_faults:fault(Ball, Place, Part) )).
@@ -97,10 +104,20 @@ attempt(Goal, Item, Part) :-
 % moves(+Item, -Move) is nondet: `move(Name, Case, Reservations)`, with whole states.
 moves(initial(Place, State, Formula), Move) :-
     moves(operation(initial, Place, initial, State, State, Formula), Move).
-moves(operation(Name, Place, Action, Before, After, Formula), move(Name, Case, Reservations)) :-
+moves(operation(Name, Place, Action, Before, After, Formula), Move) :-
     verify_formulas:normal(Formula, true, none, Normal, Reservations),
     verify_cases:case(Normal, Goals),
-    Case = case(Place, Action, Before, After, Goals).
+    (   ( nonvar(Name) ; is_named(Action, Goals, Name) )
+    ->  Move = move(Name, case(Place, Action, Before, After, Goals), Reservations)
+    ;   Move = fault("an operation needs a name, as in operation(lend(Book), Before, After)", Place)
+    ).
+
+% A clause may leave the name to its body.
+is_named(Action, Goals, Name) :-
+    ( Term = Action ; member(Same = Term, Goals), Same == Action ),
+    callable(Term),
+    functor(Term, Label, _),
+    verify_reading:name_of(Label, Name).
 
 % An operation that passes over a part of the state still starts from one that the invariants allow. It
 % is given that shape only if every state that can be reached then has it.
@@ -108,7 +125,7 @@ common_shape(Items, Moves, Shape) :-
     foldl(states, Moves, States, []),
     (   memberchk(notation(setlog(Names)), Items)
     ->  same_length(Names, Slots),
-        compound_name_arguments(Shape, state, Slots)
+        Shape =.. [state|Slots]
     ;   include(is_a(invariant), Items, Invariants),
         maplist(allowed(Whole), Invariants),
         nonvar(Whole),
@@ -138,8 +155,7 @@ on_shape(invariant(Name, _, State, Formula), State, Invariant) :-
     term_variables(State, Slots),
     verify_formulas:normal(Formula, true, none, Assumed, Some),
     verify_formulas:required(Formula, Normal, Exact, More),
-    append(Some, More, Reservations),
-    Invariant = invariant(Name, Slots, Assumed, Normal, Exact, Reservations).
+    Invariant = invariant(Name, Slots, Assumed, Normal, Exact, Some-More).
 on_shape(theorem(Name, Place, Origin, Named, Hypothesis, Formula), _, Theorem) :-
     verify_formulas:normal((Hypothesis, neg(Formula)), true, Origin, Normal, Reservations),
     '$sharing'(Named, Normal, Bindings, _),
@@ -164,7 +180,8 @@ theorem(refutation(Slots, theorem(Name, Place, Notation, Bindings, Normal, Own))
 
 operation(Items, Moves, Shape, Name, operation(Name, Place, Cases, Reservations)) :-
     (   ( Name == initial -> memberchk(initial(First, _, _), Items)
-        ; memberchk(operation(Name, First, _, _, _, _), Items)
+        ; member(operation(Same, First, _, _, _, _), Items), Same == Name
+        ; memberchk(move(Name, case(First, _, _, _, _), _), Moves)
         )
     ->  Place = First
     ;   Place = none

@@ -38,12 +38,17 @@ about(theorem(Name), machine(_, _, _, _, _, _, Theorems), Place, Parts, Reservat
     Parts = [theorem(_, Place, _, _, _, _)|_],
     foldl(reservations, Parts, Reservations, []).
 about(Claim, machine(_, _, Axioms, Initial, Invariants, Operations, _), Place, Cases, Reservations) :-
-    (   Claim == initial -> Operation = Initial, Used = []
-    ;   Claim = establishes(Name) -> Operation = Initial, include(is_named(Name), Invariants, Used)
-    ;   arg(1, Claim, Name), include(is_named(Name), Operations, [Operation]), Used = Invariants
+    (   ( Claim == initial ; Claim = establishes(_) ) -> Operation = Initial
+    ;   arg(1, Claim, Name), include(is_named(Name), Operations, [Operation])
     ),
     Operation = operation(_, Place, Cases, _),
-    foldl(reservations, [Axioms,Operation|Used], Reservations, []).
+    findall(Reservation, ( member(Invariant, Invariants), reservation(Claim, Invariant, Reservation) ), Theirs),
+    foldl(reservations, [Axioms,Operation], Reservations, Theirs).
+
+reservation(Claim, invariant(Name, _, _, _, _, OfAssumed-OfExact), Reservation) :-
+    (   ( Claim = feasible(_) ; Claim = preserves(_, _) ), member(Reservation, OfAssumed)
+    ;   ( Claim = establishes(Name) ; Claim = preserves(_, Name) ), member(Reservation, OfExact)
+    ).
 
 is_named(Name, Part) :- arg(1, Part, Name).
 
@@ -55,15 +60,16 @@ reservations(Part, Start, End) :-
 % first_found(+Parts, +Claim, +Machine, +Otherwise, -Result, -Reservations)
 first_found([], _, _, Result, Result, []).
 first_found([Part|Parts], Claim, Machine, Otherwise, Result, Reservations) :-
-    sought(Claim, Machine, Part, First),
+    sought(Claim, Machine, Part, Found),
+    ( Found = noted(Note, First) -> Reservations = [Note|Others] ; First = Found, Reservations = Others ),
     (   First = found(_)
     ->  Result = First,
-        Reservations = []
+        Others = []
     ;   ( First == undecided -> Later = undecided ; Later = Otherwise ),
-        ( First == none_well_sorted -> Reservations = [sorts|Others] ; Reservations = Others ),
         first_found(Parts, Claim, Machine, Later, Result, Others)
     ).
 
+% sought(+Claim, +Machine, +Part, -Result) may give `noted(Reservation, Result)`.
 sought(initial, Machine, case(_, _, Slots, _, Goals), Result) :-
     phrase(verify_solving:axioms(Machine, Slots), All, Goals),
     verify_solving:solved(All, [], Result).
@@ -110,7 +116,10 @@ hypotheses(Machine, Slots) -->
 
 preferred(Goals, Evidence, Otherwise, Result) :-
     verify_solving:briefly(10, Goals, Evidence, Second),
-    ( Second = found(_) -> Result = Second ; Result = Otherwise ).
+    (   Second = found(_) -> Result = Second
+    ;   Second == none -> Result = noted(ill_sorted, Otherwise)
+    ;   Result = Otherwise
+    ).
 
 % violation(+First, +Machine, +Invariant, +States, +Goals, +Broken, +Evidence, -Result) improves on a
 % result in which the first of the states breaks the invariant.
@@ -143,7 +152,7 @@ well_sorted(Invariant, After, Goals, Broken, Evidence, First, Violation, Result)
         copy_term(Own-Denial, After-False),
         Violation = [False|Goals],
         verify_solving:solved(Violation, Evidence, Third),
-        ( Third == none -> Result = none_well_sorted ; Result = Third )
+        ( Third == none -> Result = noted(sorts, none) ; Result = Third )
     ;   Violation = Guarded,
         Result = Second
     ).

@@ -5,7 +5,7 @@
 %   axiom(Place, State, Formula)
 %   initial(Place, State, Formula)
 %   invariant(Name, Place, State, Formula)
-%   operation(Name, Place, Action, Before, After, Formula), of which several may have one name
+%   operation(Name, Place, Action, Before, After, Formula), of which several may have one name, or none yet
 %   theorem(Name, Place, Origin, Bindings, Hypothesis, Formula)
 %   refutation(Name, Place, State, Bindings, Formula), a theorem that holds if Formula cannot
 %   fault(Message, Place)
@@ -78,13 +78,10 @@ item(Module, Item) :-
     ).
 item(Module, Item) :-
     one_clause(Module:operation(Written, _, _), Clause, At),
-    (   callable(Written)
-    ->  functor(Written, Label, Arity),
-        functor(Action, Label, Arity),
-        name_of(Label, Name),
-        Item = operation(Name, At, Action, Before, After, '$by'(operation(Action, Before, After), [Clause]))
-    ;   Item = fault("an operation needs a name, as in operation(lend(Book), Before, After)", At)
-    ).
+    (   var(Written) -> true
+    ;   functor(Written, Label, Arity), functor(Action, Label, Arity), name_of(Label, Name)
+    ),
+    Item = operation(Name, At, Action, Before, After, '$by'(operation(Action, Before, After), [Clause])).
 item(Module, Item) :-
     one_clause(Module:theorem(Label, Formula), Clause, At),
     Clause = clause(_, Body, Context, _, _),

@@ -2,11 +2,12 @@
 
 :- module(verify_report, []).
 
-:- use_module(library(formulas_negation)).
+:- use_module(library(verify_cases)).
 
 % '$report'(+View, +Claim, +Outcome, -Report)
 '$report'(view(Notation, Invariants), Claim, outcome(Found, Place, Evidence, Search, Reservations), Report) :-
-    maplist(reservation, Reservations, Remarks),
+    ( Found == holds -> Kept = Reservations ; exclude(==(sorts), Reservations, Kept) ),
+    maplist(reservation, Kept, Remarks),
     (   ( Evidence = state(State) ; Evidence = step(_, _, State) )
     ->  functor(Claim, _, Last),
         arg(Last, Claim, Name),
@@ -25,14 +26,18 @@
 % A verdict stands even if it cannot be explained.
 at_best(Goal) :- catch(Goal, _, fail).
 
-reservation(rests_on(Name), Text) :- format(string(Text), "it rests on ~w, which is not checked", [Name]).
-reservation(total_let, "it assumes that the definitions of a let/3 always have a value").
-reservation(sorts, "it assumes that a variable is a set or an integer where the invariant uses it as one").
+reservation(rests_on(Name), Text) :- format(string(Text), "the verdict rests on ~w, which is not checked", [Name]).
+reservation(total_let, "the definitions of a let/3 are taken always to have a value").
+reservation(sorts, "a variable is taken to be a set or an integer where the invariant uses it as one").
+reservation(ill_sorted, "this needs a value that is no set or no integer, where one is meant; if there \c
+                         can be none, say so with a constraint such as set/1").
 
 % The solver's state breaks the formula that it was given, but not the invariant.
 doubt(Notation, State, Reservations, Text) :-
     whole(Notation, State, Shown),
-    (   memberchk(rests_on(Name), Reservations)
+    (   memberchk(rests_on(Name), Reservations),
+        \+ ( sub_term(Part, State), compound(Part), Part \= _-_, formulas_negation:is_plain(Part),
+             \+ verify_cases:is_record(Part) )
     ->  format(string(Text), "the invariant and its negation are both true of ~w; is ~w right?", [Shown,Name])
     ;   ( Notation == tetralog -> Better = (#=) ; Better = (is) ),
         format(string(Text), "the state may be ~w, and a proof takes no expression for an integer; \c

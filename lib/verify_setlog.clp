@@ -48,13 +48,11 @@ undeclared(Parameters, Variables, Name, At) :-
     member(Kind, [axiom, invariant]),
     declaration(Kind, Label, source(_, _, Declared)),
     predicate(Label, Declared, _, Heads),
-    member(Head-Source, Heads),
-    arg(_, Head, Argument),
-    name_in(Source, Argument, Name),
-    arg(Position, Head, Same), Same == Argument,
-    \+ ( role(Heads, Position, Other), ( memberchk(Other, Parameters) ; memberchk(Other, Variables) ) ),
-    once(role(Heads, Position, First)), First == Name,
-    Source = source(_, _, At).
+    Heads = [Head-source(_, _, At)|_],
+    functor(Head, _, Arity),
+    between(1, Arity, Position),
+    \+ ( role(Heads, Position, Known), ( memberchk(Known, Parameters) ; memberchk(Known, Variables) ) ),
+    once(role(Heads, Position, Name)).
 
 % predicate(+Label, +Declared, -Goal, -Heads) finds the first of that name after the declaration, or else
 % before it. Heads lists `Head-Source` for its clauses.
@@ -85,6 +83,7 @@ written_head(clause(_, _, _, _, At), Head-Source) :-
 % role(+Heads, +Position, -Name): some clause has this name for the argument.
 role(Heads, Position, Name) :-
     member(Head-Source, Heads),
+    compound(Head),
     arg(Position, Head, Argument),
     name_in(Source, Argument, Name).
 
@@ -118,7 +117,7 @@ part(operation, Name, At, user:Goal, Heads, names(Names, Parameters, Variables),
     append(Primed, Seen, Given),
     arguments(Goal, Heads, Given, Used, Others),
     maplist(next(Primed, Used), Slots, Nexts),
-    compound_name_arguments(After, state, Nexts),
+    After =.. [state|Nexts],
     atom_string(Label, Name),
     Action =.. [Label|Others],
     Item = operation(Name, At, Action, Before, After, user:Goal).
@@ -135,7 +134,7 @@ part(Kind, Name, At, user:Goal, Heads, names(Names, _, _), Item) :-
 
 state(Names, State, Slots) :-
     maplist(slot, Names, Values, Slots),
-    compound_name_arguments(State, state, Values).
+    State =.. [state|Values].
 
 slot(Name, Value, Name = Value).
 

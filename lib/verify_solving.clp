@@ -8,10 +8,25 @@
 
 % solved(+Goals, +Term, -Result) binds nothing.
 solved(Goals, Term, Result) :-
-    formulas_integers:conjunction(Goals, true, Formula),
-    catch(findall(Term, once(( '$assume'(Formula), decided(Term) )), Found),
+    catch(findall(Term, once(( assumed(Goals), decided(Term) )), Found),
           error(resource_error(effort), _), Found = undecided),
     ( Found = [Values] -> Result = found(Values) ; Found == [] -> Result = none ; Result = undecided ).
+
+assumed(Goals) :-
+    '$tails'(Goals, Tails),
+    exclude(is_put_in(Tails), Goals, Left),
+    formulas_integers:conjunction(Left, true, Formula),
+    '$assume'(Formula).
+
+% The solver knows the size of an aggregate that shows its elements, from that of its tail.
+is_put_in(Tails, Left = Right) :-
+    ( var(Left) -> Variable-Term = Left-Right ; Variable-Term = Right-Left ),
+    var(Variable),
+    nonvar(Term),
+    '$aggregate'(Term, Kind, _, _),
+    '$sharing'([Variable], Term, [], _),
+    \+ ( member(Other-Same, Tails), Same == Variable, Other \== Kind ),
+    Variable = Term.
 
 decided(Term) :- ( ground(Term) -> satisfiable ; witness(Term) ).
 

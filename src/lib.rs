@@ -33,8 +33,8 @@ mod term;
 
 pub use engine::{
     Aggregate, Answer, Answers, Canceller, Condition, ConditionKind, ConditionVerdict, Conflict,
-    Counterexample, Diagnostic, Dialect, Engine, Error, Exception, FalsePart, Loaded, Location, Query,
-    RunSearch, Severity, StateText, Step, Term, Transition, Verification, VerifyOptions,
+    Counterexample, Diagnostic, Dialect, Engine, Error, Exception, FalsePart, Loaded, Location,
+    Query, RunSearch, Severity, StateText, Step, Term, Transition, Verification, VerifyOptions,
     VerifyProgress, View,
 };
 pub use syntax::printable;

@@ -76,7 +76,8 @@ pub fn condition(condition: &Condition) -> String {
         ]);
     }
     if let Some(RunSearch::Found { initial, steps }) = condition.run() {
-        let steps = steps.iter().map(|it| json!({ "operation": it.operation(), "state": it.state() }));
+        let steps =
+            steps.iter().map(|it| json!({ "operation": it.operation(), "state": it.state() }));
         fields.extend([("initial", json!(initial)), ("run", steps.collect())]);
     }
     fields.push(("notes", json!(Some(condition.remarks()).filter(|it| !it.is_empty()))));

@@ -138,13 +138,19 @@ fn load_program(engine: &mut Engine, dialect: Dialect, files: &[PathBuf]) -> Res
     let is_prolog = |extension: &OsStr| {
         ["pl", "prolog", "pro", "plt"].iter().any(|it| extension.eq_ignore_ascii_case(it))
     };
-    if dialect == Dialect::Tetralog && files.iter().all(|file| file.extension().is_some_and(is_prolog)) {
+    if dialect == Dialect::Tetralog
+        && files.iter().all(|file| file.extension().is_some_and(is_prolog))
+    {
         engine.run("set_prolog_flag(braces, curly)")?;
     }
     engine.load_files(files)
 }
 
-fn run(engine: &mut Engine, dialect: Dialect, RunArgs { program, goal, arguments }: RunArgs) -> CommandResult {
+fn run(
+    engine: &mut Engine,
+    dialect: Dialect,
+    RunArgs { program, goal, arguments }: RunArgs,
+) -> CommandResult {
     engine.set_arguments([NAME.into()].into_iter().chain(arguments));
     let loaded = load_program(engine, dialect, &program.files)?;
     if let (None, Some(succeeded)) = (&goal, loaded.initialization()) {

@@ -144,7 +144,8 @@ impl ConflictSearch<'_> {
         }
         self.engine.end();
         let prepared = self.engine.prepare(self.query)?;
-        let all = conjuncts(&self.engine.machine.heap, self.engine.world.loader.dialect, prepared.goal);
+        let all =
+            conjuncts(&self.engine.machine.heap, self.engine.world.loader.dialect, prepared.goal);
         let mut goals: Vec<_> = positions.iter().filter_map(|&at| all.get(at).copied()).collect();
         // The user's predicates may no longer mean what they did when the query began.
         if self.effect == Effect::Program && !goals.iter().all(|&goal| self.is_fixed(goal)) {

@@ -329,9 +329,10 @@ impl<'a> Writer<'a> {
         let depth = place.depth - 1;
         let shown = elements.len().min(depth.max(1));
         // {log} would take the last element's own slash for that of the tail.
-        let is_slash = |it: Functor| it.arity() == 2 && ["/", "\\"].contains(&self.heap.text(it.name()));
-        let misleads =
-            has_slash && elements.last().and_then(|&it| self.heap.functor(it)).is_some_and(is_slash);
+        let is_slash =
+            |it: Functor| it.arity() == 2 && ["/", "\\"].contains(&self.heap.text(it.name()));
+        let misleads = has_slash
+            && elements.last().and_then(|&it| self.heap.functor(it)).is_some_and(is_slash);
         let has_tail = misleads || shown < elements.len() || tail != kind.empty().into();
         if has_tail {
             let tail = WriteTask::Term(tail, Nesting::argument(depth.saturating_sub(shown)));

@@ -29,9 +29,7 @@ pub(super) fn treatment(
         Proviso::SetsOrLists => subset(machine, goal),
         Proviso::ListResult if may_be_list(heap, heap.arg(goal, 2)) => Treatment::Collector,
         Proviso::NotOnTrial if !on_trial => Treatment::Call,
-        Proviso::SeesOnTrial(_) | Proviso::ListResult | Proviso::NotOnTrial => {
-            Treatment::Opaque
-        }
+        Proviso::SeesOnTrial(_) | Proviso::ListResult | Proviso::NotOnTrial => Treatment::Opaque,
     }
 }
 

@@ -50,6 +50,7 @@ fn paragraph(condition: &Condition) -> String {
         text += &match example.after() {
             Some(after) if example.before().is_some() => state("after", after, true),
             Some(initial) => state("state", initial, false),
+            None if example.to_string() == "true" => String::new(),
             None => field("where", &example.to_string()),
         };
         if let Some(part) = example.false_part() {
@@ -73,8 +74,10 @@ fn state(mut label: &str, state: &StateText, is_marked: bool) -> String {
     }
     let (mut text, mut start) = (String::new(), 0);
     for line in lines {
-        let is_changed = |at| is_marked && state.changes().iter().any(|it| it.contains(&(start + at)));
-        let marks: String = line.char_indices().map(|it| if is_changed(it.0) { '^' } else { ' ' }).collect();
+        let is_changed =
+            |at| is_marked && state.changes().iter().any(|it| it.contains(&(start + at)));
+        let marks: String =
+            line.char_indices().map(|it| if is_changed(it.0) { '^' } else { ' ' }).collect();
         text += &field(std::mem::take(&mut label), line.trim_end());
         if marks.contains('^') {
             text += &field("", &paint(Colour::Yellow, marks.trim_end()));
@@ -91,7 +94,8 @@ fn steps(count: usize) -> String {
 fn run(search: &RunSearch) -> String {
     match search {
         RunSearch::Found { initial, steps: all } => {
-            let mut text = field("run", &format!("{}, the shortest, from {initial}", steps(all.len())));
+            let mut text =
+                field("run", &format!("{}, the shortest, from {initial}", steps(all.len())));
             for (number, step) in (1..).zip(all) {
                 text += &field("", &format!("{number}. {}", step.operation()));
                 text += &field("", &format!("     {}", step.state()));
@@ -104,7 +108,7 @@ fn run(search: &RunSearch) -> String {
         &RunSearch::GaveUpAfter(depth) => field(
             "run",
             &format!(
-                "none of up to {}, where the effort ran out: the invariants may be too weak",
+                "none of up to {}, where the search gave up: the invariants may be too weak",
                 steps(depth)
             ),
         ),

@@ -32,13 +32,16 @@ fn machine(conditions: &[&Condition]) -> String {
     columns.sort_by_key(Option::is_some);
     let row = |operation: Option<_>| {
         let cell = |&invariant| {
-            let is_here = |it: &&&Condition| (it.operation(), it.invariant()) == (operation, invariant);
+            let is_here =
+                |it: &&&Condition| (it.operation(), it.invariant()) == (operation, invariant);
             conditions.iter().find(is_here).map(|it| it.verdict())
         };
         (operation.unwrap_or("(initial)"), columns.iter().map(cell).collect())
     };
-    let rows: Vec<_> = distinct(conditions.iter().map(|it| it.operation())).into_iter().map(row).collect();
-    let mut headings: Vec<_> = columns.iter().map(|it| it.unwrap_or("(feasible)").to_owned()).collect();
+    let rows: Vec<_> =
+        distinct(conditions.iter().map(|it| it.operation())).into_iter().map(row).collect();
+    let mut headings: Vec<_> =
+        columns.iter().map(|it| it.unwrap_or("(feasible)").to_owned()).collect();
     let mut key = String::new();
     if widths(&headings, &rows).iter().sum::<usize>() > WIDEST {
         let named = headings.iter_mut().zip(&columns).filter(|it| it.1.is_some());
@@ -75,7 +78,8 @@ fn table(headings: &[String], rows: &[GridRow]) -> String {
     let top = [""].into_iter().chain(headings.iter().map(String::as_str));
     let mut text = line(top.map(|it| (it, None)).collect());
     for (name, verdicts) in rows {
-        let cells = verdicts.iter().map(|it| it.map(word).map_or(("", None), |it| (it.0, Some(it.1))));
+        let cells =
+            verdicts.iter().map(|it| it.map(word).map_or(("", None), |it| (it.0, Some(it.1))));
         text += &line([(*name, None)].into_iter().chain(cells).collect());
     }
     text + "\n"

@@ -53,7 +53,8 @@ fn summary(verification: &Verification, is_partial: bool) -> String {
     ];
     let tally = tally.map(|(verdict, words)| (count(verdict), words));
     let tally = tally.iter().filter(|it| it.0 > 0);
-    let tally: Vec<_> = tally.map(|&(n, words)| format!("{n} {}", words[usize::from(n > 1)])).collect();
+    let tally: Vec<_> =
+        tally.map(|&(n, words)| format!("{n} {}", words[usize::from(n > 1)])).collect();
     let mut lines = vec![match (verification.verdict(), conditions.len()) {
         (ConditionVerdict::Holds, 1) => "The condition holds.".into(),
         (ConditionVerdict::Holds, total) => format!("All {total} conditions hold."),
@@ -72,7 +73,9 @@ fn summary(verification: &Verification, is_partial: bool) -> String {
         lines.push("The other proofs assumed a state or a step that does not exist.".into());
     }
     if is_partial && conditions.iter().any(|it| it.kind() == ConditionKind::Preserves) {
-        lines.push("The proofs assumed all the invariants, and only some conditions were picked.".into());
+        lines.push(
+            "The proofs assumed all the invariants, and only some conditions were picked.".into(),
+        );
     }
     let proved = || conditions.iter().filter(|it| it.verdict() == ConditionVerdict::Holds);
     for remark in distinct(proved().flat_map(|it| it.remarks())) {

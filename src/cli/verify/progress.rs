@@ -36,7 +36,8 @@ impl ProgressLine {
                         true => write!(io::stderr(), "{RUB_OUT}{line:.LONGEST$}"),
                         false => writeln!(io::stderr(), "{line}"),
                     };
-                    (due, has_shown) = (Instant::now() + if is_terminal { TICK } else { SILENCE }, true);
+                    (due, has_shown) =
+                        (Instant::now() + if is_terminal { TICK } else { SILENCE }, true);
                 }
             }
             if is_terminal && has_shown {

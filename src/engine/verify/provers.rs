@@ -80,7 +80,8 @@ impl Workload<'_> {
             let Some(claim) = self.claims.get(position) else { return };
             let outcome = match prover.get_or_insert_with(|| self.prover()) {
                 Ok((engine, machine)) => {
-                    let (machine, others) = (engine.machine.heap.load(machine), [claim, &self.depth]);
+                    let (machine, others) =
+                        (engine.machine.heap.load(machine), [claim, &self.depth]);
                     engine.ask("verify_proofs", "$decide", Some(machine), &others)
                 }
                 Err(error) => Err(error.clone()),

@@ -240,7 +240,7 @@ pub enum RunSearch {
     },
     /// None has at most this many steps, which is the depth that was asked for.
     NoneWithin(usize),
-    /// None has at most this many steps, and the effort ran out on longer ones.
+    /// None has at most this many steps, and it is undecided whether a longer one does.
     GaveUpAfter(usize),
 }
 

@@ -27,7 +27,12 @@ pub(crate) fn assume(run: &mut Run, formula: Signed) -> Verdict {
     let written = formula.write(run.heap);
     let mut term = apart(run.heap, written);
     let name = run.heap.functor(term).map(|it| it.name());
-    if !matches!(name, Some(atom::EVERY | atom::SOME | atom::COMPREHENSION | atom::LET)) {
+    if run.heap.is_ground(term) {
+        // The store reaches a constraint only through a variable.
+        let local = run.heap.new_var();
+        let locals = run.heap.list(&[local]);
+        term = run.heap.structure(atom::LET, &[locals, atom::TRUE.into(), term]);
+    } else if !matches!(name, Some(atom::EVERY | atom::SOME | atom::COMPREHENSION | atom::LET)) {
         term = run.heap.structure(atom::LET, &[Cell::NIL, atom::TRUE.into(), term]);
     }
     run.solver.constraint(run.heap, term).into_iter().for_each(|goal| _ = store(run, goal));

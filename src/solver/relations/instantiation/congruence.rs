@@ -65,7 +65,8 @@ impl Round<'_> {
             if *logic.symbol(root) == Symbol::Construct(functor)
                 && model.value(logic.argument(root, at)) != value
             {
-                let (is_compound, mut clause) = (logic.is(Nature::Compound(functor), whole), Vec::new());
+                let (is_compound, mut clause) =
+                    (logic.is(Nature::Compound(functor), whole), Vec::new());
                 model.classes.unless_rooted(whole, &mut clause);
                 self.grounding.conclude(&clause, is_compound);
             }
