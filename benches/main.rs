@@ -20,6 +20,7 @@ mod relations;
 mod scale;
 mod search;
 mod session;
+mod specifications;
 mod table;
 mod verdicts;
 
@@ -29,7 +30,7 @@ use session::Session;
 
 type Suite = fn(&Session) -> io::Result<()>;
 
-const SUITES: [(&str, Suite); 12] = [
+const SUITES: [(&str, Suite); 13] = [
     ("prolog", prolog::run),
     ("scale", scale::run),
     ("constraints", constraints::run),
@@ -42,6 +43,7 @@ const SUITES: [(&str, Suite); 12] = [
     ("counting", counting::run),
     ("relations", relations::run),
     ("ground", ground::run),
+    ("verify", specifications::run),
 ];
 
 fn main() -> ExitCode {

@@ -15,9 +15,12 @@
         (   memberchk(Name/Arity, [(&)/2, (',')/2, or/2])
         ->  warn("these goals belong to no clause, and are ignored; is there a full stop too many?", []),
             Terms = []
-        ;   setlog_goals:is_built_in(Head)
-        ->  warn("~w/~w is part of the language, so this clause is ignored", [Name,Arity]),
+        ;   setlog_goals:is_built_in(Head), current_op(_, _, Name)
+        ->  warn("~w is part of the language, so this clause for it is ignored", [Name]),
             Terms = []
+        ;   setlog_goals:is_built_in(Head)
+        ->  warn("~w/~w is part of the language, so no goal calls this clause", [Name,Arity]),
+            '$clause'(Written, Module, Terms)
         ;   is_declaration(Name/Arity)
         ->  Terms = [(:- multifile(Name/Arity)), Written]
         ;   '$clause'(Written, Module, Terms)

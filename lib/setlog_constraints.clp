@@ -2,6 +2,8 @@
 
 :- module(setlog_constraints, []).
 
+:- use_module(library(setlog_goals)).
+
 % constraint(+Constraint, +Truth, -Items), on operands that are translated. It fails of any other goal.
 constraint(Constraint, Truth, Items) :-
     Constraint =.. [Name|Operands],
@@ -83,11 +85,12 @@ native(Written/Arity, Name) :-
     ).
 
 % renamed(+Goal, -Renamed): a program in the dialect may define what ISO protects, and what the translation
-% calls. Its own predicate then has another name.
+% calls or knows. Its own predicate then has another name.
 renamed(Goal, Renamed) :-
     Goal =.. [Name|Arguments],
     length(Arguments, Arity),
     (   (   '$is_provided'(Goal, true)
+        ;   setlog_goals:is_built_in(Goal)
         ;   memberchk(Name/Arity, [
                 interval/3, cp/3, apply_to/3, napply_to/3, set_min/2, set_max/2, set_sum/2, satisfiable/0
             ])

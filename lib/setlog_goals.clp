@@ -5,6 +5,7 @@
 
 :- module(setlog_goals, []).
 
+:- use_module(library(formulas_integers)).
 :- use_module(library(setlog_constraints)).
 :- use_module(library(setlog_runtime)).
 :- use_module(library(setlog_terms)).
@@ -72,7 +73,7 @@ is_built_in(Goal) :-
             (&)/2, (',')/2, or/2, (;)/2, (->)/2, implies/2, nimplies/2, neg/1, naf/1, (\+)/1, (!)/0, (!)/1,
             true/0, false/0, fail/0, dec/2, let/3, foreach/2, foreach/4, exists/2, exists/4, nforeach/2,
             nforeach/4, nexists/2, nexists/4, delay/2, solve/1, call/1, prolog_call/1, labeling/1,
-            consult/1, add_lib/1, consult_lib/0
+            consult/1, add_lib/1, consult_lib/0, once/1, forall/2, catch/3, findall/3
         ])
     ->  true
     ;   setlog_constraints:is_constraint(Goal)
@@ -90,15 +91,24 @@ same(delay(Goal, _), Goal).
 same(solve(Goal), Goal).
 same(call(Goal), Goal).
 same(foreach(Binder, Formula), foreach(Binder, [], Formula, true)).
-same(exists(Binder, Formula), exists(Binder, [], Formula, true)).
+same(exists(Binder, Formula), Same) :-
+    (   is_hiding(Binder)
+    ->  Same = let([Binder], true, Formula)
+    ;   Same = exists(Binder, [], Formula, true)
+    ).
 same(nforeach(Binder, Formula), neg(foreach(Binder, Formula))).
 same(nexists(Binder, Formula), neg(exists(Binder, Formula))).
 same(nforeach(Binder, Locals, Formula, Definitions), neg(foreach(Binder, Locals, Formula, Definitions))).
 same(nexists(Binder, Locals, Formula, Definitions), neg(exists(Binder, Locals, Formula, Definitions))).
 same(Element nin Set, neg(Element in Set)).
+same(once(Goal), !(Goal)).
+same(forall(Binder, Goal), Same) :-
+    ( subsumes_term(_ in _, Binder) -> Same = foreach(Binder, Goal) ; Same = naf(&(Binder, naf(Goal))) ).
 same(add_lib(File), consult(File)).
 same(consult_lib, consult(setloglib)).
 same([File|Files], consult([File|Files])).
+
+is_hiding(Variables) :- ( var(Variables) -> true ; is_list(Variables), maplist(var, Variables) ).
 
 own(true, _, Truth) --> ( { Truth == true } -> [] ; [goal(false)] ).
 own(neg(Goal), Module, Truth) --> { setlog_constraints:other(Truth, Other) }, goal(Module, Other, Goal).
@@ -160,6 +170,13 @@ control(naf(Goal), Module, \+ (Body, satisfiable)) --> apart(goal(Module, true, 
 control((If -> Then), Module, (Test, satisfiable -> Body)) -->
     apart(goal(Module, true, If), Test),
     apart(goal(Module, true, Then), Body).
+control(catch(Goal, Written, Recovery), Module, catch(Body, Ball, Handler)) -->
+    apart(goal(Module, true, Goal), Body),
+    setlog_terms:term(Module, Written, Ball),
+    apart(goal(Module, true, Recovery), Handler).
+control(findall(Result, Goal, Written), Module, setlog_runtime:all(Term, Module:Body, List)) -->
+    apart(( goal(Module, true, Goal), setlog_terms:term(Module, Result, Term) ), Body),
+    setlog_terms:term(Module, Written, List).
 control(prolog_call(Goal), Module, setlog_runtime:prolog_call(Variables, Slots, Module:Copy)) -->
     { term_variables(Goal, Variables), fresh(Variables, Variables-Goal, Slots-Copy) }.
 control(labeling(Term), _, setlog_runtime:labeling(Variables)) --> { term_variables(Term, Variables) }.
@@ -268,7 +285,7 @@ in_full(Arguments, Control, Full) :-
 
 % solutions(+Module, +Result, +Goal, ?Set)//, where `exists(Variables, Goal)` hides more variables.
 solutions(Module, Result, Written, Set) -->
-    (   { Written = exists(Hidden, Inner), ( var(Hidden) ; is_list(Hidden), maplist(var, Hidden) ) }
+    (   { Written = exists(Hidden, Inner), is_hiding(Hidden) }
     ->  []
     ;   { Hidden = [], Inner = Written }
     ),

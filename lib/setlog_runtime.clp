@@ -8,7 +8,7 @@
 :- use_module(library(setlog_goals)).
 
 :- meta_predicate exists(?, 0), let(?, 0, 0), quantified(?, ?, ?, 0), image(?, ?, ?, 0, ?, ?),
-    solutions(?, 0, ?, ?), prolog_call(?, ?, 0).
+    solutions(?, 0, ?, ?), all(?, 0, ?), prolog_call(?, ?, 0).
 
 exactly(Formula) :- formulas:let([], true, system:Formula).
 
@@ -169,11 +169,26 @@ solutions(Free, Goal, Term, Set) :-
 
 % Prolog
 
+all(Term, Goal, List) :-
+    findall(Term, ( Goal, satisfiable ), Found),
+    ( Found = [X,Y] -> List = X-Y ; List = Found ).
+
 % A call that the program may answer itself, and otherwise the system does.
 either(Module:Goal) :-
     (   without_prolog(Module:Goal, Callee) -> call(Callee)
+    ;   functor(Goal, Name, 1), memberchk(Name, [assert, asserta, assertz, retract, retractall])
+    ->  call(Module:Goal)
+    ;   takes_goal(Module:Goal)
+    ->  functor(Goal, Name, Arity),
+        Message = 'it would take the goal that it is given for Prolog; if that is meant, use prolog_call/1',
+        throw(error(permission_error(call, procedure, Name/Arity), context(_, Message)))
     ;   prolog_call([Goal], [Written], Module:Written)
     ).
+
+takes_goal(Goal) :-
+    predicate_property(Goal, meta_predicate(Declaration)),
+    arg(_, Declaration, Kind),
+    ( integer(Kind) ; Kind == (^) ; Kind == (//) ).
 
 without_prolog(Module:Goal, Module:Callee) :-
     setlog_constraints:renamed(Goal, Renamed),
@@ -188,7 +203,9 @@ prolog_call(Terms, Slots, Goal) :-
     pairs_keys_values(Given, Slots, Written),
     '$substituted'(Given, Goal, Call),
     (   Variables == [] -> call(Call)
-    ;   setlog_goals:fresh(Variables, Variables-Call, Results-Copy),
+    ;   copy_term(Variables, Results),
+        pairs_keys_values(Renaming, Variables, Results),
+        '$substituted'(Renaming, Call, Copy),
         call(Copy),
         phrase(setlog_terms:terms(user, Results, Values), Items),
         setlog_goals:conjunction(Items, _, Conditions),

@@ -39,6 +39,7 @@ spelt(_, Name, Name).
 spelt(setlog, \+, naf).
 spelt(setlog, once, !).
 spelt(setlog, solutions, :).
+spelt(setlog, all, findall).
 
 reason(unfolding_error(Predicate), Dialect, _, _, Text, Message) :-
     ( Dialect == setlog -> Forms = 'foreach/2 or exists/2' ; Forms = 'every/2 or some/2' ),
@@ -65,6 +66,7 @@ instead(tetralog, Indicator, Better) :- formulas_literals:instead(Indicator, Bet
 instead(setlog, Indicator, Better) :-
     memberchk(Indicator-Better, [
         naf/1-'neg/1', (\+)/1-'neg/1', (!)/1-'the goal without the `!`', (!)/0-'cases that exclude each other',
-        (->)/2-'`If & Then or neg(If) & Else`', (:)/2-'ris/2', labeling/1-'nothing', member/2-'in', (\=)/2-neq, (\==)/2-neq,
+        (->)/2-'`If & Then or neg(If) & Else`', (:)/2-'ris/2', findall/3-'ris/2',
+        labeling/1-'nothing', member/2-'in', (\=)/2-neq, (\==)/2-neq,
         (==)/2-(=)
     ]).

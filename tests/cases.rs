@@ -1,20 +1,26 @@
 //! Runs the queries in `tests/cases/*.tsv`.
 //!
 //! A line is what to expect, a tab, and a query. It expects `yes`, `no`, a number of answers,
-//! `error(Formal)`, or `=> ` and the answers themselves, with ` ; ` between them.
+//! `error(Formal)`, or `=> ` and the answers themselves, with ` ; ` between them. The queries of
+//! `setlog.tsv` are in that dialect, and see `tests/cases.slog`.
 
 use std::fs;
-use tetralog::Engine;
+use tetralog::{Dialect, Engine};
 
-fn answers(query: &str, limit: usize) -> Result<Vec<String>, String> {
+fn answers(dialect: Dialect, query: &str, limit: usize) -> Result<Vec<String>, String> {
     let mut engine = Engine::new();
+    engine.set_dialect(dialect);
+    if dialect == Dialect::Setlog {
+        engine.load_file("tests/cases.slog").map_err(|error| error.to_string())?;
+    }
     let mut answers = engine.query(query).map_err(|error| error.to_string())?;
     let texts = std::iter::from_fn(|| answers.next_text()).take(limit);
     texts.collect::<Result<_, _>>().map_err(|error| error.to_string())
 }
 
 /// Says what happened instead, if the expectation is not met.
-fn check(expected: &str, query: &str) -> Result<(), String> {
+fn check(dialect: Dialect, expected: &str, query: &str) -> Result<(), String> {
+    let answers = |query: &str, limit| answers(dialect, query, limit);
     let formal = expected.strip_prefix("error(").and_then(|rest| rest.strip_suffix(')'));
     let (found, is_right) = if let Some(formal) = formal {
         let guarded = format!("catch((({query}), fail), error(Formal__, _), true)");
@@ -42,6 +48,8 @@ fn every_case_gives_what_it_expects() {
     let (mut count, mut failures) = (0, Vec::new());
     for entry in fs::read_dir("tests/cases").unwrap() {
         let path = entry.unwrap().path();
+        let dialect =
+            if path.ends_with("setlog.tsv") { Dialect::Setlog } else { Dialect::Tetralog };
         for (index, line) in fs::read_to_string(&path).unwrap().lines().enumerate() {
             if line.is_empty() || line.starts_with('#') {
                 continue;
@@ -49,7 +57,7 @@ fn every_case_gives_what_it_expects() {
             let (expected, query) =
                 line.split_once('\t').unwrap_or_else(|| panic!("no tab in {line}"));
             count += 1;
-            if let Err(found) = check(expected, query) {
+            if let Err(found) = check(dialect, expected, query) {
                 failures.push(format!(
                     "{}:{}: {query}\n  expected {expected}, got {found}",
                     path.display(),

@@ -42,6 +42,16 @@ fn the_programs_pass_their_tests() {
     test_folder("programs");
 }
 
+#[test]
+fn the_program_in_the_dialect_is_well_typed_and_runs() {
+    let (mut engine, reports) = engine();
+    engine.check_files(["programs/file_system.slog"]).unwrap();
+    assert!(engine.run("main").unwrap());
+    let output = engine.take_output();
+    assert!(["ok", "denied", "busy"].iter().all(|it| output.contains(it)), "{output}");
+    assert_eq!(reports.take(), [""; 0]);
+}
+
 /// Whether the tests passed, what they wrote, and what was reported.
 fn run_tests(text: &str) -> (bool, String, Vec<String>) {
     let (mut engine, reports) = engine();

@@ -1,5 +1,5 @@
-//! Mutation tests of `tetralog verify`. Each guard and each effect of an example machine is broken in
-//! turn, and the report is judged by a search through concrete states that shares no code with the prover.
+//! Tests of `tetralog verify`. In `examples`, each guard and each effect of a machine is broken in turn,
+//! and the report is judged by a search through concrete states that shares no code with the prover.
 #![cfg(feature = "cli")]
 
 #[path = "../ground/mod.rs"]
@@ -14,4 +14,7 @@ mod reader;
 mod report;
 mod search;
 
+mod command;
 mod examples;
+mod faults;
+mod verdicts;
