@@ -113,12 +113,13 @@ impl Decider<'_, '_> {
             Manner::Counted,
             Manner::Extreme,
         ];
+        manners.insert(1, Manner::Consecutive);
         let mut share = FIRST_TURN;
         while !effort.is_spent() && !manners.is_empty() {
             let mut lasting = Vec::new();
             for mut manner in manners {
                 let is_waiting = manner != Manner::Plain
-                    && (manner != Manner::Constant || share == FIRST_TURN)
+                    && (!matches!(manner, Manner::Constant | Manner::Consecutive) || share == FIRST_TURN)
                     && !self.seems_endless
                     && share < 64 * FIRST_TURN;
                 let ticks = if matches!(manner, Manner::Plain | Manner::Small { .. }) {

@@ -5,7 +5,7 @@
 
 use super::round::Round;
 use crate::solver::integers::{Affine, Halt, Int};
-use crate::solver::relations::logic::{Nature, Node, PAIR, Symbol};
+use crate::solver::relations::logic::{Logic, Nature, Node, PAIR, Symbol};
 use crate::solver::sat::Wire;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,6 +14,9 @@ const FEW_ELEMENTS: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct CubeId(usize);
+
+/// A search that chooses integers still solves for those of so small a cube.
+const FEW_TO_SOLVE: usize = 8;
 
 /// Sets in order, each with whether the elements are in it.
 type CubeSets = Vec<(Node, bool)>;
@@ -46,19 +49,20 @@ struct Batch {
 }
 
 impl Batch {
+    /// The integer that the first witness is or begins with in the model, and whether it is a pair.
+    fn first_key(&self, round: &Round) -> Option<(Int, bool)> {
+        let (logic, value) = (&round.grounding.logic, round.model.value(self.new[0]));
+        let is_pair = *logic.symbol(value) == Symbol::Construct(PAIR);
+        let key = logic.as_int(if is_pair { logic.argument(value, 0) } else { value })?;
+        Some((key.clone(), is_pair))
+    }
+
     /// The witnesses can be taken in any order, so those that are integers, or pairs that begin with one,
     /// may as well ascend. That spares a choice for each two of them.
     fn order(&mut self, round: &mut Round) {
-        let (model, logic) = (round.model, &mut round.grounding.logic);
-        let Some(&first) = self.new.first().filter(|_| self.new.len() > 1 && !self.is_ordered)
-        else {
-            return;
-        };
-        let value = model.value(first);
-        let is_pair = *logic.symbol(value) == Symbol::Construct(PAIR);
-        self.is_ordered =
-            logic.as_int(if is_pair { logic.argument(value, 0) } else { value }).is_some();
-        for neighbours in self.new.windows(2).filter(|_| self.is_ordered) {
+        let Some((_, is_pair)) = self.first_key(round) else { return };
+        self.is_ordered = true;
+        for neighbours in self.new.windows(2) {
             let (logic, mut ways) = (round.logic(), Vec::new());
             let [a, b] = [neighbours[0], neighbours[1]].map(|term| {
                 let key = if is_pair { logic.selected(PAIR, term)[0] } else { term };
@@ -71,6 +75,30 @@ impl Batch {
             round.grounding.require(&[], law);
         }
     }
+
+    /// Gives them the integers after the `last`, or from the first one's on. That is only a guess.
+    fn choose(&mut self, round: &mut Round, last: &mut Option<Int>) {
+        let Some((first, is_pair)) = self.first_key(round) else { return };
+        self.is_ordered = true;
+        let (logic, mut guesses) = (round.logic(), Vec::new());
+        let key = |logic: &mut Logic, term| if is_pair { logic.selected(PAIR, term)[0] } else { term };
+        let first = last.as_ref().map_or(first, |it| it.plus(1));
+        let low = logic.int(first.clone());
+        let mut high = low;
+        for (offset, &term) in (0..).zip(&self.new) {
+            high = logic.int(last.insert(first.plus(offset)).clone());
+            let key = key(logic, term);
+            guesses.extend(is_pair.then(|| logic.is(Nature::Compound(PAIR), term)));
+            guesses.extend([logic.equal(key, high), logic.same_number(key, high)]);
+        }
+        // Otherwise the search would try each of them for each older element.
+        for &term in &self.old {
+            let key = key(logic, term);
+            guesses.push(!logic.is_between(key, [low, high]));
+        }
+        let guess = logic.all(guesses);
+        round.grounding.require(&[], guess);
+    }
 }
 
 #[derive(Default)]
@@ -80,6 +108,10 @@ pub(super) struct Cubes {
     splits: FxHashSet<(CubeId, Node)>,
     batches: Vec<Batch>,
     batch_of: FxHashMap<Node, usize>,
+    /// Whether the integers of a large batch are chosen, and not only ordered.
+    chooses: bool,
+    /// The last that was. From then on there may be models beyond the search.
+    pub last_chosen: Option<Int>,
 }
 
 impl std::ops::Index<CubeId> for Cubes {
@@ -91,13 +123,22 @@ impl std::ops::Index<CubeId> for Cubes {
 }
 
 impl Cubes {
+    pub fn new(chooses: bool) -> Cubes {
+        Cubes { chooses, ..Cubes::default() }
+    }
+
     /// Whether a term was made only to be one more element of some cube.
     pub fn is_typical(&self, term: Node) -> bool {
         self.batch_of.contains_key(&term)
     }
 
     pub fn check_batches(&mut self, round: &mut Round) -> Result<(), Halt> {
-        self.batches.iter_mut().for_each(|batch| batch.order(round));
+        for batch in self.batches.iter_mut().filter(|it| !it.new.is_empty() && !it.is_ordered) {
+            match self.chooses && batch.new.len() + batch.old.len() > FEW_TO_SOLVE {
+                true => batch.choose(round, &mut self.last_chosen),
+                false => batch.order(round),
+            }
+        }
         for Batch { new, old, .. } in &self.batches {
             round.pay(16 * (new.len() + old.len()) as u64)?;
             let mut taken: FxHashMap<_, _> =

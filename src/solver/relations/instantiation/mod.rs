@@ -48,6 +48,8 @@ pub(super) enum Manner {
     Counted,
     /// Each set has its least and most deeply nested elements, and its least and greatest integers.
     Extreme,
+    /// The integers that fill a large set are consecutive ones, so that it need not solve for each.
+    Consecutive,
 }
 
 pub(super) enum Proposal {
@@ -141,7 +143,8 @@ impl Instantiation {
             effort.spend(1024 + 128 * grounding.terms.len() as u64 + 16 * atoms as u64)?;
             grounding.has_model = grounding.combination.solve(&[], effort)?;
             if !grounding.has_model {
-                let is_bounded = self.pool.as_ref().is_some_and(|it| it.terms.is_some());
+                let is_bounded = self.pool.as_ref().is_some_and(|it| it.terms.is_some())
+ || self.sizes.cubes.last_chosen.is_some();
                 return Ok(if is_bounded { Proposal::NoSmallModel } else { Proposal::Refuted });
             }
             let Some(model) = Interpretation::of(grounding) else { continue };

@@ -38,9 +38,10 @@ pub(super) struct Sizes {
 
 impl Sizes {
     pub fn new(manner: Manner) -> Sizes {
-        let (cubes, delegating, auxiliary) = Default::default();
+        let (delegating, auxiliary) = Default::default();
+        let cubes = Cubes::new(manner == Manner::Consecutive);
         let (is_strict, refutes) =
-            (manner == Manner::Counted, !matches!(manner, Manner::Small { .. } | Manner::Constant));
+            (manner == Manner::Counted, !matches!(manner, Manner::Small { .. } | Manner::Constant | Manner::Consecutive));
         let looks = if is_strict { LOOKS_BEFORE_ALL_HINTS } else { 0 };
         Sizes { cubes, delegating, auxiliary, is_strict, refutes, looks, window: 0 }
     }
