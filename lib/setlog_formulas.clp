@@ -75,7 +75,12 @@ image(Binder, Locals, Filter, Term, Set, in(Module, Scope, Sign, Clause), Normal
     Context = in(Module, Scope, Needed, Clause),
     Spelt = ( neg(some(Binder, '$exists'(Locals, (Filter, Term nin Set)))),
               every(Element in Set, some(Binder, '$exists'(Locals, (Filter, Element = Term)))) ),
-    formulas_normal:closed(Spelt, Context, Body),
+    (   Sign == true, subsumes_term(_-_, Term), Term = Key-_, '$sharing'([Key], Locals, [], _)
+    ->  % This follows, and lets the solver compare the sizes.
+        Lemma = let([Keys], comprehension(Binder, '$exists'(Locals, Filter), Key, Keys), dom(Set, Keys))
+    ;   Lemma = true
+    ),
+    formulas_normal:closed((Spelt, Lemma), Context, Body),
     formulas_normal:value(Set, Context, Result),
     (   var(Result)
     ->  Normal = let(image, true, (set(Result), Body))
@@ -119,7 +124,7 @@ denial_of(Goal, Context, Denial) :- formulas_normal:closed(Goal, Context, Normal
 % negative(+Goal, -Negative): the program has `n_p` for the predicate `p`.
 negative(Qualified, Module:Negative) :-
     strip_module(Qualified, Outer, Inner),
-    ( Inner = either(Module:Goal) -> true ; Module:Goal = Outer:Inner ),
+    ( Outer == setlog_runtime -> Inner = either(Module:Goal) ; Module:Goal = Outer:Inner ),
     Goal =.. [Loaded|Arguments],
     ( atom_concat(setlog_, Name, Loaded) ; Name = Loaded ),
     atom_concat(n_, Name, Other),
@@ -191,10 +196,13 @@ is_guard(set(_)).
 is_guard(set_tail(_)).
 is_guard(#(X) #= #(Y)) :- X == Y.
 
+guard(set(X), set(X)).
+guard(X #= _, Guard) :- formulas_integers:is_integer(X, Guard).
+
 sorts(Literal, Sorts) :-
     (   Literal =.. [Name,Left,Right], formulas_integers:is_comparison(Name)
     ->  phrase(formulas_integers:guards(Left-Right), Sorts)
     ;   '$opposite'(Literal, _, All)
-    ->  include(is_guard, All, Sorts)
+    ->  convlist(guard, All, Sorts)
     ;   Sorts = []
     ).

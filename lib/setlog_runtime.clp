@@ -13,7 +13,9 @@
 exactly(Formula) :- formulas:let([], true, system:Formula).
 
 sorted(true, Sort) :- call(system:Sort).
-sorted(false, Sort) :- exactly(neg(Sort)).
+sorted(false, Sort) :-
+    % Posting this one would go through the other kinds of term.
+    ( Sort = set(Term), var(Term) -> '$assume'(neg(Sort)) ; exactly(neg(Sort)) ).
 
 stands_for(Term, Term).
 

@@ -8,9 +8,43 @@
 % The first turn of each attempt has this part of the effort.
 first_turn(20).
 
-% attempts(+Machine, +Invariant, +Slots, +Goals, -Fewer, -Assumed): Assumed has all the invariants. Fewer
-% lists Goals with this one alone, with those that speak of no other slots, and with those without sizes.
-attempts(machine(_, _, _, _, Invariants, _, _), Invariant, Slots, Goals, Fewer, [Own|Others]) :-
+% solved(+Step, +Invariant, +Broken, +Term, -Result), for `step(Machine, Before, After, Goals)`.
+solved(Step, Invariant, Broken, Term, Result) :-
+    first_turn(Part),
+    attempts(Step, Invariant, Broken, Fewer, All),
+    (   unrefuted(Fewer, Part, Open)
+    ->  verify_solving:briefly(Part, All, Term, First),
+        (   First \== undecided -> Result = First
+        ;   ( follows(Step, Invariant, Broken) ; \+ unrefuted(Open, 2, _) ) -> Result = none
+        ;   verify_solving:solved(All, Term, Result)
+        )
+    ;   Result = none
+    ).
+
+% It may follow from the others, in the state after, as far as the step is soon seen to keep those.
+follows(Step, Invariant, Broken) :-
+    Step = step(machine(_, _, _, _, Invariants, _, _), _, After, _),
+    exclude(==(Invariant), Invariants, Others),
+    include(is_lemma(Step, Broken), Others, [First|Kept]),
+    phrase(foldl(verify_solving:assumed(After), [First|Kept]), Lemmas),
+    first_turn(Part),
+    verify_solving:briefly(Part, [Broken|Lemmas], [], none).
+
+is_lemma(Step, Needed, Invariant) :-
+    Step = step(_, Before, After, _),
+    Invariant = invariant(_, _, _, _, _, _-[]),
+    verify_solving:broken(Invariant, Before, After, Broken),
+    '$sharing'([Broken], Needed, [_], _),
+    attempts(Step, Invariant, Broken, Fewer, All),
+    first_turn(Part),
+    append(Fewer, [All], Attempts),
+    \+ unrefuted(Attempts, Part, _).
+
+% attempts(+Step, +Invariant, +Broken, -Fewer, -All): All has every invariant for a hypothesis. Fewer has
+% attempts with this one alone, with those that speak of no other slots, and with those without sizes.
+attempts(step(Machine, Slots, _, Step), Invariant, Broken, Fewer, All) :-
+    Machine = machine(_, _, _, _, Invariants, _, _),
+    Goals = [Broken|Step],
     phrase(verify_solving:assumed(Slots, Invariant), [Own]),
     exclude(==(Invariant), Invariants, Rest),
     phrase(foldl(verify_solving:assumed(Slots), Rest), Others),
@@ -18,21 +52,10 @@ attempts(machine(_, _, _, _, Invariants, _, _), Invariant, Slots, Goals, Fewer, 
     '$sharing'(Slots, [Own|Goals], _, Far),
     '$sharing'(Plain, Far, _, Near),
     list_to_set([Others,[],Near,Plain], [_|Selections]),
-    maplist(append([Own|Goals]), Selections, Fewer).
+    maplist(append([Own|Goals]), Selections, Fewer),
+    append([Broken,Own|Others], Step, All).
 
 has_size(Formula) :- sub_term(Part, Formula), subsumes_term(size(_, _), Part), !.
-
-% solved(+Fewer, +All, +Term, -Result)
-solved(Fewer, All, Term, Result) :-
-    first_turn(Part),
-    (   unrefuted(Fewer, Part, Open)
-    ->  verify_solving:briefly(Part, All, Term, First),
-        (   First \== undecided -> Result = First
-        ;   unrefuted(Open, 2, _) -> verify_solving:solved(All, Term, Result)
-        ;   Result = none
-        )
-    ;   Result = none
-    ).
 
 % unrefuted(+Attempts, +Part, -Open) fails if one of them has no solution. Open are the undecided ones.
 unrefuted([], _, []).

@@ -160,9 +160,10 @@ on_shape(theorem(Name, Place, Origin, Named, Hypothesis, Formula), _, Theorem) :
     verify_formulas:normal((Hypothesis, neg(Formula)), true, Origin, Normal, Reservations),
     '$sharing'(Named, Normal, Bindings, _),
     Theorem = theorem(Name, Place, tetralog, Bindings, Normal, Reservations).
-on_shape(refutation(Name, Place, State, Bindings, Formula), _, refutation(Slots, Theorem)) :-
+on_shape(refutation(Name, Place, Origin, State, Named, Formula), _, refutation(Slots, Theorem)) :-
     term_variables(State, Slots),
-    verify_formulas:normal(Formula, true, none, Normal, Reservations),
+    verify_formulas:normal(Formula, true, Origin, Normal, Reservations),
+    '$sharing'(Named, Normal, Bindings, _),
     Theorem = theorem(Name, Place, setlog([]), Bindings, Normal, Reservations).
 
 axioms(Parts, axioms(Slots, Goals, Reservations)) :-

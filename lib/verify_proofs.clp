@@ -89,11 +89,10 @@ sought(preserves(_, Name), Machine, case(Place, Action, Before, After, Goals), R
     (   Broken == false
     ->  Result = none
     ;   phrase(verify_solving:axioms(Machine, Before), Step, Goals),
-        verify_hypotheses:attempts(Machine, Invariant, Before, [Broken|Step], Fewer, Assumed),
-        append(Assumed, Step, All),
         maplist(verify_solving:state(Machine), [Before,After], [Old,New]),
         Evidence = Place-step(Old, Action, New),
-        verify_hypotheses:solved(Fewer, [Broken|All], Evidence, First),
+        verify_hypotheses:solved(step(Machine, Before, After, Step), Invariant, Broken, Evidence, First),
+        phrase(hypotheses(Machine, Before), All, Goals),
         violation(First, Machine, Invariant, [After,Before], All, Broken, Evidence, Result)
     ).
 sought(theorem(_), _, theorem(_, Place, Notation, Bindings, Violation, _), Result) :-

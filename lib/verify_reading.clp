@@ -7,7 +7,7 @@
 %   invariant(Name, Place, State, Formula)
 %   operation(Name, Place, Action, Before, After, Formula), of which several may have one name, or none yet
 %   theorem(Name, Place, Origin, Bindings, Hypothesis, Formula)
-%   refutation(Name, Place, State, Bindings, Formula), a theorem that holds if Formula cannot
+%   refutation(Name, Place, Origin, State, Bindings, Formula), a theorem that holds if Formula cannot
 %   fault(Message, Place)
 % A name is a string, and Bindings lists `Name = Variable`.
 

@@ -23,9 +23,10 @@
     ).
 
 warn_of(Name, At) :-
-    format(string(Text), "~w is neither a state variable nor a declared parameter, so it is taken for a \c
-                          constant that no operation knows", [Name]),
-    '$report'(warning, Text, near(At, Name, 0)).
+    warn("~w is neither a state variable nor a declared parameter, so it is taken for a constant that no \c
+          operation knows", [Name], near(At, Name, 0)).
+
+warn(Format, Arguments, Place) :- format(string(Text), Format, Arguments), '$report'(warning, Text, Place).
 
 % declaration(+Kind, -Argument, -Source)
 declaration(Kind, Argument, Source) :-
@@ -99,7 +100,10 @@ item(Names, Item) :-
     append(Earlier, [Label-Declared|_], All),
     \+ memberchk(Label-_, Earlier),
     (   atom(Label), Kind == theorem, atom_concat(proof_, Label, Wanted) -> true ; Wanted = Label ),
-    (   predicate(Wanted, Declared, Goal, Heads)
+    (   \+ atom(Label)
+    ->  format(string(Message), "~w/1 takes the name of a predicate", [Kind]),
+        Item = fault(Message, Declared)
+    ;   predicate(Wanted, Declared, Goal, Heads)
     ->  Heads = [_-source(_, _, At)|_],
         verify_reading:name_of(Label, Name),
         catch(part(Kind, Name, At, Goal, Heads, Names, Item), fault(Message, Place), Item = fault(Message, Place))
@@ -116,6 +120,7 @@ part(operation, Name, At, user:Goal, Heads, names(Names, Parameters, Variables),
     maplist(primed, Variables, Primed),
     append(Primed, Seen, Given),
     arguments(Goal, Heads, Given, Used, Others),
+    forall(member(_-Source, Heads), check_operation(Source, Primed, Used, Variables)),
     maplist(next(Primed, Used), Slots, Nexts),
     After =.. [state|Nexts],
     atom_string(Label, Name),
@@ -125,11 +130,37 @@ part(Kind, Name, At, user:Goal, Heads, names(Names, _, _), Item) :-
     state(Names, State, Slots),
     arguments(Goal, Heads, Slots, Used, Others),
     (   Kind == invariant -> Item = invariant(Name, At, State, user:Goal)
+    ;   Kind == theorem, atom(Goal), '$clauses'(user:Goal, [Clause])
+    ->  Clause = clause(_, Body, Module, _, _),
+        clause_sources:'$variable_names'(Clause, Bindings),
+        Item = refutation(Name, At, from(Goal/0, Clause), State, Bindings, Module:Body)
     ;   Kind == theorem
     ->  include(is_keyed(Used), Slots, Shown),
         append(Shown, Others, Bindings),
-        Item = refutation(Name, At, State, Bindings, user:Goal)
-    ;   Item =.. [Kind,At,State,user:Goal]
+        Item = refutation(Name, At, none, State, Bindings, user:Goal)
+    ;   (   Kind == initial, Used == [], Others \== []
+        ->  warn("no argument has the name of a state variable, so any state is initial", [], At)
+        ;   true
+        ),
+        Item =.. [Kind,At,State,user:Goal]
+    ).
+
+% A next state that is not matched by its name would be taken to be the state before.
+check_operation(Source, Primed, Used, Variables) :-
+    Source = source(Term, Names, At),
+    (   member(Next = _, Names), is_given(Primed, Next), \+ memberchk(Next, Used)
+    ->  warn("~w is not an argument, so the operation leaves that variable unchanged", [Next], near(At, Next, 0))
+    ;   ( Term = (Head :- _) -> true ; Head = Term ),
+        \+ ( member(Next, Used), is_given(Primed, Next) ),
+        Head =.. [_|Arguments],
+        member(Argument, Arguments),
+        compound(Argument),
+        term_variables(Argument, Inside),
+        member(Variable, Inside),
+        name_in(Source, Variable, Name),
+        memberchk(Name, Variables)
+    ->  warn("no argument is named ~w_, so the operation leaves ~w unchanged", [Name,Name], At)
+    ;   true
     ).
 
 state(Names, State, Slots) :-

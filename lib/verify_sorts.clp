@@ -54,7 +54,7 @@ as(Sort, Variable) --> [Variable-Sort].
 
 operand(Sort) -->
     (   { Sort = set(Set) } -> [Set-set]
-    ;   { term_variables(Sort, Variables), ( Sort = (_ in _) -> Name = integer ; Name = other ) },
+    ;   { term_variables(Sort, Variables), ( Sort = (_ #= _) -> Name = integer ; Name = other ) },
         foldl(as(Name), Variables)
     ).
 

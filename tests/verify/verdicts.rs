@@ -153,6 +153,40 @@ fn the_dialect_mends_the_faults_of_its_own_generator() {
 }
 
 #[test]
+fn sequences_and_mapped_functions_are_decided() {
+    let machine = |operation: &str| {
+        format!(
+            "variables([F,N]). initial(s). s(F,N) :- F = {{}} & N = 0.
+             invariant(i). i(F,N) :- pfun(F) & dom(F,int(1,N)) & N >= 0.
+             invariant(j). j(F,N) :- size(F,N).
+             operation(o). o(F,N,K,F_,N_) :- {operation}."
+        )
+    };
+    check(
+        "m.slog",
+        &[
+            (&machine("N_ is N+1 & F_ = {[N_,K]/F}"), &[]),
+            (&machine("K in int(0,N) & dres(int(1,K),F,F_) & N_ = K"), &[]),
+            (&machine("N > 0 & N_ is N-1 & F_ = ris([I,X] in F,[J],I > 1,[J,X],J is I-1)"), &[]),
+            (&machine("N_ = N & F_ = ris([I,X] in F,[Y],true,[I,Y],Y = f(X))"), &[]),
+        ],
+    );
+}
+
+#[test]
+fn a_next_state_that_no_argument_names_draws_a_warning() {
+    for (clauses, expected) in [
+        ("operation(o). o(X) :- X_ is X-1.", "X_ is not an argument"),
+        ("operation(o). o(X,E,{E/X}).", "no argument is named X_"),
+        ("initial(s). s(0).", "any state is initial"),
+    ] {
+        let verification = verified("m.slog", &format!("variables([X]). {clauses}"));
+        let [warning] = verification.warnings() else { panic!("{clauses}") };
+        assert!(warning.message().contains(expected), "{warning}");
+    }
+}
+
+#[test]
 fn a_proof_says_which_negation_it_rests_on() {
     let verification = verified(
         "m.slog",

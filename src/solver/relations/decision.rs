@@ -119,7 +119,8 @@ impl Decider<'_, '_> {
             let mut lasting = Vec::new();
             for mut manner in manners {
                 let is_waiting = manner != Manner::Plain
-                    && (!matches!(manner, Manner::Constant | Manner::Consecutive) || share == FIRST_TURN)
+                    && (!matches!(manner, Manner::Constant | Manner::Consecutive)
+                        || share == FIRST_TURN)
                     && !self.seems_endless
                     && share < 64 * FIRST_TURN;
                 let ticks = if matches!(manner, Manner::Plain | Manner::Small { .. }) {

@@ -81,7 +81,8 @@ impl Batch {
         let Some((first, is_pair)) = self.first_key(round) else { return };
         self.is_ordered = true;
         let (logic, mut guesses) = (round.logic(), Vec::new());
-        let key = |logic: &mut Logic, term| if is_pair { logic.selected(PAIR, term)[0] } else { term };
+        let key =
+            |logic: &mut Logic, term| if is_pair { logic.selected(PAIR, term)[0] } else { term };
         let first = last.as_ref().map_or(first, |it| it.plus(1));
         let low = logic.int(first.clone());
         let mut high = low;

@@ -144,7 +144,7 @@ impl Instantiation {
             grounding.has_model = grounding.combination.solve(&[], effort)?;
             if !grounding.has_model {
                 let is_bounded = self.pool.as_ref().is_some_and(|it| it.terms.is_some())
- || self.sizes.cubes.last_chosen.is_some();
+                    || self.sizes.cubes.last_chosen.is_some();
                 return Ok(if is_bounded { Proposal::NoSmallModel } else { Proposal::Refuted });
             }
             let Some(model) = Interpretation::of(grounding) else { continue };

@@ -163,6 +163,28 @@ impl Round<'_> {
         Ok(self.logic().any(ways))
     }
 
+    /// The integers next to a first witness that an interval lacks. A proof about a shifted sequence
+    /// needs those, and no number of constants would do in their place.
+    fn neighbours_missing(&mut self, set: Node, [first, last]: [&Int; 2]) -> Vec<Node> {
+        let (model, grounding, mut missing) = (self.model, &mut *self.grounding, Vec::new());
+        for &term in &grounding.terms {
+            let logic = &mut grounding.logic;
+            let is_witness =
+                matches!(logic.symbol(term), Symbol::Unknown(_)) && logic.remoteness(term) == 1;
+            let Some(value) = logic.as_int(model.value(term)).filter(|_| is_witness).cloned()
+            else {
+                continue;
+            };
+            for step in [1, -1].into_iter().filter(|&it| (first..=last).contains(&&value.plus(it)))
+            {
+                let [next, step] = [value.plus(step), step.into()].map(|it| logic.int(it));
+                missing
+                    .extend((!logic.lists(model.value(set), next)).then(|| logic.plus(term, step)));
+            }
+        }
+        missing
+    }
+
     /// An interval holds the terms between its ends: those that there are, or new ones if it is
     /// no longer than `fills`.
     pub fn cover(&mut self, fills: Option<&Int>) -> Result<(), Halt> {
@@ -188,6 +210,10 @@ impl Round<'_> {
                     .extend((is_between && !logic.lists(model.value(set), value)).then_some(term));
             }
             let fills = fills.is_some_and(|longest| &last - &first < *longest);
+            if fills {
+                missing.extend(self.neighbours_missing(set, [&first, &last]));
+            }
+            let fills = fills && missing.is_empty();
             while fills && next <= last && missing.len() < FIRST_INSTANCES + 4 * covering.lemmas {
                 self.pay(16)?;
                 let logic = self.logic();

@@ -40,8 +40,10 @@ impl Sizes {
     pub fn new(manner: Manner) -> Sizes {
         let (delegating, auxiliary) = Default::default();
         let cubes = Cubes::new(manner == Manner::Consecutive);
-        let (is_strict, refutes) =
-            (manner == Manner::Counted, !matches!(manner, Manner::Small { .. } | Manner::Constant | Manner::Consecutive));
+        let (is_strict, refutes) = (
+            manner == Manner::Counted,
+            !matches!(manner, Manner::Small { .. } | Manner::Constant | Manner::Consecutive),
+        );
         let looks = if is_strict { LOOKS_BEFORE_ALL_HINTS } else { 0 };
         Sizes { cubes, delegating, auxiliary, is_strict, refutes, looks, window: 0 }
     }

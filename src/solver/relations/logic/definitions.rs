@@ -166,8 +166,12 @@ impl Logic {
         kept: Node,
         keeps: bool,
     ) -> Vec<Sentence> {
-        let by_keys = if keeps { self.no_larger_if(keyed, kept, set) } else { Sentence::TRUE };
-        let laws = [self.no_larger(kept, whole), by_keys];
+        let (is_keys, at_most, at_least) = (
+            self.each(set, |this, x| this.some_partner(keyed, x, |_, _| Sentence::TRUE)),
+            if keeps { self.no_larger_if(keyed, kept, set) } else { Sentence::TRUE },
+            if keeps { self.no_larger(set, kept) } else { Sentence::TRUE },
+        );
+        let laws = [self.no_larger(kept, whole), at_most, self.any([!is_keys, at_least])];
         let passes = |this: &mut Logic, relation, x, y| {
             let pair = this.oriented(part, x, y);
             [this.member(x, set).signed(keeps), this.member(pair, relation)]
