@@ -168,6 +168,7 @@ fn sequences_and_mapped_functions_are_decided() {
             (&machine("N_ is N+1 & F_ = {[N_,K]/F}"), &[]),
             (&machine("K in int(0,N) & dres(int(1,K),F,F_) & N_ = K"), &[]),
             (&machine("N > 0 & N_ is N-1 & F_ = ris([I,X] in F,[J],I > 1,[J,X],J is I-1)"), &[]),
+            (&machine("N_ is N+1 & F_ = {[1,K]/ris([I,X] in F,[J],true,[J,X],J is I+1)}"), &[]),
             (&machine("N_ = N & F_ = ris([I,X] in F,[Y],true,[I,Y],Y = f(X))"), &[]),
         ],
     );

@@ -33,6 +33,8 @@ const PATIENCE: usize = 4;
 /// Filling an interval comes last, unless it is short.
 const SHORT_INTERVAL: Int = Int::Small(256);
 const PATIENCE_OF_INTERVALS: usize = 64;
+/// Most proofs end before an interval is asked about the neighbours of their witnesses.
+const ROUNDS_BETWEEN_NEIGHBOURS: usize = 8;
 
 /// How a search goes about it. Where new witnesses call for others without end, the later ones help.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -176,6 +178,9 @@ impl Instantiation {
         };
         if is_due(round, if self.manner == Manner::Counted { 1 } else { PATIENCE }) {
             round.add_witnesses(self.pool.as_mut())?;
+        }
+        if self.manner == Manner::Plain && self.rounds.is_multiple_of(ROUNDS_BETWEEN_NEIGHBOURS) {
+            round.cover_neighbours()?;
         }
         if round.grounding.lemmas == before {
             round.cover(Some(&SHORT_INTERVAL))?;

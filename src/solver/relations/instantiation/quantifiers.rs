@@ -163,26 +163,42 @@ impl Round<'_> {
         Ok(self.logic().any(ways))
     }
 
-    /// The integers next to a first witness that an interval lacks. A proof about a shifted sequence
-    /// needs those, and no number of constants would do in their place.
-    fn neighbours_missing(&mut self, set: Node, [first, last]: [&Int; 2]) -> Vec<Node> {
-        let (model, grounding, mut missing) = (self.model, &mut *self.grounding, Vec::new());
-        for &term in &grounding.terms {
-            let logic = &mut grounding.logic;
-            let is_witness =
-                matches!(logic.symbol(term), Symbol::Unknown(_)) && logic.remoteness(term) == 1;
-            let Some(value) = logic.as_int(model.value(term)).filter(|_| is_witness).cloned()
-            else {
+    /// Says of the integers next to each first witness that an interval has them if they are in range.
+    /// A proof about a shifted sequence needs those, and no number of constants would do in their place.
+    pub fn cover_neighbours(&mut self) -> Result<(), Halt> {
+        let (model, logic) = (self.model, &self.grounding.logic);
+        let is_witness = |&&it: &&Node| {
+            matches!(logic.symbol(it), Symbol::Unknown(_))
+                && logic.remoteness(it) == 1
+                && logic.as_int(model.value(it)).is_some()
+        };
+        let witnesses = Vec::from_iter(self.grounding.terms.iter().filter(is_witness).copied());
+        for covering in self.grounding.coverings.clone() {
+            let Proposition::Covers(operands) = *self.logic().proposition(covering.sentence) else {
                 continue;
             };
-            for step in [1, -1].into_iter().filter(|&it| (first..=last).contains(&&value.plus(it)))
-            {
-                let [next, step] = [value.plus(step), step.into()].map(|it| logic.int(it));
-                missing
-                    .extend((!logic.lists(model.value(set), next)).then(|| logic.plus(term, step)));
+            if !self.grounding.is_true(covering.wire) {
+                continue;
+            }
+            for (&witness, step) in witnesses.iter().flat_map(|it| [(it, 1), (it, -1)]) {
+                let step = self.logic().int(step);
+                let neighbour = self.logic().plus(witness, step);
+                self.cover_term(covering, operands, neighbour)?;
             }
         }
-        missing
+        Ok(())
+    }
+
+    fn cover_term(
+        &mut self,
+        covering: Obligation,
+        [low, high, set]: [Node; 3],
+        term: Node,
+    ) -> Result<(), Halt> {
+        let parts = [!self.logic().is_between(term, [low, high]), self.logic().member(term, set)];
+        let instance = self.logic().any(parts);
+        self.grounding.conclude(&[!covering.wire], instance);
+        self.pay(0)
     }
 
     /// An interval holds the terms between its ends: those that there are, or new ones if it is
@@ -210,10 +226,6 @@ impl Round<'_> {
                     .extend((is_between && !logic.lists(model.value(set), value)).then_some(term));
             }
             let fills = fills.is_some_and(|longest| &last - &first < *longest);
-            if fills {
-                missing.extend(self.neighbours_missing(set, [&first, &last]));
-            }
-            let fills = fills && missing.is_empty();
             while fills && next <= last && missing.len() < FIRST_INSTANCES + 4 * covering.lemmas {
                 self.pay(16)?;
                 let logic = self.logic();
@@ -226,11 +238,7 @@ impl Round<'_> {
             self.pay(16 * self.grounding.terms.len() as u64)?;
             self.grounding.coverings[position].lemmas += missing.len();
             for term in missing {
-                let parts =
-                    [!self.logic().is_between(term, [low, high]), self.logic().member(term, set)];
-                let instance = self.logic().any(parts);
-                self.grounding.conclude(&[!covering.wire], instance);
-                self.pay(0)?;
+                self.cover_term(covering, [low, high, set], term)?;
             }
         }
         Ok(())
