@@ -23,6 +23,8 @@
             '$clause'(Written, Module, Terms)
         ;   is_declaration(Name/Arity)
         ->  Terms = [(:- multifile(Name/Arity)), Written]
+        ;   Name/Arity == test/2, '$units'(Units), memberchk(unit(_, Module, _, _), Units)
+        ->  test(Written, Head, Module, Terms)
         ;   '$clause'(Written, Module, Terms)
         )
     ).
@@ -45,6 +47,23 @@ head(Module, Written, Head) -->
     { Written =.. [Name|Arguments], phrase(setlog_terms:terms(Module, Arguments, Terms), Items) },
     { Goal =.. [Name|Terms], setlog_constraints:renamed(Goal, Head) },
     setlog_goals:matched(Items, []).
+
+% A unit test's options are Prolog's, but the values that they expect are the dialect's.
+test(Written, test(Name, Given), Module, (test(Name, Options) :- Body)) :-
+    ( Written = (_ :- Goal) -> query(Module, Goal, Body) ; Body = true ),
+    option(Given, Options).
+
+option(Written, Option) :-
+    (   \+ compound(Written) -> Option = Written
+    ;   is_list(Written) -> maplist(option, Written, Option)
+    ;   Written = true(Test) -> option(Test, Inner), Option = true(Inner)
+    ;   Written =.. [Name,Test], memberchk(Name, [all, set]), nonvar(Test), Test = (Term == List)
+    ->  maplist(value, [Term|List], [Found|Values]),
+        Option =.. [Name, Found == Values]
+    ;   value(Written, Option)
+    ).
+
+value(Written, Term) :- phrase(setlog_terms:term(user, Written, Term), _).
 
 directive(Goal, Module, Terms) :-
     must_be(callable, Goal),

@@ -65,7 +65,8 @@ instead(tetralog, (->)/2, '`( If, Then ; neg(If), Else )`').
 instead(tetralog, Indicator, Better) :- formulas_literals:instead(Indicator, Better).
 instead(setlog, Indicator, Better) :-
     memberchk(Indicator-Better, [
-        naf/1-'neg/1', (\+)/1-'neg/1', (!)/1-'the goal without the `!`', (!)/0-'cases that exclude each other',
+        naf/1-'neg/1', (\+)/1-'neg/1', (!)/1-'the goal without the `!`',
+        (!)/0-'cases that exclude each other',
         (->)/2-'`If & Then or neg(If) & Else`', (:)/2-'ris/2', findall/3-'ris/2',
         labeling/1-'the constraints alone', member/2-'in', (\=)/2-neq, (\==)/2-neq,
         (==)/2-(=)

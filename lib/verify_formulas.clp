@@ -24,7 +24,9 @@ required(Formula, Normal, Exact, Reservations) :-
 
 % exact(+Normal, +Truth, -Exact)//, of a part that the whole needs to have this truth value.
 exact(Normal, Truth, Exact) -->
-    (   { Normal = (Left, Right), Exact = (First, Second) ; Normal = (Left ; Right), Exact = (First ; Second) }
+    (   { Normal = (Left, Right), Exact = (First, Second)
+        ; Normal = (Left ; Right), Exact = (First ; Second)
+        }
     ->  exact(Left, Truth, First),
         exact(Right, Truth, Second)
     ;   { Normal = neg(Inner) }

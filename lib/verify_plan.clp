@@ -29,7 +29,8 @@
         sort(Keyed, Sorted),
         forall(member(_-fault(Message, Place), Sorted), '$report'(error, Message, Place))
     ;   All == []
-    ->  '$report'(error, "there is nothing to verify: no initial state, invariant, operation or theorem", none)
+    ->  Message = "there is nothing to verify: no initial state, invariant, operation or theorem",
+        '$report'(error, Message, none)
     ;   picked(Only, All, Claims),
         findall(Remark, remark(Invariants, Machine, Remark), Remarks)
     ).
@@ -174,8 +175,8 @@ axioms(Parts, axioms(Slots, Goals, Reservations)) :-
 axiom(Slots, axiom(Slots, Goal, Reservations), Goal, Reservations).
 
 theorem(Theorem, _, Theorem) :- is_a(theorem, Theorem).
-theorem(refutation(Slots, theorem(Name, Place, Notation, Bindings, Normal, Own)), axioms(Slots, Goals, Theirs),
-        theorem(Name, Place, Notation, Bindings, Violation, Reservations)) :-
+theorem(refutation(Slots, theorem(Name, Place, Notation, Bindings, Normal, Own)),
+        axioms(Slots, Goals, Theirs), theorem(Name, Place, Notation, Bindings, Violation, Reservations)) :-
     formulas_integers:conjunction(Goals, Normal, Violation),
     append(Own, Theirs, Reservations).
 

@@ -42,7 +42,7 @@ about(Claim, machine(_, _, Axioms, Initial, Invariants, Operations, _), Place, C
     ;   arg(1, Claim, Name), include(is_named(Name), Operations, [Operation])
     ),
     Operation = operation(_, Place, Cases, _),
-    findall(Reservation, ( member(Invariant, Invariants), reservation(Claim, Invariant, Reservation) ), Theirs),
+    findall(Found, ( member(Invariant, Invariants), reservation(Claim, Invariant, Found) ), Theirs),
     foldl(reservations, [Axioms,Operation], Reservations, Theirs).
 
 reservation(Claim, invariant(Name, _, _, _, _, OfAssumed-OfExact), Reservation) :-

@@ -16,7 +16,7 @@
 :- use_module(library(clause_sources)).
 
 specification(Items) :-
-    findall(Item, ( home(Module), item(Module, Item) ), Own),
+    findall(Item, ( home(Module), check_arities(Module), item(Module, Item) ), Own),
     ( '$has_setlog' -> verify_setlog:'$specification'(Translated) ; Translated = [] ),
     (   member(Part, Translated), is_of_machine(Part)
     ->  (   member(Other, Own), is_of_machine(Other)
@@ -50,6 +50,13 @@ has_parts(Module) :-
     part(Head),
     clauses(Module:Head, [_|_]),
     !.
+
+% A clause with an argument too few or too many would go unverified.
+check_arities(Module) :-
+    forall(( part(Head), functor(Head, Name, Arity), current_predicate(Module:Name/Other), Other \== Arity,
+             functor(Stray, Name, Other), clauses(Module:Stray, [clause(_, _, _, _, At)|_]) ),
+           ( format(string(Text), "~w/~w is not verified: that would be ~w/~w", [Name,Other,Name,Arity]),
+             '$report'(warning, Text, At) )).
 
 clauses(Head, Clauses) :-
     '$clauses'(Head, All),

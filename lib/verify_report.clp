@@ -26,7 +26,8 @@
 % A verdict stands even if it cannot be explained.
 at_best(Goal) :- catch(Goal, _, fail).
 
-reservation(rests_on(Name), Text) :- format(string(Text), "the verdict rests on ~w, which is not checked", [Name]).
+reservation(rests_on(Name), Text) :-
+    format(string(Text), "the verdict rests on ~w, which is not checked", [Name]).
 reservation(total_let, "the definitions of a let/3 are taken always to have a value").
 reservation(sorts, "a variable is taken to be a set or an integer where the invariant uses it as one").
 reservation(ill_sorted, "this needs a value that is no set or no integer, where one is meant; if there \c
@@ -69,7 +70,9 @@ run(run(Initial, Steps), Notation, run(Start, Texts)) :-
     maplist(step(Notation), Steps, Texts).
 run(Other, _, Other).
 
-step(Notation, Action-State, step(Call, Text)) :- action(Notation, Action, Call), whole(Notation, State, Text).
+step(Notation, Action-State, step(Call, Text)) :-
+    action(Notation, Action, Call),
+    whole(Notation, State, Text).
 
 joined(Parts, Separator, Text) :- atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, Text).
 
@@ -80,7 +83,9 @@ value(Dialect, Term, Text) :-
     ( Dialect == setlog -> setlog_terms:written(Term, Written) ; Written = Term ),
     '$written'(Dialect, Written, [], 699, Text).
 
-binding(Dialect, Name = Value, Text) :- value(Dialect, Value, Shown), format(string(Text), "~w = ~w", [Name,Shown]).
+binding(Dialect, Name = Value, Text) :-
+    value(Dialect, Value, Shown),
+    format(string(Text), "~w = ~w", [Name,Shown]).
 
 bindings(_, [], "true") :- !.
 bindings(Notation, Bindings, Text) :-

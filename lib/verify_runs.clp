@@ -14,7 +14,8 @@
     Machine = machine(_, _, _, operation(_, _, Starts, _), Invariants, Operations, _),
     memberchk(operation(Name, _, Lasts, _), Operations),
     verify_proofs:invariant(Machine, Broken, Invariant),
-    findall(Case, ( member(operation(_, _, Cases, _), Operations), member(Case, Cases), changes(Case) ), Steps),
+    findall(Case, ( member(operation(_, _, Cases, _), Operations), member(Case, Cases) ), All),
+    include(changes, All, Steps),
     include(changes, Lasts, Breaking),
     (   Starts = [case(_, _, Own, _, _)|_]
     ->  same_length(Own, Slots),
@@ -33,7 +34,9 @@ start(Slots, case(_, _, Own, _, Goals), Formula) :-
     copy_term(Own-Goals, Slots-Copies),
     formulas_integers:conjunction(Copies, true, Formula).
 
-disjunction(Formulas, Disjunction) :- reverse(Formulas, Reversed), foldl(formulas_normal:either, Reversed, false, Disjunction).
+disjunction(Formulas, Disjunction) :-
+    reverse(Formulas, Reversed),
+    foldl(formulas_normal:either, Reversed, false, Disjunction).
 
 % longer(+Search, +Length, +Trail, +Goals, +Found, -Shown, -Run): Trail has `Action-Slots`, the last first.
 longer(Search, Length, Trail, Goals, Found, Shown, Run) :-

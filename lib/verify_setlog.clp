@@ -40,7 +40,8 @@ declaration(Kind, Argument, Source) :-
 
 declared_names(Kind, Names) :-
     findall(Name,
-            ( declaration(Kind, List, Source), is_list(List), member(Term, List), name_in(Source, Term, Name) ),
+            ( declaration(Kind, List, Source), is_list(List), member(Term, List),
+              name_in(Source, Term, Name) ),
             Names).
 
 name_in(source(_, Names, _), Term, Name) :- var(Term), member(Name = Same, Names), Same == Term, !.
@@ -98,7 +99,7 @@ item(Names, Item) :-
     member(Kind, [axiom, initial, invariant, operation, theorem]),
     findall(Label-At, declaration(Kind, Label, source(_, _, At)), All),
     append(Earlier, [Label-Declared|_], All),
-    \+ memberchk(Label-_, Earlier),
+    \+ ( member(Label-Before, Earlier), is_repeated(Kind, Label, Before, Declared) ),
     (   atom(Label), Kind == theorem, atom_concat(proof_, Label, Wanted) -> true ; Wanted = Label ),
     (   \+ atom(Label)
     ->  format(string(Message), "~w/1 takes the name of a predicate", [Kind]),
@@ -106,10 +107,22 @@ item(Names, Item) :-
     ;   predicate(Wanted, Declared, Goal, Heads)
     ->  Heads = [_-source(_, _, At)|_],
         verify_reading:name_of(Label, Name),
-        catch(part(Kind, Name, At, Goal, Heads, Names, Item), fault(Message, Place), Item = fault(Message, Place))
+        ( Kind == operation -> check_arities(Label, All, Goal) ; true ),
+        catch(part(Kind, Name, At, Goal, Heads, Names, Item), fault(Message, Place),
+              Item = fault(Message, Place))
     ;   format(string(Message), "the ~w is declared, but ~w has no clause", [Kind,Wanted]),
         Item = fault(Message, Declared)
     ).
+
+% An operation may be declared again, for its clauses of another arity.
+is_repeated(Kind, Label, Before, Declared) :-
+    ( Kind == operation -> predicate(Label, Before, Goal, _), predicate(Label, Declared, Goal, _) ; true ).
+
+check_arities(Label, Declarations, _:Goal) :-
+    functor(Goal, _, Arity),
+    forall(( defined(Label, Other, [_-source(_, _, At)|_]),
+             \+ ( member(Label-Declared, Declarations), predicate(Label, Declared, user:Other, _) ) ),
+           warn("the operation ~w has ~w arguments, so this clause is no part of it", [Label,Arity], At)).
 
 % part(+Kind, +Name, +At, +Goal, +Heads, +Names, -Item)
 part(operation, Name, At, user:Goal, Heads, names(Names, Parameters, Variables), Item) :-
@@ -149,7 +162,8 @@ part(Kind, Name, At, user:Goal, Heads, names(Names, _, _), Item) :-
 check_operation(Source, Primed, Used, Variables) :-
     Source = source(Term, Names, At),
     (   member(Next = _, Names), is_given(Primed, Next), \+ memberchk(Next, Used)
-    ->  warn("~w is not an argument, so the operation leaves that variable unchanged", [Next], near(At, Next, 0))
+    ->  warn("~w is not an argument, so the operation leaves that variable unchanged", [Next],
+             near(At, Next, 0))
     ;   ( Term = (Head :- _) -> true ; Head = Term ),
         \+ ( member(Next, Used), is_given(Primed, Next) ),
         Head =.. [_|Arguments],

@@ -68,7 +68,8 @@ like(Variable, Term) -->
 % slot_guards(+Machine, +Slots, -Guards) goes by all that the machine says of each slot.
 slot_guards(Machine, Slots, Guards) :-
     same_length(Slots, Own),
-    findall(Own-Found, ( phrase(formulas(Machine, Own), Formulas), guards(Own, Formulas, Found) ), [Slots-Guards]).
+    findall(Own-Found, ( phrase(formulas(Machine, Own), Formulas), guards(Own, Formulas, Found) ),
+            [Slots-Guards]).
 
 formulas(machine(_, _, axioms(Slots, Axioms, _), Initial, Invariants, Operations, _), Slots) -->
     each(Axioms),

@@ -97,7 +97,10 @@ fn a_file_as_users_of_setlog_save_it_works_with_every_command() {
                 S = {} & a in S.\r\n:- consult('helper.pl').\r\n:- consult_lib.\r\n\
                 initial(s).\r\ns(S) :- S = {}.\r\ninvariant(i).\r\ni(S) :- pfun(S).\r\n\
                 operation(add).\r\nadd(S,K,S_) :- set_to(S,K,S_).\r\n\
-                main :- s(S) & add(S,k,T) & write(T) & nl.\r\n";
+                main :- s(S) & add(S,k,T) & write(T) & nl.\r\n\
+                :- begin_tests(u).\r\n\
+                test(a, [all(P == [[a,1],[b,2]]),nondet]) :- P in {[a,1],[b,2]}.\r\n\
+                :- end_tests(u).\r\n";
     let files = [("spec.pl", text), ("helper.pl", "set_to(S,K,T) :- oplus(S,{[K,0]},T).")];
     let run =
         |args: &[&str]| tetralog(&files, &[args, &["--dialect", "setlog", "spec.pl"]].concat());
@@ -105,6 +108,7 @@ fn a_file_as_users_of_setlog_save_it_works_with_every_command() {
     let lines: Vec<_> = warnings.lines().filter_map(|it| it.split(':').nth(1)).collect();
     assert_eq!((status, warnings.matches(": warning: ").count()), (0, 4), "{lines:?}");
     assert!(run(&["verify"]).1.ends_with("All 4 conditions hold.\n"));
+    assert_eq!(run(&["test"]).1, "1 test passed\n");
     assert_eq!(run(&["run"]).1, "{[k,0]}\n");
     assert_eq!(
         run(&["query", "add({[a,1]},b,S) & U = {x/T}"]).1,

@@ -115,6 +115,7 @@ fn the_dialect_matches_arguments_by_name() {
             (&machine("open(A,A_) :- A_ is A-1. open(A,A)."), &[]),
             (&machine("open(A,A_) :- A_ is A-1. open(A,7)."), broken),
             (&machine("open(A,B_) :- B_ = A."), broken),
+            (&machine("open(A). operation(open). open(A,B_) :- B_ = A."), broken),
             (&machine("open(A,A_) :- A_ is A-1 or A > 0."), broken),
             (&machine("open(A,A_) :- next(A,E) & A_ is E. next(X,E) :- E = X-(0-1)."), broken),
             (&machine("open(Max) :- Max < 0."), &["open is feasible"]),
@@ -175,10 +176,13 @@ fn sequences_and_mapped_functions_are_decided() {
 }
 
 #[test]
-fn a_next_state_that_no_argument_names_draws_a_warning() {
+fn what_would_go_unverified_draws_a_warning() {
+    let native = verified("m.clp", "initial(0). operation(up, 1).");
+    assert!(native.warnings()[0].message().starts_with("operation/2 is not verified"));
     for (clauses, expected) in [
         ("operation(o). o(X) :- X_ is X-1.", "X_ is not an argument"),
         ("operation(o). o(X,E,{E/X}).", "no argument is named X_"),
+        ("operation(o). o(X,X_) :- X_ = X. o(X).", "no part of it"),
         ("initial(s). s(0).", "any state is initial"),
     ] {
         let verification = verified("m.slog", &format!("variables([X]). {clauses}"));
