@@ -60,9 +60,9 @@ undeclared(Parameters, Variables, Name, At) :-
 % before it. Heads lists `Head-Source` for its clauses.
 predicate(Label, Declared, user:Goal, Heads) :-
     atom(Label),
-    findall(key(IsBefore, At)-(Goal-Heads),
-            ( defined(Label, Goal, Heads),
-              Heads = [_-source(_, _, At)|_],
+    findall(key(IsBefore, At)-(Candidate-Written),
+            ( defined(Label, Candidate, Written),
+              Written = [_-source(_, _, At)|_],
               ( At @> Declared -> IsBefore = false ; IsBefore = true ) ),
             Found),
     keysort(Found, [_-(Goal-Heads)|_]).
