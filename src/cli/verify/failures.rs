@@ -63,10 +63,11 @@ fn paragraph(condition: &Condition) -> String {
     text
 }
 
-/// Breaks a long line after a conjunction, and if `is_marked` puts carets under what has changed.
+/// Breaks a long line after a conjunction or a comma, and if `is_marked` puts carets under what has changed.
 fn state(mut label: &str, state: &StateText, is_marked: bool) -> String {
     let mut lines = vec![String::new()];
-    for part in state.as_str().split_inclusive(" & ") {
+    let conjuncts = state.as_str().split_inclusive(" & ");
+    for part in conjuncts.flat_map(|it| it.split_inclusive(|c| c == ',' && it.len() > LONGEST)) {
         match lines.last_mut() {
             Some(line) if line.is_empty() || line.len() + part.len() <= LONGEST => *line += part,
             _ => lines.push(part.into()),
