@@ -18,7 +18,13 @@
 
 '$variable_name'(Clause, Variable, Name) :-
     '$variable_names'(Clause, Names),
-    ( member(Found = Same, Names), Same == Variable -> Name = Found ; Name = '_' ).
+    ( '$name'(Names, Variable, Found) -> Name = Found ; Name = '_' ).
+
+% '$name'(+Names, +Variable, ?Name) fails of anything but a variable that has a name.
+'$name'(Names, Variable, Name) :- var(Variable), member(Name = Same, Names), Same == Variable, !.
+
+% '$parts'(+Source, -Head, -Body)
+'$parts'(source(Term, _, _), Head, Body) :- ( Term = (Head :- Body) -> true ; Head = Term, Body = true ).
 
 % '$source_goal'(+Clause, +Goal, +Names, -Source, -Written) finds the goal of the text that has become Goal,
 % and has one of these names. It fails if a clause has no source, or was expanded.
@@ -48,7 +54,7 @@ position(Term, Terms, Position) :- nth0(Position, Terms, Same), Same == Term, !.
 
 % '$place'(+Source, +Subterm, -Place)
 '$place'(source(Term, Names, At), Subterm, Place) :-
-    (   var(Subterm), member(Name = Same, Names), Same == Subterm
+    (   '$name'(Names, Subterm, Name)
     ->  Place = near(At, Name, 0)
     ;   callable(Subterm), functor(Subterm, Name, _),
         phrase(named([Name], Term), Alike),

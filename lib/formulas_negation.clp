@@ -265,7 +265,7 @@ described(Variable, Clause, Name, Place) :-
     ;   foldl(lettered, Variables, Names, 0, _),
         maplist(equation, Names, Variables, Named),
         with_output_to(atom(Place), write_term((Head :- Body), [quoted(true), variable_names(Named)])),
-        once(( member(Name = Same, Named), Same == Variable ))
+        clause_sources:'$name'(Named, Variable, Name)
     ).
 
 lettered(_, Name, Number, Next) :-

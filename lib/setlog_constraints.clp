@@ -2,6 +2,7 @@
 
 :- module(setlog_constraints, []).
 
+:- use_module(library(algebra)).
 :- use_module(library(setlog_goals)).
 
 % constraint(+Constraint, +Truth, -Items), on operands that are translated. It fails of any other goal.
@@ -9,7 +10,7 @@ constraint(Constraint, Truth, Items) :-
     Constraint =.. [Name|Operands],
     length(Operands, Arity),
     (   opposite(Positive, Name, Arity)
-    ->  other(Truth, Wanted)
+    ->  algebra:other(Truth, Wanted)
     ;   Positive = Name,
         Wanted = Truth
     ),
@@ -20,9 +21,6 @@ is_constraint(Goal) :-
     functor(Goal, Name, Arity),
     functor(General, Name, Arity),
     constraint(General, true, _).
-
-other(true, false).
-other(false, true).
 
 % opposite(-Positive, +Negative, +Arity)
 opposite(=, neq, 2).

@@ -5,6 +5,7 @@
 
 :- module(setlog_goals, []).
 
+:- use_module(library(algebra)).
 :- use_module(library(formulas_integers)).
 :- use_module(library(setlog_constraints)).
 :- use_module(library(setlog_runtime)).
@@ -111,7 +112,7 @@ same([File|Files], consult([File|Files])).
 is_hiding(Variables) :- ( var(Variables) -> true ; is_list(Variables), maplist(var, Variables) ).
 
 own(true, _, Truth) --> ( { Truth == true } -> [] ; [goal(false)] ).
-own(neg(Goal), Module, Truth) --> { setlog_constraints:other(Truth, Other) }, goal(Module, Other, Goal).
+own(neg(Goal), Module, Truth) --> { algebra:other(Truth, Other) }, goal(Module, Other, Goal).
 own(&(A, B), Module, Truth) --> junction(true, Module, Truth, A, B).
 own(or(A, B), Module, Truth) --> junction(false, Module, Truth, A, B).
 own(Inner:Goal, _, Truth) --> { atom(Inner) }, apart(goal(Inner, Truth, Goal), Body), [goal(Inner:Body)].

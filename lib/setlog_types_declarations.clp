@@ -8,6 +8,7 @@
 
 :- module(setlog_types_declarations, []).
 
+:- use_module(library(clause_sources)).
 :- use_module(library(setlog_types_notation)).
 
 % gathered(+Sources, -Table, -Entries) gives `entry(Source, Kind, Faults)` for each source. A fault is
@@ -142,7 +143,7 @@ repeated(Head, Key, First, Types, Read, Notes) :-
     ).
 
 named(Names, Variable-Type, Name-Type) :-
-    ( member(Name = Same, Names), Same == Variable -> true ; Name = '_' ).
+    ( clause_sources:'$name'(Names, Variable, Name) -> true ; Name = '_' ).
 
 clause_key(item(clause(Head, _), _), Key) :- setlog_types_notation:key(Head, Key).
 

@@ -8,6 +8,8 @@
 
 :- module(setlog_types_notation, []).
 
+:- use_module(library(formulas_negation)).
+
 % type(+Scope, +Written, -Type)// reads a type. Scope is `scope(Synonyms, Variables)`. The first maps a
 % name to `known(Type)`, `faulty` or, while it is being expanded, `open`. The second maps each type
 % variable that is allowed to its type. It gives these notes:
@@ -50,12 +52,10 @@ is_name(Term) :- atom(Term), Term \== [], Term \== {}.
 
 is_tuple(Term) :- is_list(Term), Term \== [].
 
-% The reader also takes Tetralog's own bags and sets, which have no functor.
-is_plain(Term) :- compound(Term), \+ '$aggregate'(Term, _, _, _).
-
-% key(+Term, -Key) fails unless Term could be a call or be made by a constructor.
+% key(+Term, -Key) fails unless Term could be a call or be made by a constructor. The reader also takes
+% Tetralog's own bags and sets, which have no functor.
 key(Term, Name/Arity) :-
-    ( is_name(Term) -> true ; is_plain(Term), Term \= [_|_], Term \= '{}'(_) ),
+    ( is_name(Term) -> true ; formulas_negation:is_plain(Term), Term \= [_|_], Term \= '{}'(_) ),
     functor(Term, Name, Arity).
 
 basic(Name, basic(Name)) --> [basic(Name)].
@@ -91,7 +91,7 @@ loose(Key) --> [loose(Key)].
 
 subterms(Term) -->
     [Term],
-    ( { is_plain(Term) } -> { Term =.. [_|Parts] }, foldl(subterms, Parts) ; [] ).
+    ( { formulas_negation:is_plain(Term) } -> { Term =.. [_|Parts] }, foldl(subterms, Parts) ; [] ).
 
 % unknowns(+Term, -Variables) maps each variable of Term to a type of its own.
 unknowns(Term, Variables) :-

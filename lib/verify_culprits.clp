@@ -29,8 +29,7 @@ in_clauses(Call, Clauses, Culprit) :-
 
 setting(clause(_, _, Module, _, At), in(Dialect, Module, Source, []), Head, Body) :-
     '$source'(At, Dialect, Source),
-    Source = source(Term, _, _),
-    ( Term = (Head :- Body) -> true ; Head = Term, Body = true ).
+    clause_sources:'$parts'(Source, Head, Body).
 
 entered(Call, Clause, Setting-Body) :-
     setting(Clause, Outside, Head, Body),
@@ -129,7 +128,7 @@ blamed(Goal, in(Dialect, _, Source, Scope), culprit(Text, Place)) :-
     ).
 
 binding(Dialect, Names, Scope, Variable, Text) :-
-    member(Name = Named, Names), Named == Variable,
+    clause_sources:'$name'(Names, Variable, Name),
     member(Known-Value, Scope), Known == Variable,
     !,
     verify_report:binding(Dialect, Name = Value, Text).

@@ -44,7 +44,7 @@ declared_names(Kind, Names) :-
               name_in(Source, Term, Name) ),
             Names).
 
-name_in(source(_, Names, _), Term, Name) :- var(Term), member(Name = Same, Names), Same == Term, !.
+name_in(source(_, Names, _), Term, Name) :- clause_sources:'$name'(Names, Term, Name).
 
 undeclared(Parameters, Variables, Name, At) :-
     member(Kind, [axiom, invariant]),
@@ -79,8 +79,7 @@ defined(Label, Goal, Heads) :-
 
 written_head(clause(_, _, _, _, At), Head-Source) :-
     '$source'(At, _, Source),
-    Source = source(Term, _, _),
-    ( Term = (Head :- _) -> true ; Head = Term ).
+    clause_sources:'$parts'(Source, Head, _).
 
 % role(+Heads, +Position, -Name): some clause has this name for the argument.
 role(Heads, Position, Name) :-
@@ -160,11 +159,11 @@ part(Kind, Name, At, user:Goal, Heads, names(Names, _, _), Item) :-
 
 % A next state that is not matched by its name would be taken to be the state before.
 check_operation(Source, Primed, Used, Variables) :-
-    Source = source(Term, Names, At),
+    Source = source(_, Names, At),
     (   member(Next = _, Names), is_given(Primed, Next), \+ memberchk(Next, Used)
     ->  warn("~w is not an argument, so the operation leaves that variable unchanged", [Next],
              near(At, Next, 0))
-    ;   ( Term = (Head :- _) -> true ; Head = Term ),
+    ;   clause_sources:'$parts'(Source, Head, _),
         \+ ( member(Next, Used), is_given(Primed, Next) ),
         Head =.. [_|Arguments],
         member(Argument, Arguments),

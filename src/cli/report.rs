@@ -3,7 +3,7 @@
 use super::terminal::wants_colour;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
-use tetralog::{Diagnostic, Error, Severity, printable};
+use tetralog::{Diagnostic, Error, Location, Severity, printable};
 
 pub fn error(message: &str) {
     print(&render(Group::with_title(Level::ERROR.primary_title(printable(message, &['\n'])))));
@@ -37,7 +37,11 @@ pub fn diagnostic(diagnostic: &Diagnostic) {
         .line_start(at.line())
         .annotation(AnnotationKind::Primary.span(span));
     let text = render(group.element(snippet));
-    print(&format!("{}:{}:{}: {text}", printable(at.file(), &[]), at.line(), at.column()));
+    print(&format!("{}: {text}", place(at)));
+}
+
+pub fn place(at: &Location) -> String {
+    format!("{}:{}:{}", printable(at.file(), &[]), at.line(), at.column())
 }
 
 fn render(group: Group) -> String {

@@ -1,6 +1,5 @@
 //! Loading programs, and where their diagnostics go.
 
-use super::convert::HeapBuilder;
 use super::{Diagnostic, Dialect, Engine, Error, Term};
 use crate::loader::diagnostic::Report;
 use crate::loader::paths;
@@ -147,13 +146,10 @@ impl Engine {
 
     /// What the goal throws is one more error of the load.
     fn load_step(&mut self, goal: &Term) -> Result<(), Error> {
-        let found = match HeapBuilder::default().build(&mut self.machine.heap, goal) {
-            Ok(goal) => {
-                self.machine.open_query(goal);
-                self.next_answer()
-            }
-            Err(formal) => Err(self.raise(formal)),
-        };
+        let found = self.build(goal).and_then(|goal| {
+            self.machine.open_query(goal);
+            self.next_answer()
+        });
         match self.end_with(found) {
             Err(Error::Uncaught(exception)) => self.report(*exception),
             other => _ = other?,

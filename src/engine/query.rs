@@ -151,6 +151,12 @@ impl Engine {
         Ok(Prepared { before, goal: read.term, after, variables })
     }
 
+    /// A term on the heap, with new variables and no tail sort imposed.
+    pub(super) fn build(&mut self, term: &Term) -> Result<Cell, Error> {
+        let built = HeapBuilder::default().build(&mut self.machine.heap, term);
+        built.map_err(|formal| self.raise(formal))
+    }
+
     pub(super) fn lint(&mut self, query: &Query, goal: Cell) {
         if self.world.loader.dialect != Dialect::Tetralog {
             return;

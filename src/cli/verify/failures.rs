@@ -1,9 +1,8 @@
 //! A paragraph for each condition that does not hold.
 
+use crate::cli::report::place;
 use crate::cli::terminal::{Colour, paint};
-use tetralog::{
-    Condition, ConditionKind, ConditionVerdict, Location, RunSearch, StateText, printable,
-};
+use tetralog::{Condition, ConditionKind, ConditionVerdict, RunSearch, StateText};
 
 /// The columns before a field's text, and the most that a line of a state takes of it.
 const INDENT: usize = 13;
@@ -12,10 +11,6 @@ const LONGEST: usize = 88;
 pub fn text(conditions: &[Condition]) -> String {
     let open = conditions.iter().filter(|it| it.verdict() != ConditionVerdict::Holds);
     open.map(|it| paragraph(it) + "\n").collect()
-}
-
-fn place(at: &Location) -> String {
-    format!("{}:{}:{}", printable(at.file(), &[]), at.line(), at.column())
 }
 
 fn heading(condition: &Condition) -> String {

@@ -11,7 +11,7 @@ pub use results::{
     Transition, Verification,
 };
 
-use super::convert::{HeapBuilder, extract, name_all};
+use super::convert::{extract, name_all};
 use super::query::library_goal;
 use super::{Engine, Error, Term};
 use crate::machine::Formal;
@@ -86,11 +86,6 @@ impl Engine {
             Ok(extract(heap, &[result], &names).remove(0))
         });
         self.end_with(found)
-    }
-
-    fn build(&mut self, term: &Term) -> Result<Cell, Error> {
-        let built = HeapBuilder::default().build(&mut self.machine.heap, term);
-        built.map_err(|formal| self.raise(formal))
     }
 
     /// The library has not given what it promises.

@@ -108,12 +108,12 @@ impl Decider<'_, '_> {
     fn take_turns(&mut self, effort: &mut Effort) -> Result<Option<Option<Checked>>, Stop> {
         let mut manners = vec![
             Manner::Plain,
+            Manner::Consecutive,
             Manner::Small { spares: 1 },
             Manner::Constant,
             Manner::Counted,
             Manner::Extreme,
         ];
-        manners.insert(1, Manner::Consecutive);
         let mut share = FIRST_TURN;
         while !effort.is_spent() && !manners.is_empty() {
             let mut lasting = Vec::new();

@@ -48,6 +48,10 @@ struct Batch {
     is_ordered: bool,
 }
 
+fn key_of(logic: &mut Logic, term: Node, is_pair: bool) -> Node {
+    if is_pair { logic.selected(PAIR, term)[0] } else { term }
+}
+
 impl Batch {
     /// The integer that the first witness is or begins with in the model, and whether it is a pair.
     fn first_key(&self, round: &Round) -> Option<(Int, bool)> {
@@ -65,7 +69,7 @@ impl Batch {
         for neighbours in self.new.windows(2) {
             let (logic, mut ways) = (round.logic(), Vec::new());
             let [a, b] = [neighbours[0], neighbours[1]].map(|term| {
-                let key = if is_pair { logic.selected(PAIR, term)[0] } else { term };
+                let key = key_of(logic, term, is_pair);
                 ways.extend(is_pair.then(|| !logic.is(Nature::Compound(PAIR), term)));
                 ways.push(!logic.is(Nature::Integer, key));
                 key
@@ -81,20 +85,18 @@ impl Batch {
         let Some((first, is_pair)) = self.first_key(round) else { return };
         self.is_ordered = true;
         let (logic, mut guesses) = (round.logic(), Vec::new());
-        let key =
-            |logic: &mut Logic, term| if is_pair { logic.selected(PAIR, term)[0] } else { term };
         let first = last.as_ref().map_or(first, |it| it.plus(1));
         let low = logic.int(first.clone());
         let mut high = low;
         for (offset, &term) in (0..).zip(&self.new) {
             high = logic.int(last.insert(first.plus(offset)).clone());
-            let key = key(logic, term);
+            let key = key_of(logic, term, is_pair);
             guesses.extend(is_pair.then(|| logic.is(Nature::Compound(PAIR), term)));
             guesses.extend([logic.equal(key, high), logic.same_number(key, high)]);
         }
         // Otherwise the search would try each of them for each older element.
         for &term in &self.old {
-            let key = key(logic, term);
+            let key = key_of(logic, term, is_pair);
             guesses.push(!logic.is_between(key, [low, high]));
         }
         let guess = logic.all(guesses);
