@@ -55,9 +55,12 @@ implies(If, Then) :- neg((If, neg(Then))).
 %  false.
 entailed(Formula) :-
     prepared(Formula, user, false, Tree),
+    \+ ( '$mute', has_solution(Tree) ).
+
+has_solution(Tree) :-
     (   cases(Tree, Cases), Cases > 16, formulas_entailment:'$is_satisfiable'(Tree, Verdict)
-    ->  Verdict == false
-    ;   \+ ( '$hold', holds(Tree, overlapping), satisfiable )
+    ->  Verdict == true
+    ;   '$hold', holds(Tree, overlapping), satisfiable
     ).
 
 % prepared(+Formula, +Module, +Truth, -Tree): Tree says that Formula has this truth value. It is made of

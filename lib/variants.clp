@@ -41,7 +41,7 @@ are_distinct(Variables) :-
 %
 %  ?- ?=(f(X, a), f(Y, b)), \+ ?=(X, Y).
 %  true.
-?=(A, B) :- ( A == B -> true ; A \= B ).
+?=(A, B) :- ( A == B -> true ; \+ ( '$mute', A = B ) ).
 
 %! subsumes_chk(@General, @Specific) is semidet.
 %  Another name for subsumes_term/2.

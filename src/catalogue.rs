@@ -186,6 +186,10 @@ const ROWS: &[Row] = {
         row(Open, Pure, Constraint, "automaton/3 chain/2 cumulative/1 cumulative/2 disjoint2/1 \
             global_cardinality/3 lex_chain/1 zcompare/3").of(Library("clpfd")),
 
+        // Delayed goals
+        row(Open, Pure, Opaque, "$delay/2 $constrained/2 $keep_all/2"),
+        row(Open, Pure, When(Settled), "$mute/0"),
+
         // Search
         row(Open, Pure, When(NotOnTrial), "satisfy/1").of(Library("satisfy")),
         row(Open, Pure, Opaque, "$begin_satisfy/0 $next_step/3 \
@@ -248,7 +252,8 @@ const ROWS: &[Row] = {
             $add_clause/1 $end_load/0 $initialization/1 $initializations/1 $initialized/2 \
             $directive_failed/2 $sentence/2 $report/3 $check_program/0 $checking/0 $not_run/1 \
             $verifying/0 $has_setlog/0 $source/3 $setlog_sources/1 $line/2 $written/5 \
-            $take_branch/0 $begin_unit/2 $units/1 $resume_tests/0 $module/2 $import/3"),
+            $take_branch/0 $begin_unit/2 $units/1 $resume_tests/0 $module/2 $import/3 \
+            $table/2 $untable/1 $renew_tables/0"),
 
         // Input and output
         row(Iso, Prints, Opaque, "write/1 writeq/1 write_canonical/1 put_char/1 nl/0 \
@@ -267,9 +272,16 @@ const ROWS: &[Row] = {
 const THEORY: &Row =
     &row(Protection::Open, Effect::None, Treatment::Theory, "").taking(Takes::Sets);
 
-/// Their predicates count solutions, and so depend on their order, or unfold as far as terms are known.
-const OPAQUE_LIBRARIES: [&str; 4] =
-    ["solution_sequences", "satisfy", "formulas", "formulas_normal"];
+/// Their predicates count solutions, and so depend on their order, or go by how far terms are known.
+const OPAQUE_LIBRARIES: [&str; 7] = [
+    "solution_sequences",
+    "satisfy",
+    "formulas",
+    "formulas_normal",
+    "std_tabling",
+    "std_time",
+    "std_when",
+];
 
 impl Row {
     const fn of(self, home: Home) -> Row {

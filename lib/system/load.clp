@@ -82,7 +82,8 @@ make :- '$changed_files'(Specs), consult(Specs).
         '$load_each'(M:Rest, Mode, Imports)
     ;   '$begin_load'(M:Spec, Mode, State),
         (   State == loaded -> Goals = []
-        ;   call_cleanup(('$load_terms', '$initializations'(Goals)), '$end_load')
+        ;   '$renew_tables',
+            call_cleanup(('$load_terms', '$initializations'(Goals)), ('$end_load', '$renew_tables'))
         ),
         '$import'(M, Spec, Imports),
         '$initialize_each'(Goals)
@@ -148,6 +149,7 @@ make :- '$changed_files'(Specs), consult(Specs).
 '$affects_reading'(char_conversion(_, _)).
 '$affects_reading'(style_check(_)).
 '$affects_reading'(dynamic(_)).
+'$affects_reading'(table(_)).
 '$affects_reading'(discontiguous(_)).
 '$affects_reading'(multifile(_)).
 '$affects_reading'(meta_predicate(_)).

@@ -3,7 +3,7 @@
 use super::constraints::post;
 use super::{Table, World};
 use crate::loader::location_term;
-use crate::machine::{Definition, Formal, Machine, Module, Outcome, PredId, Thrown};
+use crate::machine::{Definition, Formal, Machine, Module, Outcome, PredId, Tabling, Thrown};
 use crate::solver::{Solver, substitute};
 use crate::term::{Cell, atom};
 use rustc_hash::FxHashSet;
@@ -58,13 +58,14 @@ fn sharing(machine: &mut Machine, _: &mut World) -> Outcome {
     Ok(heap.unify(sharing, with) && heap.unify(apart, without))
 }
 
-/// The predicate that the first argument calls, if it is the program's.
+/// The predicate that the first argument calls, if it is the program's and means what its clauses say.
 fn own_predicate(machine: &mut Machine) -> Result<Option<PredId>, Thrown> {
     let (module, _, functor) = machine.expect_callable(machine.arg(0))?;
     let program = &machine.program;
     Ok(program.resolve(module, functor).filter(|&id| {
         !program.is_library(program[id].module)
             && !matches!(program[id].definition(), Definition::Native(_))
+            && !program[id].tabling().is_some_and(Tabling::is_moded)
     }))
 }
 

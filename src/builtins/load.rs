@@ -4,7 +4,7 @@ use super::flags::Unknown;
 use super::{Table, World};
 use crate::loader::{
     LoadContext, check, clauses, files, lint, meta, modules, outcomes, reading, sections, sources,
-    units,
+    tabling, units,
 };
 use crate::syntax::Dialect;
 
@@ -51,6 +51,9 @@ pub(super) const TABLE: Table = &[
     }),
     ("discontiguous", 1, in_context!(clauses::discontiguous)),
     ("multifile", 1, in_context!(clauses::multifile)),
+    ("$table", 2, in_context!(tabling::table)),
+    ("$untable", 1, in_context!(tabling::untable)),
+    ("$renew_tables", 0, in_context!(tabling::renew)),
 ];
 
 impl World {

@@ -2,6 +2,7 @@
 
 mod constraints;
 mod control;
+mod coroutines;
 mod database;
 mod environment;
 mod flags;
@@ -40,6 +41,7 @@ const TABLES: &[Table] = &[
     theories::TABLE,
     constraints::TABLE,
     control::TABLE,
+    coroutines::TABLE,
     database::TABLE,
     environment::TABLE,
     flags::TABLE,

@@ -37,12 +37,13 @@ impl World {
 }
 
 /// `'$alternatives'(Goal, Clauses)` gives `clause(Module, Head, Body)` for each clause, with the tail
-/// sorts in the body. It fails unless the predicate is the program's own.
+/// sorts in the body. It fails unless the predicate is the program's own, and is not tabled.
 fn alternatives(machine: &mut Machine, _: &mut World) -> Outcome {
     let (module, _, functor) = machine.expect_callable(machine.arg(0))?;
     let program = &machine.program;
-    let own =
-        program.resolve(module, functor).filter(|&id| !program.is_library(program[id].module));
+    let own = program
+        .resolve(module, functor)
+        .filter(|&id| !program.is_library(program[id].module) && program[id].tabling().is_none());
     let Some(id) = own else { return Ok(false) };
     let mut found = Vec::new();
     for clause in program[id].clauses().iter().cloned().collect::<Vec<_>>() {

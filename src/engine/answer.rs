@@ -2,7 +2,7 @@
 
 use super::Term;
 use super::convert::{Names, extract, fits_as_tree, numbered_names};
-use crate::machine::Machine;
+use crate::machine::{Machine, Module};
 use crate::syntax::{Syntax, WriteOptions, write_term};
 use crate::term::{Cell, Heap, Kind, Var};
 use rustc_hash::FxHashSet;
@@ -139,7 +139,8 @@ impl<'v> Draft<'v> {
         }
         let mut shown: Vec<_> = heap.items(heap.deref(values)).collect();
         if variables.translated.is_none() {
-            shown.extend(machine.solver.residual(heap, values, &variables.tails));
+            let goals = machine.solver.residual(heap, values, &variables.tails);
+            shown.extend(goals.into_iter().map(|goal| as_typed(heap, goal)));
         }
         let constraints = shown[variables.shown.len()..].to_vec();
         let whole = heap.list(&shown);
@@ -212,6 +213,18 @@ impl<'v> Draft<'v> {
             is_undecided: self.is_undecided,
         }
     }
+}
+
+/// A query need not name `user` as the module of a delayed goal, and no constraint names a module.
+fn as_typed(heap: &mut Heap, goal: Cell) -> Cell {
+    for name in ["freeze", "when"].map(|name| heap.atom(name)) {
+        if let Some([condition, delayed]) = heap.matching(goal, name)
+            && let (Module::USER, plain) = Module::USER.strip(heap, delayed)
+        {
+            return heap.structure(name, &[condition, plain]);
+        }
+    }
+    goal
 }
 
 /// Writes a term in full unless it is very long.

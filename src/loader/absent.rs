@@ -2,24 +2,24 @@
 
 const ADVICE: &[(&str, &str)] = &[
     (
-        "table/1 abolish_all_tables/0 tnot/1",
-        "there is no tabling, so keep results with assertz/1, or pass along a set of what was seen",
+        "undefined/0 call_delays/2 call_residual_program/2",
+        "tabling has no third truth value, so negation must be stratified",
     ),
     (
         "setarg/3 nb_setarg/3 nb_linkarg/3",
         "terms cannot be changed, so keep state in an argument, or with b_setval/2 or nb_setval/2",
     ),
     (
-        "freeze/2 frozen/2 when/2 put_attr/3 get_attr/3 del_attr/2",
-        "there are no attributed variables, and only constraints such as dif/2 and nin/2 can wait",
+        "put_attr/3 get_attr/3 del_attr/2",
+        "there are no attributed variables, but a goal can wait with freeze/2 or when/2",
     ),
     (
         "assert/2 asserta/2 assertz/2 clause/3",
         "there are no clause references, so remove a clause with retract/1",
     ),
     (
-        "call_with_time_limit/2 call_with_depth_limit/3 call_with_inference_limit/3",
-        "a single goal cannot be limited, but --time-limit limits the whole command",
+        "call_with_depth_limit/3",
+        "depth is not counted, but call_with_inference_limit/3 counts calls",
     ),
     ("spy/1 nospy/1 leash/1 gtrace/0", "there are no spy points, but trace/0 shows every call"),
 ];

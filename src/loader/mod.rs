@@ -24,6 +24,7 @@ pub(crate) mod reading;
 pub(crate) mod sections;
 pub(crate) mod sources;
 mod state;
+pub(crate) mod tabling;
 pub(crate) mod units;
 
 pub(crate) use context::{LoadContext, StreamAccess};

@@ -7,7 +7,7 @@ use super::diagnostic::{Severity, SourceSpan};
 use super::message::{describe, describe_from};
 use super::state::{location_term, show_functor};
 use crate::machine::{Formal, Machine, Module, Outcome};
-use crate::term::{Cell, Functor, atom};
+use crate::term::{Cell, atom};
 
 /// `'$sentence'(Ball, String)`
 pub(crate) fn sentence(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
@@ -70,9 +70,7 @@ pub(crate) fn directive_failed(machine: &mut Machine, cx: &mut LoadContext) -> O
         return Ok(true);
     }
     let ball = machine.heap.arg(result, 0);
-    // Ignoring `table` would change the program's answers, or make it loop.
-    let is_optional = |functor: &Functor| machine.heap.text(functor.name()) != "table";
-    if let Some(functor) = machine.heap.functor(goal).filter(is_optional) {
+    if let Some(functor) = machine.heap.functor(goal) {
         let module = cx.loader.loads.last().map_or(Module::USER, |load| load.module);
         let indicator = cx.loader.culprit(machine, module, functor);
         let unknown = Formal::Existence("procedure", indicator).term(&mut machine.heap);

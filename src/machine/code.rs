@@ -2,6 +2,7 @@
 
 use super::arithmetic::{Comparison, Operation};
 use super::shortcuts::Shortcut;
+use super::tabling::{self, GENERATOR_SLOTS};
 use super::{ClauseLocation, Machine, Module, NativeId, Outcome, PredId};
 use crate::term::{Cell, Functor, Kind, Record, atom};
 use rustc_hash::FxHashMap;
@@ -27,6 +28,11 @@ impl Address {
     pub const CLEANUP: Address = Address(10);
     pub const PROCEED: Address = Address(11);
     pub const POLL: Address = Address(12);
+    pub const COMPLETE: Address = Address(13);
+    pub const FEED: Address = Address(14);
+    pub const NEXT_ANSWER: Address = Address(15);
+    pub const ADD_ANSWER: Address = Address(16);
+    pub const ADD_JOINED: Address = Address(17);
 
     pub fn cell(self) -> Cell {
         Cell::index(self.0 as usize)
@@ -240,6 +246,8 @@ pub(super) enum Instruction {
     Clauses(PredId),
     /// Runs a clause of `Code::records` that is too large to compile.
     Interpret(u32, Module),
+    /// Answers from a table, which the clauses at the address fill.
+    Tabled(PredId, Address),
 
     // One each, at the fixed addresses.
     Link,
@@ -252,6 +260,7 @@ pub(super) enum Instruction {
     CallGoal,
     Cleanup,
     Poll,
+    Tabling(fn(&mut Machine, &Code) -> Outcome),
 }
 
 /// Where a call goes by the key of one argument.
@@ -294,11 +303,14 @@ pub(super) struct Code {
 impl Code {
     pub fn new() -> Self {
         use Instruction::*;
-        let instructions = vec![
+        let mut instructions = vec![
             Link, Fail, Fail, Answer, Exhausted, Solve, Resume, Enter, NextClause, CallGoal,
             Cleanup, Proceed, Poll,
         ];
-        Code { instructions, ..Code::default() }
+        instructions.extend(tabling::ROUTINES.map(Tabling));
+        let live = || Liveness { slots: Some(GENERATOR_SLOTS.into()), ..Liveness::default() };
+        let liveness = [Address::ADD_ANSWER, Address::ADD_JOINED].map(|site| (site, live()));
+        Code { instructions, liveness: liveness.into_iter().collect(), ..Code::default() }
     }
 
     pub fn here(&self) -> Address {

@@ -48,6 +48,7 @@ impl Machine {
             + size_of_val(&self.choices[..])
             + self.bags.iter().map(|bag| bag.bytes).sum::<usize>()
             + self.solver.bytes()
+            + self.tables.bytes()
             + self.program.bytes
             + self.host_bytes
     }
@@ -92,7 +93,12 @@ impl Machine {
         }
         self.collect(registers, Mark::default());
         self.gc.tenured_limit = 2 * self.heap.tenured().size() + NURSERY;
-        if has_room(self) { Ok(()) } else { Err(Thrown::out_of_memory()) }
+        if has_room(self) {
+            return Ok(());
+        }
+        // Complete tables would otherwise leave no room for any later query.
+        self.abolish_tables();
+        Err(Thrown::out_of_memory())
     }
 
     /// Gives back what a computation that is over had grown into.
@@ -113,8 +119,10 @@ impl Machine {
 
     /// Leaves room in proportion to the roots, which every collection goes through.
     fn next_threshold(&self) -> usize {
-        let roots =
-            self.frame.max(self.protected) + 4 * self.choices.len() + self.solver.bytes() / 2;
+        let roots = self.frame.max(self.protected)
+            + 4 * self.choices.len()
+            + self.solver.bytes() / 2
+            + self.tables.homes().len();
         self.heap.height() + NURSERY.max(roots)
     }
 
@@ -152,6 +160,7 @@ impl Machine {
         for &root in roots.chain(slots.iter().map(|&slot| &self.stack[slot])) {
             collector.mark(&self.heap, root);
         }
+        self.tables.homes().mark(&self.heap, &mut collector);
         let mut current = self.solver.snapshot();
         let mut stores: Vec<&mut Store> =
             choices.iter_mut().map(|choice| &mut choice.store).collect();
@@ -160,6 +169,7 @@ impl Machine {
 
         collector.plan();
         relocation.apply(&collector, stores);
+        self.tables.homes_mut().relocate(&collector);
         self.solver.restore(current);
         self.solver.shrink();
         for root in self.registers.first_mut(registers).iter_mut().chain(&mut self.saved[saved..]) {

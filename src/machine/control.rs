@@ -1,7 +1,7 @@
 //! Calling goals that are terms, and the ways in which a builtin can pass control on.
 
 use super::body::is_connective;
-use super::code::Reg;
+use super::code::{Address, Reg};
 use super::{Definition, Formal, Machine, MetaArg, Module, Outcome, PredId, Program, Thrown};
 use crate::term::{Cell, Functor, atom};
 
@@ -12,6 +12,8 @@ pub(super) enum Transfer {
     Call(PredId),
     /// To the solver, whose agenda is in the first register.
     Solver,
+    /// To the clauses of the predicate that has been entered.
+    Clauses(Address),
 }
 
 const MAX_EXTRA_ARGS: usize = 11;
@@ -43,6 +45,9 @@ pub(super) fn define(machine: &mut Machine) {
     define("$rethrow", 1, Machine::rethrow);
     define("$enter_cleanup", 1, Machine::enter_cleanup);
     define("$exit_cleanup", 1, Machine::exit_cleanup);
+    define("$limit_time", 1, Machine::limit_time);
+    define("$limit_inferences", 2, Machine::limit_inferences);
+    define("$lift_limit", 1, Machine::lift_limit);
     define("$erase", 3, Machine::erase_by_rank);
     define("$open_bag", 0, Machine::open_bag);
     define("$add_to_bag", 1, Machine::add_to_bag);
@@ -136,7 +141,7 @@ impl Machine {
         if !is_control(functor) {
             return self.call_predicate(module, functor, body, 0);
         }
-        let (known, context, cut) = (&self.program.known, module.0.into(), Cell::index(height));
+        let (known, context, cut) = (&self.program.known, module.0.into(), Cell::barrier(height));
         if functor.name() == atom::CUT {
             if self.heap.is_pending() {
                 return self.transfer_to(known.body, &[body, context, cut]);

@@ -20,6 +20,8 @@ pub(crate) enum Fault {
     Error(Formal),
     Halt(i32),
     Stopped(Stop),
+    /// A goal has used up its inferences. Only a `catch/3` below this height hears of it.
+    Exceeded(usize),
 }
 
 /// The first argument of an ISO `error/2` term.

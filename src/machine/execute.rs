@@ -186,8 +186,8 @@ impl Machine {
                     true
                 }
 
-                GetBarrier(to) => self.set(to, Cell::index(self.barrier)),
-                GetChoice(to) => self.set(to, Cell::index(self.choices.len())),
+                GetBarrier(to) => self.set(to, Cell::barrier(self.barrier)),
+                GetChoice(to) => self.set(to, Cell::condition(self.choices.len())),
                 Branch(alternative) => {
                     // The frame has the real continuation. This one tells the collector what is live.
                     self.continuation = this!();
@@ -212,13 +212,12 @@ impl Machine {
                     self.set(reg, goal)
                 }
                 Native(_) | Control(_) | Clauses(_) | NextClause | Interpret(..) | CallGoal
-                | Cleanup | Solve | Resume | Enter | Poll | Link | Answer | Exhausted => {
-                    match self.routine(code, host, this!()) {
-                        Ok(Address::FAIL) => false,
-                        Ok(to) => go!(to),
-                        Err(exit) => return exit,
-                    }
-                }
+                | Cleanup | Solve | Resume | Enter | Poll | Link | Answer | Exhausted
+                | Tabled(..) | Tabling(_) => match self.routine(code, host, this!()) {
+                    Ok(Address::FAIL) => false,
+                    Ok(to) => go!(to),
+                    Err(exit) => return exit,
+                },
             };
             if !succeeded {
                 let alternative = self.backtrack();

@@ -54,7 +54,7 @@ impl Machine {
     pub(super) fn suspend(&mut self, registers: usize, then: Address) {
         self.allocate(SUSPENSION + registers);
         let state =
-            [Cell::index(registers), then.cell(), Cell::index(self.barrier), self.callee.cell()];
+            [Cell::index(registers), then.cell(), Cell::barrier(self.barrier), self.callee.cell()];
         for (slot, &cell) in state.iter().chain(self.registers.first(registers)).enumerate() {
             self.stack[slot_address(self.frame, slot)] = cell;
         }

@@ -54,8 +54,14 @@ impl Machine {
             && clauses.iter().all(|clause| clause.is_plain_fact(arity))
     }
 
-    /// Drops the code of a predicate whose clauses have changed.
+    /// Drops the code of a predicate whose clauses have changed, and the tables unless it is plain data.
     pub(super) fn changed(&mut self, id: PredId) {
+        let Predicate { tabling, definition, module, .. } = &self.program[id];
+        if tabling.is_some()
+            || matches!(definition, Definition::Static) && !self.program.is_library(*module)
+        {
+            self.abolish_tables();
+        }
         let Predicate { heat, definition, .. } = &mut self.program[id];
         heat.calls = 0;
         let was_hot = std::mem::take(&mut heat.is_hot);
@@ -108,6 +114,10 @@ impl Machine {
             Definition::Static if !self.is_table(id) => compiler::compile(self, id),
             _ if self.program[id].heat.is_hot => compiler::compile(self, id),
             _ => self.code.emit(Instruction::Clauses(id)),
+        };
+        let entry = match self.program[id].tabling {
+            Some(_) => self.code.emit(Instruction::Tabled(id, entry)),
+            None => entry,
         };
         let entry = self.qualifying(id, self.program[id].module, entry);
         self.program.set_entry(id, entry);

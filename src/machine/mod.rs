@@ -14,6 +14,7 @@ mod database;
 mod exception;
 mod execute;
 mod frame;
+mod limits;
 mod link;
 mod program;
 mod query;
@@ -23,6 +24,7 @@ mod select;
 mod shortcuts;
 mod solutions;
 mod structure;
+mod tabling;
 mod unfold;
 mod unwind;
 mod waking;
@@ -35,6 +37,7 @@ pub(crate) use program::{
     ClauseLocation, Definition, FileId, MetaArg, Module, NativeId, PredId, Predicate, Program,
 };
 pub(crate) use query::Ended;
+pub(crate) use tabling::{AnswerMode, Tabling};
 pub(crate) use unfold::Unfolded;
 pub(crate) use unwind::Origin;
 
@@ -104,6 +107,9 @@ pub(crate) struct Machine {
     due: VecDeque<Record>,
     /// The solutions that each running `findall/3` has so far.
     bags: Vec<solutions::Bag>,
+    /// Those of the running goals, innermost last.
+    limits: Vec<limits::GoalLimit>,
+    tables: tabling::Tables,
 
     /// Calls left until the limits are next checked.
     fuel: i64,
@@ -150,6 +156,8 @@ impl Machine {
             cleanups: Vec::new(),
             due: VecDeque::new(),
             bags: Vec::new(),
+            limits: Vec::new(),
+            tables: tabling::Tables::default(),
             fuel: 0,
             fuelled: 0,
             gc: collect::Schedule::default(),

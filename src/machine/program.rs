@@ -3,7 +3,7 @@
 use super::clauses::ClauseList;
 use super::code::Address;
 use super::link::Heat;
-use super::{Machine, Outcome};
+use super::{Machine, Outcome, Tabling};
 use crate::term::{Atom, Cell, Functor, Heap, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::num::NonZeroU32;
@@ -98,6 +98,7 @@ pub(crate) struct Predicate {
     pub(super) meta: Box<[MetaArg]>,
     pub(super) clauses: ClauseList,
     pub(super) heat: Heat,
+    pub(super) tabling: Option<Tabling>,
 }
 
 impl Predicate {
@@ -112,6 +113,10 @@ impl Predicate {
 
     pub fn clauses(&self) -> &ClauseList {
         &self.clauses
+    }
+
+    pub fn tabling(&self) -> Option<&Tabling> {
+        self.tabling.as_ref()
     }
 }
 
@@ -191,6 +196,7 @@ impl Program {
             meta: Box::default(),
             clauses: ClauseList::default(),
             heat: Heat::default(),
+            tabling: None,
         });
         self.entries.push(Address::LINK);
         self.by_name.insert((module, functor), id);

@@ -100,8 +100,12 @@ impl Machine {
 
     /// Frees all that the query built. The cleanup goals that it owes become due.
     pub fn close_query(&mut self) {
+        self.abandon_tables(0);
         self.cut_cleanups();
         self.cut(0);
+        self.drop_retired_tables();
+        self.lift_limits_above(0);
+        self.solver.end_trial();
         (self.shallow, self.search, self.frame, self.protected) = (None, None, 0, 0);
         self.bags.clear();
         self.heap.roll_back(self.rest);
@@ -115,6 +119,7 @@ impl Machine {
     fn poll(&mut self, registers: usize, then: Address) -> Result<Address, Thrown> {
         self.refuel(FUEL);
         self.solver.alarm.check()?;
+        self.check_inferences()?;
         if std::mem::take(&mut self.compile_due) {
             self.compile_user_predicates();
         }

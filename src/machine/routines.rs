@@ -53,6 +53,8 @@ impl Machine {
             Interpret(clause, module) => self.interpret(&code.records[clause as usize], module),
             CallGoal => self.tail_call(self.registers[Reg(0)]),
             Cleanup => self.clean_up_and_fail(),
+            Tabled(predicate, clauses) => self.call_tabled(code, predicate, clauses),
+            Tabling(routine) => routine(self, code),
             Solve => return self.run_solver(),
             Resume => return Ok(self.resume()),
             Enter => return self.enter_when_ready(),
@@ -73,6 +75,7 @@ impl Machine {
             (true, None) => self.proceed(),
             (true, Some(Transfer::Solver)) => Address::SOLVE,
             (true, Some(Transfer::Call(callee))) => self.enter(callee),
+            (true, Some(Transfer::Clauses(entry))) => entry,
         })
     }
 
@@ -93,6 +96,7 @@ impl Machine {
     fn run_solver(&mut self) -> Result<Address, Exit> {
         loop {
             match self.solver.run(&mut self.heap, self.registers[Reg(0)])? {
+                Progress::Solved if self.solver.has_due() => return Ok(self.call_due()),
                 Progress::Solved => return Ok(self.continuation),
                 Progress::Failed => return Ok(Address::FAIL),
                 Progress::Choice { first, other } => self.branch_in_solver(first, other),

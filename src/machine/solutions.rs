@@ -99,6 +99,10 @@ impl Machine {
         }
     }
 
+    pub(super) fn has_bag_above(&self, height: usize) -> bool {
+        self.bags.last().is_some_and(|bag| bag.height >= height)
+    }
+
     /// Drops the bags of the calls that an exception has left.
     pub(super) fn discard_bags_above(&mut self, height: usize) {
         while self.bags.pop_if(|bag| bag.height > height).is_some() {}

@@ -2,6 +2,7 @@
 
 use super::code::{Address, Reg};
 use super::{ClauseLocation, Ended, Fault, Machine, Outcome, PredId, Thrown};
+use crate::solver::Stop;
 use crate::term::{Cell, Record, atom};
 
 /// The user's clause that was running when an exception was raised.
@@ -42,8 +43,16 @@ impl Machine {
         if !matches!(*exception.0, Fault::Passed(_)) {
             self.origin = self.find_origin();
         }
+        let mut height = self.choices.len();
         let ball = match *exception.0 {
             Fault::Halt(status) => return Err(Ended::Halted(status)),
+            Fault::Stopped(Stop::TimeLimit) if self.take_expired_limit() => {
+                self.heap.atom("time_limit_exceeded").into()
+            }
+            Fault::Exceeded(limited) => {
+                height = height.min(limited);
+                self.heap.atom("inference_limit_exceeded").into()
+            }
             Fault::Stopped(stop) => {
                 self.unwind_cleanups(0);
                 return Err(Ended::Stopped(stop));
@@ -56,12 +65,14 @@ impl Machine {
             }
         };
         let ball: Record = self.heap.record(ball);
-        let position = self.running_catch();
+        let position = self.running_catch(height);
+        self.abandon_tables(position.unwrap_or(0));
         self.unwind_cleanups(position.unwrap_or(0));
         let Some(position) = position else { return Err(Ended::Uncaught(ball)) };
         self.cut(position + 1);
         self.backtrack();
         self.discard_bags_above(position);
+        self.lift_limits_above(position);
         self.release_memory();
         let ball = self.heap.load(&ball);
         self.heap.unify(self.registers[Reg(0)], ball);
@@ -77,9 +88,9 @@ impl Machine {
     }
 
     /// A `catch/3` whose goal has exited can leave its choice point, but not its frame, in place.
-    fn running_catch(&self) -> Option<usize> {
+    fn running_catch(&self, height: usize) -> Option<usize> {
         let mut frame = self.frame;
-        self.choices.iter().rposition(|choice| {
+        self.choices[..height].iter().rposition(|choice| {
             if choice.alternative != Address::CATCH {
                 return false;
             }

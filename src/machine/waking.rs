@@ -3,7 +3,7 @@
 use super::code::{Address, Code, Operand, Reg};
 use super::{Machine, PredId};
 use crate::solver::{Progress, Stop};
-use crate::term::Cell;
+use crate::term::{Cell, atom};
 
 impl Machine {
     #[inline(always)]
@@ -26,13 +26,15 @@ impl Machine {
         self.wake(Address::ENTER, |_| arity)
     }
 
-    /// Runs the solver, to go on at `then`. Only if it branches are the live registers saved.
+    /// Runs the solver, to go on at `then`. Only if it branches, or wakes a delayed goal, are the
+    /// live registers saved.
     fn wake(
         &mut self,
         then: Address,
         live_registers: impl FnOnce(&mut Machine) -> usize,
     ) -> Result<Address, Stop> {
         let (first, other) = match self.solver.run(&mut self.heap, Cell::NIL)? {
+            Progress::Solved if self.solver.has_due() => (Cell::NIL, None),
             Progress::Solved => return Ok(then),
             Progress::Failed => return Ok(Address::FAIL),
             Progress::Choice { first, other } => (first, Some(other)),
@@ -45,6 +47,15 @@ impl Machine {
             self.branch_in_solver(first, other);
         }
         Ok(Address::SOLVE)
+    }
+
+    /// Calls the delayed goals that bindings have woken.
+    #[cold]
+    pub(super) fn call_due(&mut self) -> Address {
+        let mut goals = self.solver.take_due(&self.heap);
+        let last = goals.pop().unwrap_or(atom::TRUE.into());
+        self.registers[Reg(0)] = self.after_posting(goals, last);
+        Address::CALL_GOAL
     }
 
     /// Calls a predicate from an instruction that has saved nothing for a call.

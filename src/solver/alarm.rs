@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// Why a computation was stopped. Programs cannot catch the first two.
+/// Why a computation was stopped. Programs cannot catch the first two, but for a limit of their own.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Stop {
     TimeLimit,
@@ -22,6 +22,8 @@ pub(crate) enum Stop {
 #[derive(Clone, Default)]
 pub(crate) struct Alarm {
     pub deadline: Option<Instant>,
+    /// The earliest of those that the program has set on its own goals.
+    pub goal_deadline: Option<Instant>,
     /// The most bytes that searches may hold outside the heap.
     pub memory: Option<usize>,
     /// Any thread may set this. Whoever starts a query clears it.
@@ -52,11 +54,15 @@ impl Alarm {
     pub fn check(&self) -> Result<(), Stop> {
         if self.cancelled.load(Ordering::Relaxed) {
             Err(Stop::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if Alarm::is_past(self.deadline) || Alarm::is_past(self.goal_deadline) {
             Err(Stop::TimeLimit)
         } else {
             Ok(())
         }
+    }
+
+    pub fn is_past(deadline: Option<Instant>) -> bool {
+        deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub fn lease(&self, bytes: usize) -> Lease {

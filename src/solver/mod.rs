@@ -13,6 +13,7 @@ mod alarm;
 mod certificate;
 mod component;
 mod counting;
+mod delay;
 mod goal;
 mod holding;
 mod integers;
@@ -128,6 +129,12 @@ impl Solver {
     #[inline(always)]
     pub fn restore(&mut self, snapshot: Store) {
         self.store = snapshot;
+    }
+
+    /// Whether no constraint has been stored.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.store.0.is_none()
     }
 
     /// An estimate of the size of the store and the searches, apart from their terms.

@@ -5,6 +5,7 @@
 //! integers are not known to be satisfiable, so they stay. The theory of integers is told which of its
 //! variables are out of reach.
 
+use super::delay::Delays;
 use super::integers::Network;
 use super::store::{Link, LiteralKey, Maps, Postponed, Store, Watchers};
 use crate::term::{Cell, Collector, Heap, Nearby, Var};
@@ -26,10 +27,14 @@ fn distinct<'s>(stores: &'s [&mut Store]) -> impl Iterator<Item = &'s Maps> {
 impl Relocation {
     /// Marks what the stores reach. All other roots must have been marked.
     pub fn mark(heap: &Heap, collector: &mut Collector, stores: &[&mut Store]) -> Relocation {
-        let put_off = distinct(stores)
-            .flat_map(|maps| [maps.postponed.map(|it| it.goals), maps.held, maps.undecided]);
+        let put_off = distinct(stores).flat_map(|maps| {
+            [maps.postponed.map(|it| it.goals), maps.held, maps.undecided, maps.delays.due]
+        });
         for goals in put_off.flatten() {
             collector.mark(heap, goals);
+        }
+        for store in stores.iter().filter(|it| it.0.as_ref().is_some_and(|maps| maps.keeps_all)) {
+            store.constrained(heap).into_iter().for_each(|var| collector.mark(heap, var.cell()));
         }
         let mut entries: Vec<(Var, Watchers)> =
             distinct(stores).flat_map(|maps| maps.variables.iter().copied()).collect();
@@ -50,7 +55,7 @@ impl Relocation {
                 if kept.insert(var.cell()) {
                     for (_, watchers) in entries[first..].iter().take_while(|entry| entry.0 == var)
                     {
-                        let others = [watchers.kernel, watchers.literals];
+                        let others = [watchers.kernel, watchers.literals, watchers.delayed];
                         for root in watchers.lists.into_iter().chain(others) {
                             collector
                                 .mark_noting(heap, root.cell(), |found| waiting.push(place(found)));
@@ -105,8 +110,9 @@ impl Relocation {
             maps.variables.iter().filter(|(var, _)| self.kept.contains(&var.cell())).map(
                 |&(var, watchers)| {
                     let lists = watchers.lists.map(moved_link);
-                    let [kernel, literals] = [watchers.kernel, watchers.literals].map(moved_link);
-                    (moved(var), Watchers { lists, kernel, literals, ..watchers })
+                    let [kernel, literals, delayed] =
+                        [watchers.kernel, watchers.literals, watchers.delayed].map(moved_link);
+                    (moved(var), Watchers { lists, kernel, literals, delayed, ..watchers })
                 },
             );
         let literals =
@@ -135,6 +141,11 @@ impl Relocation {
             held: maps.held.map(|held| collector.moved(held)),
             undecided: maps.undecided.map(|list| collector.moved(list)),
             unsettled: Vec::new(),
+            delays: Delays {
+                due: maps.delays.due.map(|list| collector.moved(list)),
+                ..maps.delays
+            },
+            keeps_all: maps.keeps_all,
             integers: maps.integers.as_ref().map(|network| {
                 network.moved(collector, |var| is_newest && self.unreached.contains(&var.cell()))
             }),

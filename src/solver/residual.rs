@@ -4,7 +4,7 @@ use super::aggregates::{Difference, Pairs};
 use super::nested::Ending;
 use super::store::Suspension;
 use super::theory::{self, THEORIES};
-use super::{Goal, Run, Solver};
+use super::{Goal, Run, Solver, Store};
 use crate::term::{Cell, Heap, Kind, Sort, Var, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::ControlFlow;
@@ -17,33 +17,67 @@ const RIVALS: usize = 64;
 impl Solver {
     /// The goals that post again the constraints which a term's variables reach, but for sorts.
     pub fn constraints_on(&mut self, heap: &mut Heap, term: Cell) -> Vec<Cell> {
-        let goals = self.on(heap).goals_on(term);
-        goals.into_iter().filter_map(|goal| goal.as_written(heap)).collect()
+        let mut run = self.on(heap);
+        let delayed = run.delayed_on(term);
+        let term = run.heap.list_with_tail(&delayed, term);
+        let goals = run.goals_on(term);
+        goals.into_iter().filter_map(|goal| goal.as_written(heap)).chain(delayed).collect()
+    }
+
+    /// The same, simplified and each once.
+    pub fn simplified(&mut self, heap: &mut Heap, term: Cell) -> Vec<Cell> {
+        self.on(heap).presented(term, &mut Vec::new())
+    }
+
+    /// The variables that have constraints or delayed goals, whatever reaches them.
+    pub fn constrained(&self, heap: &Heap) -> Vec<Var> {
+        self.store.constrained(heap)
+    }
+
+    /// Says whether the collector is to keep the constraints that nothing reaches, and gives the old setting.
+    pub fn keep_all(&mut self, keeps_all: bool) -> bool {
+        std::mem::replace(&mut self.store.maps().keeps_all, keeps_all)
     }
 
     /// A term's constraints as an answer shows them: simplified, each once, and with the tail sorts
     /// that neither they nor `term` show. `shown` gives the tails that the reader has seen elsewhere.
     pub fn residual(&mut self, heap: &mut Heap, term: Cell, shown: &[(Kind, Cell)]) -> Vec<Cell> {
         let mut run = self.on(heap);
-        let mut goals = Vec::new();
-        for goal in run.goals_on(term) {
-            run.simplify(goal, &mut goals);
-        }
-        run.drop_weaker_disequalities(&mut goals);
         let mut implied: Vec<_> =
             shown.iter().map(|&(kind, tail)| (Sort::tail_of(kind), tail)).collect();
-        run.drop_tightenings(term, &mut goals);
-        for (_, theory) in THEORIES {
-            theory.present(&mut run, &mut goals, &mut implied);
-        }
-        let mut terms = run.written_once(goals, &mut implied);
+        let mut terms = run.presented(term, &mut implied);
         let everything = run.heap.list_with_tail(&terms, term);
         terms.extend(run.sorts(everything, implied));
         terms
     }
 }
 
+impl Store {
+    pub(super) fn constrained(&self, heap: &Heap) -> Vec<Var> {
+        let has_goals = |&var: &Var| {
+            self.suspensions_of(heap, var).chain(self.delayed(heap, var)).next().is_some()
+        };
+        let integers = self.network().into_iter().flat_map(|network| network.variables(heap));
+        self.variables(heap).filter(has_goals).chain(integers).collect()
+    }
+}
+
 impl Run<'_> {
+    /// Also notes the sorts that the goals imply.
+    fn presented(&mut self, term: Cell, implied: &mut Vec<(Sort, Cell)>) -> Vec<Cell> {
+        let (delayed, mut goals) = (self.delayed_on(term), Vec::new());
+        let term = self.heap.list_with_tail(&delayed, term);
+        for goal in self.goals_on(term) {
+            self.simplify(goal, &mut goals);
+        }
+        self.drop_weaker_disequalities(&mut goals);
+        self.drop_tightenings(term, &mut goals);
+        for (_, theory) in THEORIES {
+            theory.present(self, &mut goals, implied);
+        }
+        [self.written_once(goals, implied), delayed].concat()
+    }
+
     pub(super) fn goals_on(&mut self, term: Cell) -> Vec<Goal> {
         let mut goals = self.reached_from(term).iter().map(|it| it.goal(self.heap)).collect();
         for (_, theory) in THEORIES {
@@ -54,14 +88,25 @@ impl Run<'_> {
 
     /// Oldest first.
     pub(super) fn reached_from(&self, term: Cell) -> Vec<Suspension> {
+        self.reached_through(term, |_| Vec::new())
+    }
+
+    /// The same, where a variable also leads to the suspensions that `more` gives.
+    pub(super) fn reached_through(
+        &self,
+        term: Cell,
+        mut more: impl FnMut(Var) -> Vec<Suspension>,
+    ) -> Vec<Suspension> {
         let (mut variables, mut found) = (FxHashSet::default(), FxHashSet::default());
         let mut waiting = self.heap.variables(term);
         while let Some(var) = waiting.pop() {
             if self.heap.is_watched(var) && variables.insert(var) {
                 let store = &self.solver.store;
                 let integers = store.network().map(|it| it.suspensions_of(self.heap, var));
-                for suspension in
-                    store.suspensions_of(self.heap, var).chain(integers.unwrap_or_default())
+                for suspension in store
+                    .suspensions_of(self.heap, var)
+                    .chain(integers.unwrap_or_default())
+                    .chain(more(var))
                 {
                     if found.insert(suspension) {
                         waiting.extend(self.heap.variables(suspension.term(self.heap)));

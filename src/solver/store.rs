@@ -6,6 +6,7 @@
 use super::Goal;
 use super::certificate::Certificates;
 use super::component::Change;
+use super::delay::Delays;
 use super::integers::Network;
 use crate::persistent::{Key, Map};
 use crate::term::{Cell, Heap, Tag, Var};
@@ -42,6 +43,9 @@ pub(super) struct Maps {
     /// and does not undo it.
     pub ongoing: Option<Rc<dyn Any>>,
     pub integers: Option<Network>,
+    pub delays: Delays,
+    /// Whether the collector must keep even the constraints that nothing reaches.
+    pub keeps_all: bool,
 }
 
 /// The goals that `satisfy/1` has put off.
@@ -62,6 +66,8 @@ impl Maps {
             && self.postponed.is_none()
             && self.ongoing.is_none()
             && self.integers.is_none()
+            && self.delays.is_idle()
+            && !self.keeps_all
     }
 }
 
@@ -129,6 +135,8 @@ pub(super) struct Watchers {
     /// The first few literals `t in X` and `t nin X`, and whether there have been more.
     pub literals: Link,
     pub has_overflowed: bool,
+    /// The program's own goals that wait for it, which are no constraints. See `delay`.
+    pub delayed: Link,
     /// Whether it shares constraints with a theory, and so may not be free to take any value.
     pub entangled: bool,
     /// Whether it is a tail that the solver made and tightened.
@@ -144,6 +152,10 @@ pub(crate) struct Suspension(pub Cell);
 impl Suspension {
     pub fn new(heap: &mut Heap, goal: Goal) -> Suspension {
         let goal = goal.write(heap);
+        Suspension::of_term(heap, goal)
+    }
+
+    pub fn of_term(heap: &mut Heap, goal: Cell) -> Suspension {
         let cell = Cell::pointer(Tag::List, heap.height());
         heap.push(goal);
         heap.push_var();
@@ -301,7 +313,8 @@ impl Store {
         for &var in variables {
             let suspensions: Vec<_> = self.suspensions_of(heap, var).collect();
             suspensions.into_iter().for_each(|suspension| suspension.retire(heap));
-            *self.watchers_mut(var) = Watchers::default();
+            let watchers = self.watchers_mut(var);
+            *watchers = Watchers { delayed: watchers.delayed, ..Watchers::default() };
         }
         self.uncertify(variables);
     }
@@ -315,11 +328,16 @@ impl Store {
         self.watchers(var).lists.into_iter().flat_map(|list| Suspension::all(heap, list.cell()))
     }
 
+    /// The unbound variables that have entries.
+    pub(super) fn variables(&self, heap: &Heap) -> impl Iterator<Item = Var> {
+        let variables = self.0.iter().flat_map(|maps| maps.variables.iter().map(|entry| entry.0));
+        variables.filter(|var| heap.deref(var.cell()) == var.cell())
+    }
+
     /// All the live suspensions, oldest first.
     pub(super) fn suspensions(&self, heap: &Heap) -> Vec<Suspension> {
-        let variables = self.0.iter().flat_map(|maps| maps.variables.iter().map(|entry| &entry.0));
-        let unbound = variables.filter(|var| heap.deref(var.cell()) == var.cell());
-        let mut all: Vec<_> = unbound.flat_map(|&var| self.suspensions_of(heap, var)).collect();
+        let mut all: Vec<_> =
+            self.variables(heap).flat_map(|var| self.suspensions_of(heap, var)).collect();
         all.sort_unstable_by_key(|suspension| suspension.0.address());
         all.dedup();
         all

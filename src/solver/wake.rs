@@ -46,6 +46,9 @@ impl Run<'_> {
         if !is_bound && self.heap.sort(var) != Sort::KERNEL {
             return true;
         }
+        if is_bound && watchers.delayed.cell() != Cell::NIL {
+            self.make_due(watchers.delayed.cell());
+        }
         for role in Role::ALL.into_iter().filter(|&role| is_bound || role == Role::Holds) {
             let mut list = watchers.lists[role as usize].cell();
             while let Some((first, rest)) = self.heap.uncons(list) {

@@ -23,6 +23,7 @@ atoms! {
     reserved {
         EMPTY_BAG "bag{}"  EMPTY_CLIST "clist[]"
         SET_BLOCK "$set"  BAG_BLOCK "$bag"  TREE "$tree"  LEAF "$leaf"  COUNTER "$counter"
+        ANSWER "$answer"  CONSTRAINED "$constrained"
     }
     named {
         NIL "[]"  DOT "."  CURLY "{}"

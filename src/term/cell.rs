@@ -77,6 +77,25 @@ impl Cell {
         Cell::int(value as i64)
     }
 
+    /// The height that a clause's cut keeps. `as_index` reads it, but it is no term, so that tabling
+    /// can find it in a frame.
+    pub const fn barrier(height: usize) -> Cell {
+        Cell(Cell::condition(height).0 | GROUND)
+    }
+
+    /// The same, for the cut that ends a condition.
+    pub const fn condition(height: usize) -> Cell {
+        Cell((height as u64) << 4 | Tag::Header as u64)
+    }
+
+    pub const fn is_barrier(self) -> bool {
+        self.is(Tag::Header) && self.known_ground()
+    }
+
+    pub const fn is_condition(self) -> bool {
+        self.is(Tag::Header) && !self.known_ground()
+    }
+
     #[inline]
     pub const fn pointer(tag: Tag, address: usize) -> Cell {
         Cell((address as u64) << 32 | tag as u64)

@@ -131,6 +131,10 @@ fn classify(
 ) -> Result<NextStep, Thrown> {
     let heap = &machine.heap;
     let Some(functor) = heap.functor(goal) else { return Ok(NextStep::Force) };
+    // Any binding may wake a delayed goal, which may see and do anything.
+    if machine.solver.has_delayed() {
+        return Ok(NextStep::Force);
+    }
     let (yes, no) = (atom::TRUE.into(), atom::FAIL.into());
     Ok(match (functor.name(), functor.arity()) {
         (atom::TRUE, 0) => NextStep::Succeed,

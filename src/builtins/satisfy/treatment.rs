@@ -12,6 +12,11 @@ pub(super) fn treatment(
     goal: Cell,
 ) -> Treatment {
     let predicate = &machine.program[id];
+    if predicate.tabling().is_some() {
+        // Its clauses run outside a trial's view, and a wait for its answers could not keep what is postponed.
+        let is_plain = !machine.solver.is_on_trial() && !machine.is_filling_tables();
+        return independent_if(is_plain && !machine.solver.might_change(&machine.heap, goal));
+    }
     if !machine.program.is_library(predicate.module) {
         return Treatment::Clauses;
     }

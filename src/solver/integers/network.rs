@@ -114,7 +114,7 @@ impl Network {
     }
 
     /// The variables that are still unbound.
-    pub(super) fn variables(&self, heap: &Heap) -> impl Iterator<Item = Var> {
+    pub fn variables(&self, heap: &Heap) -> impl Iterator<Item = Var> {
         self.entries.iter().map(|entry| entry.0).filter(|var| heap.deref(var.cell()) == var.cell())
     }
 
