@@ -22,6 +22,7 @@ mod search;
 mod session;
 mod specifications;
 mod table;
+mod tabling;
 mod verdicts;
 
 use std::{env, io, process::ExitCode};
@@ -30,8 +31,9 @@ use session::Session;
 
 type Suite = fn(&Session) -> io::Result<()>;
 
-const SUITES: [(&str, Suite); 13] = [
+const SUITES: [(&str, Suite); 14] = [
     ("prolog", prolog::run),
+    ("tabling", tabling::run),
     ("scale", scale::run),
     ("constraints", constraints::run),
     ("algebra", algebra::run),
