@@ -67,7 +67,8 @@ impl<'a> Builder<'a> {
     }
 
     pub fn call(&mut self, name: Atom, inside: Start, span: Span) -> Built {
-        let may_be_infix = self.resolver.syntax.operators.with_latent().infix(name).is_some();
+        let operators = &self.resolver.syntax.operators;
+        let may_be_infix = operators.fallbacks().last().unwrap_or(operators).infix(name).is_some();
         let operand = if may_be_infix { self.term(inside).ok() } else { None };
         if let Err(error) = self.separate(inside.0..self.items.len(), ARGUMENT_PRIORITY) {
             // What is no argument under the flag `iso` may still be an operand: `a->(b;c)`.

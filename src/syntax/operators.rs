@@ -103,6 +103,11 @@ const LATENT: &[(u16, OpType, &str)] = &[
     (450, Xfx, ".."),
 ];
 
+/// Those of SWI-Prolog's rules and declarations. They only read what would be an error even with
+/// the latent ones, and neither the writer nor `current_op/3` knows them.
+const LAST_RESORT: &[(u16, OpType, &str)] =
+    &[(1200, Xfx, "=>"), (900, Fy, "tnot"), (700, Xfx, "as")];
+
 const SETLOG: &[(u16, OpType, &str)] = &[
     (980, Xfy, "implies nimplies"),
     (970, Xfy, "or"),
@@ -125,6 +130,8 @@ pub(crate) struct Operators {
     by_name: FxHashMap<Atom, [Option<Operator>; 3]>,
     /// The same with the latent operators, while they are.
     extended: Option<Box<Operators>>,
+    /// The same with the latent operators and those of last resort.
+    widest: Option<Box<Operators>>,
 }
 
 impl Operators {
@@ -134,7 +141,9 @@ impl Operators {
         operators.define_all(heap, EXTENSIONS);
         let mut extended = operators.clone();
         extended.define_all(heap, LATENT);
-        Operators { extended: Some(extended.into()), ..operators }
+        let mut widest = extended.clone();
+        widest.define_all(heap, LAST_RESORT);
+        Operators { extended: Some(extended.into()), widest: Some(widest.into()), ..operators }
     }
 
     fn define_all(&mut self, heap: &mut Heap, rows: &[(u16, OpType, &str)]) {
@@ -157,13 +166,20 @@ impl Operators {
         self.extended.as_deref().unwrap_or(self)
     }
 
+    /// The tables to try in turn on a text that this one cannot read.
+    pub(super) fn fallbacks(&self) -> impl Iterator<Item = &Operators> {
+        self.extended.iter().chain(&self.widest).map(|table| &**table)
+    }
+
     /// Replaces the name's definition of that fixity. Priority 0 removes it.
     ///
     /// ISO's limits on what may be defined are for the caller to check.
     pub fn define(&mut self, priority: u16, op_type: OpType, name: Atom) {
         self.by_name.entry(name).or_default()[op_type.fixity() as usize] =
             (priority > 0).then_some(Operator { priority, op_type });
-        self.extended.iter_mut().for_each(|extended| extended.define(priority, op_type, name));
+        for fallback in self.extended.iter_mut().chain(&mut self.widest) {
+            fallback.define(priority, op_type, name);
+        }
     }
 
     pub fn get(&self, name: Atom, fixity: Fixity) -> Option<Operator> {

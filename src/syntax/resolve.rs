@@ -97,14 +97,21 @@ impl<'a> Resolver<'a> {
         match *run {
             [Item { piece: Piece::Term(term), .. }] => Ok((term, 0)),
             [Item { piece: Piece::Name(name), .. }] => Ok((name.into(), 0)),
-            _ => self.resolve_operators(run).or_else(|_| self.resolve_with_latent(run)),
+            _ => self.resolve_operators(run).or_else(|error| self.resolve_with_latent(run, error)),
         }
     }
 
     #[cold]
-    fn resolve_with_latent(&mut self, run: &[Item]) -> Result<ParsedTerm, SyntaxError> {
-        self.operators = self.syntax.operators.with_latent();
-        let resolved = self.resolve_operators(run);
+    fn resolve_with_latent(
+        &mut self,
+        run: &[Item],
+        error: SyntaxError,
+    ) -> Result<ParsedTerm, SyntaxError> {
+        let mut resolved = Err(error);
+        for fallback in self.syntax.operators.fallbacks() {
+            self.operators = fallback;
+            resolved = resolved.or_else(|_| self.resolve_operators(run));
+        }
         self.operators = &self.syntax.operators;
         resolved
     }
@@ -293,7 +300,6 @@ impl<'a> Resolver<'a> {
                     `--dialect setlog`"
                 .to_owned(),
             "or" => "`or` is not an operator; join alternatives with `;`".to_owned(),
-            "=>" => "`=>` is not an operator; write a rule with `:-` and a cut".to_owned(),
             "<=" => "`<=` is not an operator; write `=<`".to_owned(),
             "!" if self.text[item.span.end..].starts_with('=') => {
                 "`!=` is not an operator; write `neq`, or `=\\=` between numbers".to_owned()

@@ -74,6 +74,22 @@ fn operators() {
 }
 
 #[test]
+fn operators_of_last_resort() {
+    let table = "
+        p(X), X > 0 => q, r ==> =>((p(X),X>0),(q,r))
+        p =>(q ; r) ==> =>(p,(q;r))
+        :- table p/1 as subsumptive, b//2 ==> :-table as(p/1,subsumptive),b//2
+        p :- tnot q(X), X #= 1 ==> p:-tnot(q(X)),#=(X,1)
+        f(tnot - 1, - as, [=>], as = tnot) ==> f(tnot-1,-as,[=>],as=tnot)
+        tnot - 1 #= X ==> #=(tnot-1,X)
+    ";
+    Bench::new().check(&quoted(), table);
+    let mut bench = Bench::new();
+    bench.define(200, "xfy", "=>");
+    bench.check(&quoted(), "a => b => c as d ==> as(a=>b=>c,d)");
+}
+
+#[test]
 fn aggregates() {
     let table = "
         f({b,a,b}, set{a}, bag{b,a,b}, clist[a,a,b,a]) ==> f({a,b},{a},bag{a,b,b},clist[a,b,a])
