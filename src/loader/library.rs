@@ -32,6 +32,10 @@ const BUILT_IN: &[&str] = &[
     "writef",
 ];
 
+/// A program cannot have a module of the same name as one of the library's, so `library(date)` and
+/// others with likely names are kept under this prefix.
+const PREFIX: &str = "std_";
+
 pub(super) fn has_module(name: &str) -> bool {
     MODULES.iter().any(|module| module.0 == name)
 }
@@ -49,7 +53,8 @@ impl Loader {
         machine: &mut Machine,
         name: &str,
     ) -> Option<Option<Module>> {
-        let Some((name, text)) = MODULES.iter().find(|module| module.0 == name) else {
+        let is_named = |stem: &str| stem == name || stem.strip_prefix(PREFIX) == Some(name);
+        let Some((name, text)) = MODULES.iter().find(|module| is_named(module.0)) else {
             return BUILT_IN.contains(&name).then_some(None);
         };
         let module = Module(machine.heap.atom(name));
