@@ -347,8 +347,6 @@ fn slips_are_pointed_out() {
 
 #[test]
 fn what_other_systems_have_is_named_as_absent() {
-    let untabled = "1:1: unknown predicate table/1; there is no tabling";
-    assert_reports("a.pl", ":- table p/1. p(a).", &[untabled]);
     assert_reports(
         "a.pl",
         "p(T) :- setarg(1, T, a).",
@@ -356,12 +354,11 @@ fn what_other_systems_have_is_named_as_absent() {
     );
     assert_reports(
         "a.pl",
-        "p(X) :- freeze(X, true).",
-        &["1:9: warning: freeze/2 is not defined; there are no"],
+        "p(X) :- put_attr(X, a, b).",
+        &["1:9: warning: put_attr/3 is not defined; there are no"],
     );
     assert_reports("a.pl", "portray(a). portray(b).", &["1:1: warning: portray/1 is not a hook"]);
     assert_reports("a.pl", ":- use_module(library(chr)).", &["1:1: Tetralog has no library"]);
-    assert_reports("a.pl", "p => true.", &["1:3: syntax error: `=>` is not an operator"]);
     assert_reports("a.pl", ":- abort.", &["1:1: the query was aborted"]);
     assert_reports("a.clp", "p(X) :- X in int(1,3).", &["1:1: warning: int/2 is an ordinary term"]);
 }

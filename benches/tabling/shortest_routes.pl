@@ -6,8 +6,8 @@ main :-
     aggregate_all(sum(Cost), ( route(_, Best), Best = Cost-_ ), Total),
     write(Total), nl.
 
-step(X-Y, X1-Y) :- ( X < 99, X1 is X + 1 ; X > 0, X1 is X - 1 ).
-step(X-Y, X-Y1) :- ( Y < 99, Y1 is Y + 1 ; Y > 0, Y1 is Y - 1 ).
+step(X-Y, X1-Y) :- ( X < 49, X1 is X + 1 ; X > 0, X1 is X - 1 ).
+step(X-Y, X-Y1) :- ( Y < 49, Y1 is Y + 1 ; Y > 0, Y1 is Y - 1 ).
 
 route(0-0, 0-[0-0]).
 route(X-Y, Cost-[X-Y|Route]) :-

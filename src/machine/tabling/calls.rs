@@ -48,6 +48,7 @@ impl Machine {
         match state {
             TableState::Complete(answers) => self.return_answers(template, answers),
             TableState::Filling(table) => self.consume(code, table, template),
+            TableState::Fresh if self.consume_wider(code, predicate, template)? => Ok(false),
             TableState::Fresh => {
                 self.generate(id, modes, template)?;
                 self.transfer = Some(Transfer::Clauses(clauses));
@@ -116,6 +117,30 @@ impl Machine {
         *self.slot(TABLE) = Cell::index(table.0 as usize);
         *self.slot(BARRIER) = Cell::barrier(self.choices.len());
         self.continuation = then;
+    }
+
+    /// Has a call wait for a table that differs only by having fewer elements in its open sets and bags.
+    /// Unifying those adds elements at each step of a recursion, so its calls would never repeat.
+    #[inline]
+    fn consume_wider(&mut self, code: &Code, predicate: PredId, own: Cell) -> Result<bool, Thrown> {
+        let (Tables { space, completion, words, .. }, heap) = (&mut self.tables, &mut self.heap);
+        if !space.pool.has_open_tail() {
+            return Ok(false);
+        }
+        let keys = &space.predicates[&predicate].keys;
+        let wider = completion.candidates().find_map(|table| {
+            let id = Some(completion[table].id).filter(|id| id.predicate == predicate)?;
+            Some((table, space.pool.cover(heap, keys.get(id.call as usize)?, words)?))
+        });
+        let Some((table, mut parts)) = wider else { return Ok(false) };
+        parts.extend(heap.arguments(own).skip(space.pool.variables().len()));
+        let (template, args) = (template(heap, &parts)?, self.tables.terms.clone());
+        // Where it may not wait, a table of its own may yet do.
+        if self.gather_frames(code).is_err() {
+            self.tables.terms = args;
+            return Ok(false);
+        }
+        self.consume(code, table, template).map(|_| true)
     }
 
     fn consume(&mut self, code: &Code, table: FillingId, template: Cell) -> Outcome {

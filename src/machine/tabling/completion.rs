@@ -96,6 +96,13 @@ impl Completion {
         table
     }
 
+    /// The oldest tables and the newest. To look at all would make a deep recursion quadratic.
+    pub fn candidates(&self) -> impl Iterator<Item = FillingId> + use<> {
+        const EACH: u32 = 256;
+        let count = self.tables.len() as u32;
+        (0..count.min(EACH)).chain(count.saturating_sub(EACH).max(EACH)..count).map(FillingId)
+    }
+
     pub fn is_leader(&self, table: FillingId) -> bool {
         self.components.last().is_some_and(|top| top.leader == table)
     }

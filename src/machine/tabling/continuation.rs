@@ -18,7 +18,7 @@ pub(super) struct Continuation {
 }
 
 #[derive(Clone, Copy)]
-struct KeptFrame {
+pub(super) struct KeptFrame {
     size: usize,
     site: Address,
     /// If it is that of a running `catch/3`, where that goes on with a ball.
@@ -77,7 +77,7 @@ impl Machine {
 
     /// Puts the frames' terms in the buffer. An error names what would take the consumer's failure for
     /// the end of its answers.
-    fn gather_frames(&mut self, code: &Code) -> Result<Box<[KeptFrame]>, &'static str> {
+    pub(super) fn gather_frames(&mut self, code: &Code) -> Result<Box<[KeptFrame]>, &'static str> {
         const CONDITION: &str = "a negation or a condition";
         const COLLECTION: &str = "a goal that collects, counts or limits solutions";
         let (mut frame, mut site, mut frames) = (self.frame, self.continuation, Vec::new());

@@ -18,7 +18,7 @@ impl Pool {
     ) -> Result<(), TooWide> {
         let start = words.len();
         self.begin_row();
-        self.is_ambiguous = false;
+        (self.is_ambiguous, self.has_open_tail) = (false, false);
         self.extend_row(heap, terms, words)?;
         if self.is_ambiguous {
             let order = self.canonical_order(&words[start..]);
@@ -144,6 +144,7 @@ impl Pool {
             let open = node[elements].iter().take_while(|word| !word.known_ground()).count();
             node[1..=open].sort_unstable_by_key(|word| (word.address(), word.is_var()));
             self.is_ambiguous |= open > 1;
+            self.has_open_tail |= node[node.len() - 1].is_var();
         }
         let is_ground = node[1..].iter().all(|word| word.known_ground());
         let address = add_node(&mut self.cells, &mut self.index, node);

@@ -7,6 +7,7 @@
 //! and as many words as that says. The node of a set or a bag has its open elements in order of their
 //! words, then the ground ones in the standard order, and then the tail.
 
+mod covering;
 mod homes;
 mod interning;
 mod loading;
@@ -33,6 +34,7 @@ pub(crate) struct Pool {
     met: Vec<(Cell, Cell)>,
     /// Whether the order in which the row's variables were met depends on their ages.
     is_ambiguous: bool,
+    has_open_tail: bool,
     /// The words gone through since `take_work`.
     work: usize,
     tasks: Vec<PoolTask>,
