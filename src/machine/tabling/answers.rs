@@ -19,8 +19,26 @@ pub(super) fn generation(registers: &[Cell]) -> usize {
 }
 
 /// Unifies a template with an answer, and gives the list of the answer's constraints.
-#[inline]
+#[inline(always)]
 fn unify_answer(heap: &mut Heap, pool: &mut Pool, template: Cell, row: &[Cell]) -> Option<Cell> {
+    for (slot, &word) in (template.address() + 1..).zip(row) {
+        let part = heap.deref(heap.word(slot));
+        if word.is_pointer() || !part.is_var() {
+            return unify_any_answer(heap, pool, template, row);
+        }
+        heap.bind(part, word).then_some(())?;
+    }
+    Some(Cell::NIL)
+}
+
+/// The same, where more is to be done than binding variables to constants.
+#[inline(never)]
+fn unify_any_answer(
+    heap: &mut Heap,
+    pool: &mut Pool,
+    template: Cell,
+    row: &[Cell],
+) -> Option<Cell> {
     let mut goals = Cell::NIL;
     pool.begin_row();
     for (slot, &word) in heap.slots(template).zip(row) {
@@ -85,6 +103,25 @@ impl Machine {
     #[inline(never)]
     pub(in crate::machine) fn add_answer(&mut self) -> Outcome {
         let (table, template) = self.current_table();
+        let (Tables { completion, words, .. }, heap) = (&mut self.tables, &self.heap);
+        words.clear();
+        words.extend(heap.slots(template).map(|slot| heap.deref(heap.word(slot))));
+        // A constant is its own word.
+        let answers = &completion[table].answers;
+        if (1..=answers.key_width).contains(&words.len())
+            && self.solver.is_empty()
+            && !words.iter().any(|word| word.is_pointer())
+        {
+            if answers.find(words).is_none() {
+                completion.add_answer(table, words, None);
+            }
+            return Ok(false);
+        }
+        self.add_any_answer(table, template)
+    }
+
+    #[inline(never)]
+    fn add_any_answer(&mut self, table: FillingId, template: Cell) -> Outcome {
         if !self.gather_answer(table, template)? {
             return Ok(false);
         }
@@ -151,7 +188,7 @@ impl Machine {
     }
 
     /// Posts two lists of constraints, if the answer has unified.
-    #[inline]
+    #[inline(always)]
     fn after_answer(&mut self, of_answer: Option<Cell>, of_caller: Cell) -> Outcome {
         self.fuel -= 1;
         self.count_pool_work()?;
@@ -159,6 +196,11 @@ impl Machine {
         if [of_answer, of_caller] == [Cell::NIL; 2] {
             return Ok(true);
         }
+        self.post_both(of_caller, of_answer)
+    }
+
+    #[cold]
+    fn post_both(&mut self, of_caller: Cell, of_answer: Cell) -> Outcome {
         let goals = self.heap.items(of_caller).chain(self.heap.items(of_answer)).collect();
         let all = self.after_posting(goals, atom::TRUE.into());
         self.tail_call(all)

@@ -42,7 +42,17 @@ impl Rows {
 
     #[inline]
     pub fn find(&self, key: &[Cell]) -> Option<usize> {
-        let is_it = |at: usize| self.words[at * self.width..].iter().zip(key).all(|(a, b)| a == b);
+        // The commonest widths get code without loops.
+        match *key {
+            [a] => self.search(&[a]),
+            [a, b] => self.search(&[a, b]),
+            _ => self.search(key),
+        }
+    }
+
+    #[inline(always)]
+    fn search(&self, key: &[Cell]) -> Option<usize> {
+        let is_it = |at: usize| self.words[at * self.width..][..key.len()] == *key;
         if self.count <= FEW_ROWS {
             return (0..self.count).rev().find(|&at| is_it(at));
         }

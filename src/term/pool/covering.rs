@@ -22,7 +22,12 @@ impl Pool {
     }
 
     /// The values, by number, that make `general` the current row, whose words are `specific`.
-    pub fn cover(&mut self, heap: &mut Heap, general: &[Cell], specific: &[Cell]) -> Option<Vec<Cell>> {
+    pub fn cover(
+        &mut self,
+        heap: &mut Heap,
+        general: &[Cell],
+        specific: &[Cell],
+    ) -> Option<Vec<Cell>> {
         let mut pairs: Vec<_> = general.iter().copied().zip(specific.iter().copied()).collect();
         let (mut values, mut steps) = (Vec::new(), 0..EFFORT);
         while let Some((general, specific)) = pairs.pop() {
@@ -33,7 +38,8 @@ impl Pool {
                     None => var.sort().meet(value.tail.sort()) == value.tail.sort(),
                 };
                 values.resize(values.len().max(var.address() + 1), None);
-                (is_of_sort && *values[var.address()].get_or_insert_with(|| value.clone()) == value)
+                (is_of_sort
+                    && *values[var.address()].get_or_insert_with(|| value.clone()) == value)
                     .then_some(())?;
             }
         }
@@ -51,16 +57,21 @@ impl Pool {
             return (general == specific).then_some(None);
         }
         if specific.is_var() {
-            return general.is_var().then_some(Some((general, Surplus { elements: None, tail: specific })));
+            return general
+                .is_var()
+                .then_some(Some((general, Surplus { elements: None, tail: specific })));
         }
         let Some((kind, given, tail)) = self.open_aggregate(specific) else {
-            let [general, specific] = [general.is_compound().then_some(general)?, specific].map(|it| self.node(it));
+            let [general, specific] =
+                [general.is_compound().then_some(general)?, specific].map(|it| self.node(it));
             pairs.extend(general.iter().copied().zip(specific.iter().copied()).skip(1));
             return (general[0] == specific[0]).then_some(None);
         };
         let (wanted, var) = match general.is_var() {
             true => (&[][..], general),
-            false => self.open_aggregate(general).filter(|it| it.0 == kind).map(|it| (it.1, it.2))?,
+            false => {
+                self.open_aggregate(general).filter(|it| it.0 == kind).map(|it| (it.1, it.2))?
+            }
         };
         (wanted.len() * given.len() <= EFFORT).then_some(())?;
         let mut left = given.to_vec();
@@ -77,7 +88,8 @@ impl Pool {
     }
 
     fn open_aggregate(&self, word: Cell) -> Option<(Kind, &[Cell], Cell)> {
-        let [header, elements @ .., tail] = word.is(Tag::Aggregate).then(|| self.node(word))? else {
+        let [header, elements @ .., tail] = word.is(Tag::Aggregate).then(|| self.node(word))?
+        else {
             return None;
         };
         let kind = Kind::of_node(*header);
