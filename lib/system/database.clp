@@ -2,6 +2,7 @@
 
 :- meta_predicate
     assert(:), asserta(:), assertz(:), retract(:), retractall(:), abolish(:), clause(:, ?),
+    assert(:, -), asserta(:, -), assertz(:, -), clause(:, ?, ?),
     dynamic(:), current_predicate(:), strip_module(:, -, -).
 
 %! dynamic(+Indicators) is det.
@@ -19,6 +20,14 @@
 %
 %  ?- assertz(size(1)), asserta(size(0)), findall(X, size(X), L).
 %  L = [0,1].
+
+%! assertz(+Clause, -Reference) is det.
+%! assert(+Clause, -Reference) is det.
+%! asserta(+Clause, -Reference) is det.
+%  The same, with a reference for erase/1, clause/3 and instance/2. It never names another clause.
+%
+%  ?- assertz(size(1), _R), assertz(size(1)), erase(_R), findall(X, size(X), L).
+%  L = [1].
 
 %! retract(+Clause) is nondet.
 %  Removes the first clause that unifies with Clause, and the next on backtracking.
@@ -45,6 +54,12 @@
 %
 %  ?- assertz((even(N) :- N mod 2 =:= 0)), clause(even(4), Body).
 %  Body = (4 mod 2=:=0).
+
+%! clause(?Head, ?Body, ?Reference) is nondet.
+%  As clause/2, with the clause's reference. Given that, Head may be unbound, and an erased clause fails.
+%
+%  ?- assertz(size(1)), clause(size(1), true, _R), clause(Head, Body, _R).
+%  Head = size(1), Body = true.
 
 %! current_predicate(?Indicator) is nondet.
 %  The program defines `Name/Arity`, or `Module:Name/Arity`. Builtins and the library do not count.

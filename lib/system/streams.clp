@@ -144,6 +144,12 @@
 %  b
 %  true.
 
+%! peek_string(+Stream, +Length, -String) is det.
+%  The next Length characters, or as many as are left, without reading them.
+%
+%  ?- open_string("abc", _S), peek_string(_S, 2, Ahead), get_char(_S, C).
+%  Ahead = "ab", C = a.
+
 %! read_string(+Stream, ?Length, -String) is det.
 %! read_string(+Stream, +Separators, +Padding, -Separator, -String) is det.
 %  Reads at most Length characters, or all if Length is unbound. The second form reads up to one of

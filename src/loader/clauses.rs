@@ -7,7 +7,7 @@ use super::indicators::indicators;
 use super::message::describe;
 use super::parts::ClauseParts;
 use super::state::{Load, Loader, show_functor};
-use super::{absent, units};
+use super::{absent, rules, units};
 use crate::catalogue::Catalogue;
 use crate::machine::{Definition, Fault, Machine, Outcome, Position, PredId, Thrown};
 use crate::syntax::Dialect;
@@ -29,8 +29,8 @@ pub(crate) fn add_or_report(
 
 fn add(machine: &mut Machine, cx: &mut LoadContext, term: Cell) -> Result<(), Thrown> {
     let Some(&Load { file, module, last, .. }) = cx.loader.loads.last() else { return Ok(()) };
-    let parts @ ClauseParts { owner, context, functor, head, body } =
-        ClauseParts::of(machine, module, term)?;
+    let parts @ ClauseParts { owner, context, functor, head, neck, body } =
+        ClauseParts::of(machine, cx.syntax, module, term)?;
     cx.loader.load_named_by(machine, body);
     if units::add_test(machine, cx, &parts)? {
         return Ok(());
@@ -50,10 +50,13 @@ fn add(machine: &mut Machine, cx: &mut LoadContext, term: Cell) -> Result<(), Th
     {
         machine.program.define(predicate, Definition::Static);
     }
+    rules::check_kind(machine, cx.loader, predicate, neck)?;
     let vacancies = cx.loader.files[file].vacancies.get_mut(&predicate);
     let position =
         vacancies.map_or(Position::Back, |it| it.take(machine.program[predicate].clauses()));
-    machine.add_clause(predicate, (head, body), context, cx.loader.current_location(), position)
+    let location = cx.loader.current_location();
+    machine.add_with_neck(predicate, (head, neck, body), context, location, position)?;
+    Ok(())
 }
 
 /// Takes note of a run of clauses for one predicate. A file's first replaces another file's.

@@ -12,9 +12,8 @@ pub(crate) fn translate_rule(
     let (mut start, end) = (machine.heap.new_var(), machine.heap.new_var());
     let (head, body) = if let Some([head, pushback]) = machine.heap.matching(head, atom::COMMA) {
         let middle = machine.heap.new_var();
-        let (body, pushback) =
-            (translate_body(machine, body, start, middle)?, terminals(machine, pushback, middle)?);
-        let push = machine.heap.structure(atom::EQUALS, &[end, pushback]);
+        let body = translate_body(machine, body, start, middle)?;
+        let push = push_back(machine, pushback, middle, end)?;
         (head, machine.heap.structure(atom::COMMA, &[body, push]))
     } else if let Some([first, rest]) = machine.heap.matching(body, atom::COMMA)
         && is_terminals(machine, first)
@@ -37,6 +36,15 @@ pub(crate) fn translate_rule(
         None => non_terminal(machine, head, start, end)?,
     };
     Ok(machine.heap.structure(atom::NECK, &[head, body]))
+}
+
+/// The goal that makes `end` of a pushback and `rest`. An open one waits for the call.
+fn push_back(machine: &mut Machine, pushback: Cell, rest: Cell, end: Cell) -> Result<Cell, Thrown> {
+    if machine.heap.skip_list(pushback).1.is_var() {
+        return Ok(machine.heap.structure(atom::PHRASE, &[pushback, end, rest]));
+    }
+    let list = terminals(machine, pushback, rest)?;
+    Ok(machine.heap.structure(atom::EQUALS, &[end, list]))
 }
 
 fn is_terminals(machine: &Machine, body: Cell) -> bool {

@@ -9,7 +9,7 @@ use super::state::Loader;
 use crate::machine::{Definition, Formal, Machine, Module, Position, PredId, Thrown};
 use crate::syntax::{Syntax, read_term};
 use crate::term::{Cell, Functor, atom};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
@@ -111,6 +111,21 @@ impl Loader {
         loaded.or_else(|| self.autoload(machine, module, functor))
     }
 
+    /// The modules that are declared or define something, a library's by the name that loads it.
+    pub fn module_names(&self, machine: &mut Machine) -> Vec<Cell> {
+        let program = &machine.program;
+        let defined = program.ids().map(|id| &program[id]);
+        let defined = defined.filter(|it| !matches!(it.definition(), Definition::Undefined));
+        let declared = self.exports.keys().copied().chain([Module::USER]);
+        let modules: FxHashSet<_> = defined.map(|it| it.module).chain(declared).collect();
+        let name = |module: Module| {
+            let text = machine.heap.shared_text(module.0);
+            let short = text.strip_prefix(PREFIX).filter(|_| program.is_library(module));
+            short.map_or(module.0, |short| machine.heap.atom(short)).into()
+        };
+        modules.into_iter().map(name).collect()
+    }
+
     /// The library module that exports a predicate, loaded or not.
     pub fn exporter(&mut self, machine: &mut Machine, functor: Functor) -> Option<Module> {
         self.library_exports(machine).get(&functor).copied()
@@ -156,7 +171,7 @@ fn load(
     while let Some(read) = read_term(&mut machine.heap, syntax, text, &mut offset).transpose() {
         let added = read
             .map_err(|error| Formal::Syntax(error.message).into())
-            .and_then(|read| add(machine, module, read.term, &mut used));
+            .and_then(|read| add(machine, syntax, module, read.term, &mut used));
         debug_assert!(added.is_ok(), "{name}.clp, before byte {offset}: {added:?}");
         machine.heap.discard_above(mark);
     }
@@ -165,18 +180,20 @@ fn load(
 
 fn add(
     machine: &mut Machine,
+    syntax: &Syntax,
     module: Module,
     term: Cell,
     used: &mut Vec<String>,
 ) -> Result<(), Thrown> {
     let Some([directive]) = machine.heap.matching(term, atom::NECK) else {
-        let ClauseParts { owner, context, functor, head, body } =
-            ClauseParts::of(machine, module, term)?;
+        let ClauseParts { owner, context, functor, head, neck, body } =
+            ClauseParts::of(machine, syntax, module, term)?;
         let id = machine.program.intern(owner, functor);
         if matches!(machine.program[id].definition(), Definition::Undefined) {
             machine.program.define(id, Definition::Static);
         }
-        return machine.add_clause(id, (head, body), context, None, Position::Back);
+        machine.add_with_neck(id, (head, neck, body), context, None, Position::Back)?;
+        return Ok(());
     };
     let (_, _, functor) = machine.expect_callable(directive)?;
     let subject = machine.heap.arguments(directive).next().unwrap_or(Cell::NIL);

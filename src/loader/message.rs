@@ -185,6 +185,9 @@ impl Describer<'_, '_> {
                 format!("expected {}, found {}", noun(kind), self.show(found))
             }
             ("existence_error", "procedure", &[_, culprit]) => self.unknown(culprit),
+            ("existence_error", "matching_rule", &[_, goal]) => {
+                format!("no rule matches {}", self.show(goal))
+            }
             ("existence_error", "source_sink", &[_, file]) => {
                 match self.machine.heap.matching(file, atom::LIBRARY) {
                     Some([name]) => format!("Tetralog has no library({})", self.show(name)),

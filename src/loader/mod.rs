@@ -21,6 +21,7 @@ pub(crate) mod outcomes;
 mod parts;
 pub(crate) mod paths;
 pub(crate) mod reading;
+pub(crate) mod rules;
 pub(crate) mod sections;
 pub(crate) mod sources;
 mod state;

@@ -1,7 +1,9 @@
 //! Taking a clause apart.
 
 use super::grammar::translate_rule;
-use crate::machine::{Machine, Module, Thrown};
+use super::rules;
+use crate::machine::{Machine, Module, Neck, Thrown};
+use crate::syntax::Syntax;
 use crate::term::{Cell, Functor, atom};
 
 /// A clause or a grammar rule, taken apart.
@@ -12,20 +14,25 @@ pub(super) struct ClauseParts {
     pub context: Module,
     pub functor: Functor,
     pub head: Cell,
+    pub neck: Neck,
     pub body: Cell,
 }
 
 impl ClauseParts {
-    pub fn of(machine: &mut Machine, module: Module, term: Cell) -> Result<ClauseParts, Thrown> {
+    pub fn of(
+        machine: &mut Machine,
+        syntax: &Syntax,
+        module: Module,
+        term: Cell,
+    ) -> Result<ClauseParts, Thrown> {
         let (context, mut term) = module.strip(&machine.heap, term);
         if let Some([head, body]) = machine.heap.matching(term, atom::RULE) {
             term = translate_rule(machine, head, body)?;
         }
-        let [head, body] =
-            machine.heap.matching(term, atom::NECK).unwrap_or([term, atom::TRUE.into()]);
+        let (head, neck, body) = rules::split(machine, syntax, context, term);
         let (owner, head) = context.strip(&machine.heap, head);
         let functor =
             machine.heap.functor(head).ok_or_else(|| Thrown::expected("callable", head))?;
-        Ok(ClauseParts { owner, context, functor, head, body })
+        Ok(ClauseParts { owner, context, functor, head, neck, body })
     }
 }

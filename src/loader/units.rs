@@ -32,7 +32,7 @@ pub(crate) fn begin_unit(machine: &mut Machine, cx: &mut LoadContext) -> Outcome
 pub(super) fn add_test(
     machine: &mut Machine,
     cx: &mut LoadContext,
-    &ClauseParts { owner, context, functor, head, body }: &ClauseParts,
+    &ClauseParts { owner, context, functor, head, body, .. }: &ClauseParts,
 ) -> Result<bool, Thrown> {
     let (location, loader) = (cx.loader.current_location(), &mut *cx.loader);
     let load =

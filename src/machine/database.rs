@@ -1,6 +1,6 @@
 //! Adding, erasing, inspecting and running stored clauses, under the logical update view.
 
-use super::clauses::{Candidates, Clause, Position, Rank};
+use super::clauses::{Candidates, Clause, Neck, Position, Rank, Reference};
 use super::code::Address;
 use super::{ClauseLocation, Definition, Machine, Module, Outcome, PredId, Thrown};
 use crate::term::{Cell, Record, Tag, atom};
@@ -11,6 +11,8 @@ use std::rc::Rc;
 pub(crate) enum Access {
     Call,
     Inspect,
+    /// As `Inspect`, with `Body-Reference` in place of the body.
+    Refer,
     Retract,
 }
 
@@ -35,12 +37,47 @@ impl Machine {
         location: Option<ClauseLocation>,
         position: Position,
     ) -> Result<(), Thrown> {
+        self.add_with_neck(predicate, (head, Neck::Unifying, body), module, location, position)?;
+        Ok(())
+    }
+
+    /// As `add_clause`, for a `=>` rule too. The caller has checked that the kinds do not mix.
+    pub fn add_with_neck(
+        &mut self,
+        predicate: PredId,
+        (head, neck, body): (Cell, Neck, Cell),
+        module: Module,
+        location: Option<ClauseLocation>,
+        position: Position,
+    ) -> Result<Reference, Thrown> {
         let body = self.checked_body(body)?;
+        let clause = self.new_clause((head, neck, body), module, location);
+        if neck == Neck::Unifying {
+            return Ok(self.keep_clause(predicate, clause, position));
+        }
+        self.erase_fallback(predicate);
+        let reference = self.keep_clause(predicate, clause, position);
+        let (head, body) = self.fallback_clause(predicate);
+        let fallback = self.new_clause((head, Neck::Fallback, body), Module::SYSTEM, None);
+        self.keep_clause(predicate, fallback, Position::Back);
+        Ok(reference)
+    }
+
+    #[inline]
+    fn new_clause(
+        &mut self,
+        (head, neck, body): (Cell, Neck, Cell),
+        module: Module,
+        location: Option<ClauseLocation>,
+    ) -> Clause {
         let is_rule = body != atom::TRUE.into();
         let term = if is_rule { self.heap.structure(atom::NECK, &[head, body]) } else { head };
         let term = self.heap.canonical(term);
         let source = self.heap.record_unsorted(term);
-        let with_sorts = source.has_open_aggregate().then(|| {
+        let is_matching = matches!(neck, Neck::Matching | Neck::Guarded);
+        let with_sorts = (is_matching || source.has_open_aggregate()).then(|| {
+            let (head, body) =
+                if is_matching { self.matching_clause(head, body) } else { (head, body) };
             let body = self.with_sorts(body, module);
             let body = self.after_sorts_of(&[head], body);
             let clause = self.heap.structure(atom::NECK, &[head, body]);
@@ -50,21 +87,33 @@ impl Machine {
         let args =
             if head.is_compound() { head.address() + usize::from(!head.is(Tag::List)) } else { 0 };
         let erased = Clause::NOT_ERASED.into();
-        let clause = Clause {
+        Clause {
             source,
             with_sorts,
             is_rule,
+            neck,
             args: args as u32,
             module,
             location,
             rank: Rank::default(),
             erased,
-        };
+        }
+    }
+
+    #[inline]
+    fn keep_clause(&mut self, predicate: PredId, clause: Clause, position: Position) -> Reference {
         self.program.bytes += clause.bytes();
         self.spend(clause.bytes() / 1024);
-        self.program[predicate].clauses.add(&mut self.heap, clause, position);
+        let location = clause.location;
+        let rank = self.program[predicate].clauses.add(&mut self.heap, clause, position);
         self.changed(predicate);
-        Ok(())
+        Reference::new(predicate, rank, location)
+    }
+
+    fn erase_fallback(&mut self, predicate: PredId) {
+        if let Some(fallback) = self.program[predicate].clauses.fallback() {
+            self.erase(predicate, &fallback);
+        }
     }
 
     pub fn erase(&mut self, predicate: PredId, clause: &Clause) {
@@ -74,6 +123,9 @@ impl Machine {
             self.program.bytes -= clause.bytes();
             self.program[predicate].clauses.remove(&mut self.heap, clause);
             self.changed(predicate);
+            if clause.neck != Neck::Unifying && self.program[predicate].clauses.len() == 0 {
+                self.erase_fallback(predicate);
+            }
         }
     }
 
@@ -122,8 +174,10 @@ impl Machine {
         }
         let args = self.registers.first(arity);
         let mut rest = self.program[predicate].clauses.candidates(&mut self.heap, args);
-        let Some(clause) = self.next_match(&mut rest, arity, generation) else { return Ok(false) };
-        match self.next_match(&mut rest, arity, generation) {
+        let Some(clause) = self.next_match(&mut rest, arity, access, generation) else {
+            return Ok(false);
+        };
+        match self.next_match(&mut rest, arity, access, generation) {
             Some(next) => {
                 self.push_search(Box::new(Search { predicate, access, generation, next, rest }))
             }
@@ -139,7 +193,7 @@ impl Machine {
         let Search { predicate, access, generation, .. } = *search;
         let arity = self.program[predicate].functor.arity();
         self.program[predicate].clauses.retried(&mut self.heap, self.registers.first(arity));
-        let clause = match self.next_match(&mut search.rest, arity, generation) {
+        let clause = match self.next_match(&mut search.rest, arity, access, generation) {
             Some(next) => {
                 let clause = std::mem::replace(&mut search.next, next);
                 self.push_search(search);
@@ -163,11 +217,13 @@ impl Machine {
         &self,
         candidates: &mut Candidates,
         arity: usize,
+        access: Access,
         generation: u64,
     ) -> Option<Rc<Clause>> {
         let args = self.registers.first(arity);
         candidates
             .find(|clause| clause.erased.get() > generation && clause.may_match(&self.heap, args))
+            .filter(|clause| access == Access::Call || clause.neck != Neck::Fallback)
     }
 
     fn try_clause(&mut self, predicate: PredId, clause: &Clause, access: Access) -> Outcome {
@@ -195,7 +251,7 @@ impl Machine {
             Access::Call if clause.is_rule => self.run_body(body, clause.module, self.barrier),
             Access::Call => Ok(true),
             _ if !self.unify_body(predicate, clause, body, access) => Ok(false),
-            Access::Inspect => Ok(true),
+            Access::Inspect | Access::Refer => Ok(true),
             // The solver may yet refuse the match, so it goes first.
             Access::Retract if self.heap.is_pending() => {
                 let Rank { major, minor } = clause.rank;
@@ -219,7 +275,16 @@ impl Machine {
         body: Cell,
         access: Access,
     ) -> bool {
-        let wanted = self.arg(self.program[predicate].functor.arity());
+        let mut wanted = self.arg(self.program[predicate].functor.arity());
+        if access == Access::Refer {
+            let [body, reference] = self.heap.args(wanted);
+            let own = Reference::new(predicate, clause.rank, clause.location).term(&mut self.heap);
+            if !self.heap.unify(reference, own) {
+                return false;
+            }
+            wanted = body;
+        }
+        let body = clause.neck.inspected(&mut self.heap, body);
         let is_as_asserted = access == Access::Retract
             && !wanted.is_var()
             && self.heap.matching::<2>(wanted, atom::COLON).is_none();

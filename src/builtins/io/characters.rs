@@ -27,6 +27,7 @@ pub(super) const TABLE: Table = &[
     ("put_byte", 2, put_byte::<1>),
     ("nl", 0, |machine, world| world.streams.write_text(machine, None, "\n")),
     ("nl", 1, |machine, world| world.streams.write_text(machine, Some(machine.arg(0)), "\n")),
+    ("peek_string", 3, peek_string),
     ("read_string", 3, read_counted),
     ("read_string", 5, read_separated),
 ];
@@ -122,6 +123,15 @@ fn read_until(
     let stream = (Some(machine.arg(0)), Content::Text);
     let text = world.read(machine, stream, GET, |input, _| input.read_until(is_last).map(Some));
     Ok(text?.unwrap_or_default())
+}
+
+/// `peek_string(Stream, Length, String)`
+fn peek_string(machine: &mut Machine, world: &mut World) -> Outcome {
+    let [stream, length, string] = machine.args();
+    let (stream, length) = ((Some(stream), Content::Text), machine.expect_natural(length)?);
+    let text = world.read(machine, stream, PEEK, |input, _| input.peek_text(length).map(Some))?;
+    let text = machine.heap.string(&text.unwrap_or_default());
+    machine.unify(string, text)
 }
 
 /// `read_string(Stream, Length, String)`

@@ -165,6 +165,22 @@ impl Input {
         }
     }
 
+    /// The next characters, as many as there are up to this count, which stay unread.
+    pub fn peek_text(&mut self, count: usize) -> io::Result<String> {
+        let (mut text, mut offset) = (String::new(), 0);
+        for _ in 0..count {
+            let Some(Decoded { character, length, is_guess }) = self.character(offset)? else {
+                break;
+            };
+            if is_guess && self.bad_line.is_none() {
+                self.bad_line = Some(self.progress.line + text.matches('\n').count());
+            }
+            text.push(character);
+            offset += length;
+        }
+        Ok(text)
+    }
+
     /// Reads as far as the first character that `is_last` accepts, or to the end.
     pub fn read_until(&mut self, mut is_last: impl FnMut(char) -> bool) -> io::Result<String> {
         let (mut text, mut offset) = (String::new(), 0);

@@ -16,6 +16,7 @@ mod reading;
 mod streams;
 mod transfer;
 mod writing;
+mod zone;
 
 pub(crate) use streams::Streams;
 
@@ -30,4 +31,5 @@ pub(super) const TABLES: &[Table] = &[
     properties::TABLE,
     reading::TABLE,
     writing::TABLE,
+    zone::TABLE,
 ];

@@ -41,12 +41,27 @@ pub(crate) struct Rank {
     pub minor: u32,
 }
 
+/// How a clause is chosen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Neck {
+    /// `:-`, or a fact.
+    Unifying,
+    /// `Head => Body`, kept as `Head :- !, Body`.
+    Matching,
+    /// `Head, Guard => Body`, kept as `Head :- Guard, !, Body`.
+    Guarded,
+    /// The hidden clause behind a predicate's `=>` rules, which says that none has matched.
+    Fallback,
+}
+
 pub(crate) struct Clause {
     /// The head of a fact, or `Head :- Body`.
     pub(in crate::machine) source: Record,
-    /// `Head :- Body` with goals that impose its tail sorts, if it has any.
+    /// What runs, if that is not the source: `Head :- Body` with goals that impose its tail sorts,
+    /// and that match the head of a `=>` rule.
     pub(in crate::machine) with_sorts: Option<Box<Record>>,
     pub is_rule: bool,
+    pub neck: Neck,
     /// Where the head's arguments start in `source`.
     pub(in crate::machine) args: u32,
     /// The module that the body runs in.
@@ -125,6 +140,17 @@ impl Clause {
         let result = action(heap, head);
         heap.discard_above(mark);
         result
+    }
+
+    /// As `load`, but a `=>` rule comes as the ordinary clause that does its work.
+    pub fn load_as_run(&self, heap: &mut Heap) -> (Cell, Cell) {
+        match self.with_sorts.as_ref().filter(|_| self.neck != Neck::Unifying) {
+            Some(record) => {
+                let term = heap.load(record);
+                heap.args(term).into()
+            }
+            None => self.load(heap),
+        }
     }
 
     /// Builds the head and the body, without their tail sorts.

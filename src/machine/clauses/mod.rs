@@ -2,10 +2,13 @@
 
 mod clause;
 mod index;
+mod matching;
 mod probes;
+mod reference;
 mod sequence;
 
-pub(crate) use clause::{Clause, Rank, key};
+pub(crate) use clause::{Clause, Neck, Rank, key};
+pub(crate) use reference::Reference;
 pub(crate) use sequence::Candidates;
 
 use crate::term::{Cell, Heap};
@@ -74,7 +77,10 @@ pub(crate) struct ClauseList {
     /// How often a call has come back for another clause, since a deep index was last sought.
     retries: usize,
     doublings: u32,
+    /// Without the fallback.
     live: usize,
+    /// It is behind the others, as long as there are any.
+    fallback: Option<Rc<Clause>>,
     /// The major ranks in use.
     ranks: std::ops::Range<i64>,
     /// Whether clauses that took vacancies are still at the back.
@@ -86,13 +92,24 @@ impl ClauseList {
         self.live
     }
 
-    /// In order, after `sort`.
+    /// Whether the clauses are `=>` rules.
+    pub fn are_matching(&self) -> bool {
+        self.fallback.is_some()
+    }
+
+    pub(super) fn fallback(&self) -> Option<Rc<Clause>> {
+        self.fallback.clone()
+    }
+
+    /// In order, after `sort`, with any fallback.
     pub fn iter(&self) -> impl Iterator<Item = &Rc<Clause>> {
         self.all.iter().filter(|clause| !clause.is_erased())
     }
 
-    pub(super) fn add(&mut self, heap: &mut Heap, mut clause: Clause, position: Position) {
-        clause.rank = match position {
+    pub(super) fn add(&mut self, heap: &mut Heap, mut clause: Clause, position: Position) -> Rank {
+        let is_fallback = clause.neck == Neck::Fallback;
+        let rank = match position {
+            _ if is_fallback => Rank { major: i64::MAX, minor: 0 },
             Position::Front => Rank { major: self.ranks.start - 1, minor: 0 },
             Position::Back => Rank { major: self.ranks.end, minor: 0 },
             Position::Vacancy(rank) => {
@@ -100,12 +117,17 @@ impl ClauseList {
                 rank
             }
         };
-        let major = clause.rank.major;
-        self.ranks = self.ranks.start.min(major)..self.ranks.end.max(major + 1);
+        clause.rank = rank;
         let clause = Rc::new(clause);
         self.all.push(&clause, position);
         self.indexes_mut().for_each(|index| index.add(heap, &clause, position));
-        self.live += 1;
+        if is_fallback {
+            self.fallback = Some(clause);
+        } else {
+            self.ranks = self.ranks.start.min(rank.major)..self.ranks.end.max(rank.major + 1);
+            self.live += 1;
+        }
+        rank
     }
 
     fn indexes_mut(&mut self) -> impl Iterator<Item = &mut Index> {
@@ -142,7 +164,10 @@ impl ClauseList {
 
     /// Takes note that a clause has been marked as erased.
     pub(super) fn remove(&mut self, heap: &mut Heap, erased: &Clause) {
-        self.live -= 1;
+        match erased.neck {
+            Neck::Fallback => self.fallback = None,
+            _ => self.live -= 1,
+        }
         self.all.trim();
         self.indexes_mut().for_each(|index| index.trim(heap, erased));
         if self.all.len() > 2 * self.live + FEW {
