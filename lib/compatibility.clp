@@ -1,12 +1,13 @@
 % Small predicates that programs written for other systems expect.
 
 :- module(compatibility,
-    [ abort/0, otherwise/0, writef/1, writef/2, ansi_format/3, duplicate_term/2, rational/1,
-      catch_with_backtrace/3, checklist/2, call_dcg/3, phrase_from_file/2, prompt/2, 'C'/3
+    [ abort/0, otherwise/0, ansi_format/3, duplicate_term/2, rational/1, catch_with_backtrace/3,
+      checklist/2, call_dcg/3, prompt/2, 'C'/3, concat/3, string_to_list/2, sformat/2, sformat/3,
+      write_ln/1, flush/0
     ]).
 
 :- meta_predicate
-    catch_with_backtrace(0, ?, 0), checklist(1, ?), call_dcg(//, ?, ?), phrase_from_file(//, +).
+    catch_with_backtrace(0, ?, 0), checklist(1, ?), call_dcg(//, ?, ?).
 
 %! abort is det.
 %  Ends the query, by throwing `'$aborted'`. A catch/3 that matches it stops it like any other ball.
@@ -22,71 +23,6 @@ abort :-
 %  ?- ( 1 > 2 -> X = a ; otherwise -> X = b ).
 %  X = b.
 otherwise.
-
-%! writef(+Template) is det.
-%! writef(+Template, +Arguments) is det.
-%  Writes Template, with the next argument in place of each `%w` or `%d` (as write/1), `%p` (as
-%  print/1), `%s` (as text) or `%n` (as a character code). `%8l`, `%8r` and `%8c` put it at the left,
-%  right or centre of 8 columns. A backslash before `n` or `l` ends the line.
-%
-%  ?- writef('%w is%4r\n', [age,42]).
-%  age is  42
-%  true.
-writef(Template) :-
-    writef(Template, []).
-
-writef(Template, Arguments) :-
-    must_be(list, Arguments),
-    text_to_string(Template, String),
-    string_chars(String, Chars),
-    fill(Chars, Arguments).
-
-fill([], _).
-fill([Char|Chars], Arguments) :-
-    (   Char == '%', Arguments = [Argument|Others], field(Chars, Argument, Rest)
-    ->  fill(Rest, Others)
-    ;   Char == (\), Chars = [Letter|Rest], escape(Letter, Meant)
-    ->  put_char(Meant),
-        fill(Rest, Arguments)
-    ;   put_char(Char),
-        fill(Chars, Arguments)
-    ).
-
-escape(n, '\n').
-escape(l, '\n').
-escape(r, '\r').
-escape(t, '\t').
-escape('%', '%').
-escape(\, \).
-
-field([Letter|Rest], Argument, Rest) :-
-    directive(Letter, Format),
-    format(Format, [Argument]).
-field(Chars, Argument, Rest) :-
-    width(Chars, 0, Width, [Side|Rest]),
-    downcase_atom(Side, Letter),
-    column(Letter, Format),
-    format(string(Text), Format, [Argument,Width]),
-    write(Text).
-
-directive(w, '~w').
-directive(d, '~w').
-directive(p, '~p').
-directive(s, '~s').
-directive(n, '~c').
-
-column(l, '~w~t~*|').
-column(r, '~t~w~*|').
-column(c, '~t~w~t~*|').
-
-width([Char|Chars], SoFar, Width, Rest) :-
-    (   char_type(Char, digit(Weight))
-    ->  Wider is 10 * SoFar + Weight,
-        width(Chars, Wider, Width, Rest)
-    ;   SoFar > 0,
-        Width = SoFar,
-        Rest = [Char|Chars]
-    ).
 
 %! ansi_format(+Attributes, +Format, +Arguments) is det.
 %  As format/2. The attributes, such as colours, are ignored.
@@ -142,15 +78,6 @@ call_dcg(Qualified, Before, After) :-
     End = After,
     call(Module:Goal).
 
-%! phrase_from_file(:Body, +File) is nondet.
-%  Parses the character codes of File, which is read whole first.
-%
-%  ?- tmp_file(n, _F), tell(_F), write(42), told, phrase_from_file(integer(N), _F), delete_file(_F).
-%  N = 42.
-phrase_from_file(Body, File) :-
-    read_file_to_codes(File, Codes, []),
-    phrase(Body, Codes).
-
 %! prompt(-Old, +New) is det.
 %  Does nothing, since reading shows no prompt. Old is `''`.
 %
@@ -164,3 +91,40 @@ prompt('', _).
 %  ?- 'C'([a,b], X, Rest).
 %  X = a, Rest = [b].
 'C'([Terminal|After], Terminal, After).
+
+%! concat(?Front, ?Back, ?Whole) is nondet.
+%! string_to_list(?String, ?Codes) is det.
+%  Old names for atom_concat/3 and string_codes/2.
+%
+%  ?- concat(X, b, ab), string_to_list("a", Codes).
+%  X = a, Codes = [97].
+concat(Front, Back, Whole) :-
+    atom_concat(Front, Back, Whole).
+
+string_to_list(String, Codes) :-
+    string_codes(String, Codes).
+
+%! sformat(-String, +Format) is det.
+%! sformat(-String, +Format, +Arguments) is det.
+%  As format/3 with the sink `string(String)`.
+%
+%  ?- sformat(S, '~w!', [hi]).
+%  S = "hi!".
+sformat(String, Format) :-
+    format(string(String), Format, []).
+
+sformat(String, Format, Arguments) :-
+    format(string(String), Format, Arguments).
+
+%! write_ln(@Term) is det.
+%! flush is det.
+%  Old names for writeln/1 and flush_output/0.
+%
+%  ?- write_ln(hi), flush.
+%  hi
+%  true.
+write_ln(Term) :-
+    writeln(Term).
+
+flush :-
+    flush_output.

@@ -1,10 +1,12 @@
-% Grammar rules for the small parts of most texts. They work on lists of character codes.
+% Grammar rules for the small parts of most texts. They read lists of character codes or of characters,
+% give back runs of the same kind, and produce codes.
 
 :- module(dcg_basics,
     [ eos//0, eol//0, remainder//1, string//1, string_without//2,
       blank//0, blanks//0, blanks_to_nl//0, white//0, whites//0, nonblank//1, nonblanks//1,
       digit//1, digits//1, xdigit//1, xdigits//1, xinteger//1,
-      integer//1, float//1, number//1, alpha_to_lower//1, csym//1, csyms//1, atom//1
+      integer//1, float//1, number//1, alpha_to_lower//1, csym//1, csyms//1, atom//1,
+      prolog_var_name//1
     ]).
 
 %! eos// is semidet.
@@ -19,9 +21,16 @@ eos([], []).
 %
 %  ?- phrase(eol, `\r\n`).
 %  true.
-eol --> `\n`, !.
-eol --> `\r\n`, !.
+eol --> literal(0'\n), !.
+eol --> literal(0'\r), literal(0'\n), !.
 eol --> eos.
+
+% This code, or its character.
+literal(Code) --> [Item], { atom(Item) -> atom_codes(Item, [Code]) ; Item = Code }.
+
+% The code of a character. Anything else stays as it is.
+item_code(Item, Code) :-
+    ( atom(Item), atom_length(Item, 1) -> char_code(Item, Code) ; Code = Item ).
 
 %! remainder(-Codes)// is det.
 %  All the input that is left.
@@ -39,7 +48,7 @@ string([]) --> [].
 string([Code|Codes]) --> [Code], string(Codes).
 
 %! string_without(+Stops, -Codes)// is det.
-%  The longest run with none of the characters of Stops, a string or a list of codes.
+%  The longest run with none of the characters of Stops, a string or a list of codes or characters.
 %
 %  ?- phrase(string_without(",", S), `a,b`, Rest).
 %  S = [97], Rest = [44,98].
@@ -48,11 +57,11 @@ string_without(Stops, Codes) -->
     run_until(StopCodes, Codes).
 
 stop_codes(Stops, Codes) :-
-    ( string(Stops) -> string_codes(Stops, Codes) ; Codes = Stops ).
+    ( string(Stops) -> string_codes(Stops, Codes) ; must_be(list, Stops), maplist(item_code, Stops, Codes) ).
 
 run_until(Stops, Codes) -->
-    (   [Code], { \+ memberchk(Code, Stops) }
-    ->  { Codes = [Code|More] },
+    (   [Item], { ( integer(Item) -> Code = Item ; item_code(Item, Code) ), \+ memberchk(Code, Stops) }
+    ->  { Codes = [Item|More] },
         run_until(Stops, More)
     ;   { Codes = [] }
     ).
@@ -80,7 +89,7 @@ blanks --> ( blank -> blanks ; [] ).
 %
 %  ?- phrase(blanks_to_nl, `  \n `, Rest).
 %  Rest = [32].
-blanks_to_nl --> ( `\n` -> [] ; blank -> blanks_to_nl ; eos ).
+blanks_to_nl --> ( literal(0'\n) -> [] ; blank -> blanks_to_nl ; eos ).
 
 %! white// is semidet.
 %! whites// is det.
@@ -91,7 +100,7 @@ blanks_to_nl --> ( `\n` -> [] ; blank -> blanks_to_nl ; eos ).
 white --> [Code], { spacing(Code) }.
 
 spacing(Code) :-
-    ( Code == 32 -> true ; Code == 9 ).
+    ( Code == 32 -> true ; Code == 9 -> true ; Code == ' ' -> true ; Code == '\t' ).
 
 whites --> ( white -> whites ; [] ).
 
@@ -111,7 +120,9 @@ nonblanks(Codes) --> run(nonblank, Codes).
 %
 %  ?- phrase(digits(Ds), `12a`, Rest).
 %  Ds = [49,50], Rest = [97].
-digit(Code) --> [Code], { between(0'0, 0'9, Code) }.
+digit(Item) -->
+    [Item],
+    { atom(Item) -> atom_codes(Item, [Code]), between(0'0, 0'9, Code) ; between(0'0, 0'9, Item) }.
 
 digits(Codes) --> ( { ground(Codes) } -> given_digits(Codes) ; run(digit, Codes) ).
 
@@ -121,7 +132,8 @@ given_digits([Code|Codes]) --> digit(Code), given_digits(Codes).
 %! xdigit(-Weight)// is semidet.
 %! xdigits(-Weights)// is det.
 %! xinteger(?Integer)// is semidet.
-%  The value of one hexadecimal digit; of as many as there are; of the number they spell.
+%  The value of one hexadecimal digit; of as many as there are; of the number they spell, with
+%  an optional sign.
 %
 %  ?- phrase(xinteger(N), `fF`).
 %  N = 255.
@@ -132,8 +144,9 @@ xdigits(Weights) --> run(xdigit, Weights).
 xinteger(Integer) -->
     (   { integer(Integer) }
     ->  written('~16r', Integer)
-    ;   xdigits([First|Rest]),
-        { foldl(shift_in, Rest, First, Integer) }
+    ;   sign(Sign),
+        xdigits([First|Rest]),
+        { foldl(shift_in, Rest, First, Size), Integer is Sign * Size }
     ).
 
 shift_in(Weight, Before, After) :-
@@ -158,8 +171,11 @@ number(Number) -->
     (   { number(Number) }
     ->  written('~w', Number)
     ;   signed_digits(Whole),
-        ( `.`, digits([D|Ds]) -> { Fraction = [0'.,D|Ds] } ; { Fraction = [] } ),
-        ( ( `e` ; `E` ), signed_digits(Power) -> { Exponent = [0'e|Power] } ; { Exponent = [] } ),
+        ( literal(0'.), digit_codes(Digits) -> { Fraction = [0'.|Digits] } ; { Fraction = [] } ),
+        (   ( literal(0'e) ; literal(0'E) ), signed_digits(Power)
+        ->  { Exponent = [0'e|Power] }
+        ;   { Exponent = [] }
+        ),
         { decimal_value(Whole, Fraction, Exponent, Number) }
     ).
 
@@ -171,12 +187,15 @@ float(Float) -->
     ).
 
 signed_digits(Codes) -->
-    (   `-`
-    ->  { Codes = [0'-,D|Ds] }
-    ;   ( `+` -> [] ; [] ),
-        { Codes = [D|Ds] }
-    ),
-    digits([D|Ds]).
+    sign(Sign),
+    digit_codes(Digits),
+    { Sign < 0 -> Codes = [0'-|Digits] ; Codes = Digits }.
+
+sign(Sign) --> ( literal(0'-) -> { Sign = -1 } ; literal(0'+) -> { Sign = 1 } ; { Sign = 1 } ).
+
+digit_codes([Code|Codes]) --> digit_code(Code), run(digit_code, Codes).
+
+digit_code(Code) --> digit(Item), { integer(Item) -> Code = Item ; char_code(Item, Code) }.
 
 % Prolog's own syntax wants a fraction before an exponent.
 decimal_value(Whole, Fraction, Exponent, Number) :-
@@ -187,7 +206,7 @@ decimal_value(Whole, Fraction, Exponent, Number) :-
     number_codes(Number, Codes).
 
 %! alpha_to_lower(?Lower)// is semidet.
-%  A letter, digit or underscore, given in lower case.
+%  A letter, digit or underscore, given as the code of its lower case.
 %
 %  ?- phrase(alpha_to_lower(C), `A`).
 %  C = 97.
@@ -195,13 +214,15 @@ alpha_to_lower(Lower) -->
     [Code],
     { lower_symbol(Code, Lower) }.
 
-lower_symbol(Code, Lower) :-
-    (   var(Code)
-    ->  Code = Lower
-    ;   code_type(Code, csym),
+lower_symbol(Item, Lower) :-
+    item_code(Lower, Wanted),
+    (   var(Item)
+    ->  Item = Wanted
+    ;   code_type(Item, csym),
+        item_code(Item, Code),
         char_code(Char, Code),
         downcase_atom(Char, Small),
-        atom_codes(Small, [Lower|_])
+        atom_codes(Small, [Wanted|_])
     ).
 
 %! csym(?Code)// is semidet.
@@ -213,6 +234,16 @@ lower_symbol(Code, Lower) :-
 csym(Code) --> [Code], { code_type(Code, csym) }.
 
 csyms(Codes) --> run(csym, Codes).
+
+%! prolog_var_name(-Name)// is semidet.
+%  The name of a Prolog variable, as an atom.
+%
+%  ?- phrase(prolog_var_name(Name), `Rest1)`, _).
+%  Name = 'Rest1'.
+prolog_var_name(Name) -->
+    csyms([First|Rest]),
+    { item_code(First, Code), once(( Code == 0'_ ; code_type(Code, upper) )) },
+    { maplist(item_code, Rest, Codes), atom_codes(Name, [Code|Codes]) }.
 
 %! atom(+Atomic)// is semidet.
 %  Matches or produces the text of Atomic.
@@ -226,4 +257,4 @@ atom(Atomic) -->
 written(Format, Value, Input, Rest) :-
     format(atom(Text), Format, [Value]),
     atom_codes(Text, Codes),
-    append(Codes, Rest, Input).
+    foldl(literal, Codes, Input, Rest).

@@ -1,10 +1,10 @@
 % Grammar rules that take other rules as arguments.
 
-:- module(dcg_high_order, [sequence//2, sequence//3, sequence//5, optional//2]).
+:- module(dcg_high_order, [sequence//2, sequence//3, sequence//5, optional//2, foreach//2, foreach//3]).
 
 :- meta_predicate
     sequence(3, ?, ?, ?), sequence(3, //, ?, ?, ?), sequence(//, 3, //, //, ?, ?, ?),
-    optional(//, //, ?, ?).
+    optional(//, //, ?, ?), foreach(0, //, ?, ?), foreach(0, //, //, ?, ?).
 
 %! sequence(:Element, ?List)// is nondet.
 %  Element for each member of List in turn. The longest list comes first.
@@ -51,3 +51,29 @@ separated([], _, _) -->
 %  N = 0.
 optional(Match, Default) -->
     ( phrase(Match) -> [] ; phrase(Default) ).
+
+%! foreach(:Generator, :Element)// is nondet.
+%! foreach(:Generator, :Element, :Separator)// is nondet.
+%  Element for each solution of Generator, with Separator between them.
+%
+%  ?- phrase(foreach(between(1, 3, _N), integer(_N), `-`), _Codes), atom_codes(A, _Codes).
+%  A = '1-2-3'.
+foreach(Generator, Element) -->
+    foreach(Generator, Element, []).
+
+foreach(Generator, Element, Separator) -->
+    { term_variables(Generator, Own),
+      term_variables(Own-Element, All),
+      append(Own, Shared, All),
+      findall(Own, Generator, Solutions)
+    },
+    (   { Solutions = [First|Rest] }
+    ->  element(Own-Shared-Element, [], First),
+        foldl(element(Own-Shared-Element, Separator), Rest)
+    ;   []
+    ).
+
+element(Own-Shared-Element, Before, Solution) -->
+    { copy_term_nat(Own-Shared-Element, Solution-Shared-Instance) },
+    phrase(Before),
+    phrase(Instance).

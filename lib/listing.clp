@@ -1,6 +1,6 @@
 % Showing the clauses of predicates.
 
-:- module(listing, [listing/0, listing/1]).
+:- module(listing, [listing/0, listing/1, portray_clause/3]).
 
 :- meta_predicate listing(:).
 
@@ -49,5 +49,31 @@ list_predicate(Module, Name/Arity) :-
     ->  format(':- dynamic ~q.~n~n', [Name/Arity])
     ;   true
     ),
-    forall(clause(Module:Head, Body), portray_clause((Head :- Body))),
+    forall(clause(Module:Head, Body, Reference), list_clause((Head :- Body), Reference)),
     nl.
+
+% clause/3 does not show the neck of a `=>` rule.
+list_clause(Clause, Reference) :-
+    ( instance(Reference, '=>'(Front, Body)) -> portray_clause('=>'(Front, Body)) ; portray_clause(Clause) ).
+
+%! portray_clause(+Stream, @Clause, +Options) is det.
+%  As portray_clause/2. The options are indent(Columns), and these of write_term/3: variable_names/1,
+%  quoted/1, ignore_ops/1, numbervars/1, spacing/1 and max_depth/1. Others are ignored.
+%
+%  ?- portray_clause(user_output, (p(X, Y) :- q(X, Y)), [variable_names(['Key'=X])]), fail.
+%  p(Key, A) :-
+%      q(Key, A).
+%  false.
+portray_clause(Stream, Clause, Options) :-
+    must_be(list(nonvar), Options),
+    include(is_for_writing, Options, Given),
+    reverse(Given, FirstLast),
+    '$clause_text'(Clause, [quoted(true),spacing(next_argument)|FirstLast], Text),
+    option(indent(Indent), Options, 0),
+    must_be(nonneg, Indent),
+    string_lines(Text, Lines),
+    forall(member(Line, Lines), format(Stream, '~*c~w~n', [Indent,32,Line])).
+
+is_for_writing(Option) :-
+    functor(Option, Name, 1),
+    memberchk(Name, [variable_names,quoted,ignore_ops,numbervars,spacing,max_depth]).

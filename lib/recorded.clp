@@ -44,14 +44,16 @@ recorded(Key, Term) :- recorded(Key, Term, _).
 
 recorded(Key, Term, '$record'(Number)) :- record(Key, Number, Term).
 
-%! erase(+Reference) is det.
-%  Removes a term that recorda/3 or recordz/3 kept.
+%! erase(+Reference) is semidet.
+%  Removes a term that recorda/3 or recordz/3 kept, or a clause of a dynamic predicate by the reference
+%  from assertz/2 or clause/3. Fails if the clause is gone already.
 %
 %  ?- \+ ( recordz(k, gone, R), erase(R), recorded(k, gone) ).
 %  true.
 erase(Reference) :-
     must_be(ground, Reference),
     (   Reference = '$record'(Number), retract(record(_, Number, _)) -> true
+    ;   functor(Reference, '$clause', _) -> '$erase_clause'(Reference)
     ;   existence_error(db_reference, Reference)
     ).
 

@@ -29,6 +29,7 @@ pub(crate) fn add_or_report(
 
 fn add(machine: &mut Machine, cx: &mut LoadContext, term: Cell) -> Result<(), Thrown> {
     let Some(&Load { file, module, last, .. }) = cx.loader.loads.last() else { return Ok(()) };
+    let term = rules::keep_fact(&mut machine.heap, cx.loader, term);
     let parts @ ClauseParts { owner, context, functor, head, neck, body } =
         ClauseParts::of(machine, cx.syntax, module, term)?;
     cx.loader.load_named_by(machine, body);

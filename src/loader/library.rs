@@ -25,11 +25,9 @@ const BUILT_IN: &[&str] = &[
     "make",
     "pio",
     "pprint",
-    "pure_input",
     "sort",
     "string",
     "system",
-    "writef",
 ];
 
 /// A program cannot have a module of the same name as one of the library's, so `library(date)` and

@@ -1,6 +1,7 @@
 //! Telling `=>` rules from other clauses.
 
 use super::Loader;
+use super::diagnostic::SourceSpan;
 use crate::machine::{Formal, Machine, Module, Neck, PredId, Thrown};
 use crate::syntax::Syntax;
 use crate::term::{Cell, Functor, Heap, atom};
@@ -11,6 +12,22 @@ const ARROW: &str = "=>";
 fn are_read(machine: &Machine, syntax: &Syntax, module: Module, arrow: Functor) -> bool {
     syntax.operators.infix(arrow.name()).is_none()
         && machine.program.resolve(module, arrow).is_none()
+}
+
+fn is_arrow(heap: &Heap, functor: Functor) -> bool {
+    functor.arity() == 2 && heap.text(functor.name()) == ARROW
+}
+
+/// Written as `=>(a, b)`, with no operator, a clause in a file is a fact like any other.
+#[inline]
+pub(super) fn keep_fact(heap: &mut Heap, loader: &Loader, term: Cell) -> Cell {
+    let starts_with_name = |place: SourceSpan| {
+        let text = place.source.text[place.span].trim_start_matches('\'');
+        text.strip_prefix(ARROW).is_some_and(|rest| rest.trim_start_matches('\'').starts_with('('))
+    };
+    let is_fact = heap.functor(term).is_some_and(|it| is_arrow(heap, it))
+        && loader.current_place().is_some_and(starts_with_name);
+    if is_fact { heap.structure(atom::NECK, &[term, atom::TRUE.into()]) } else { term }
 }
 
 /// A clause's head, with any module, its neck, and its body as that is kept.
@@ -24,11 +41,10 @@ pub(crate) fn split(
     if let Some([head, body]) = machine.heap.matching(term, atom::NECK) {
         return (head, Neck::Unifying, body);
     }
-    let is_arrow = |it: Functor| it.arity() == 2 && machine.heap.text(it.name()) == ARROW;
     if !machine
         .heap
         .functor(term)
-        .is_some_and(|it| is_arrow(it) && are_read(machine, syntax, module, it))
+        .is_some_and(|it| is_arrow(&machine.heap, it) && are_read(machine, syntax, module, it))
     {
         return (term, Neck::Unifying, atom::TRUE.into());
     }
