@@ -3,14 +3,15 @@
 
 :- module(apply,
     [ maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7,
-      foldl/4, foldl/5, foldl/6, scanl/4,
+      foldl/4, foldl/5, foldl/6, foldl/7, scanl/4, scanl/5, scanl/6,
       include/3, exclude/3, partition/4, partition/5, convlist/3
     ]).
 
 :- meta_predicate
     maplist(1, ?), maplist(2, ?, ?), maplist(3, ?, ?, ?), maplist(4, ?, ?, ?, ?),
     maplist(5, ?, ?, ?, ?, ?), maplist(6, ?, ?, ?, ?, ?, ?),
-    foldl(3, ?, ?, ?), foldl(4, ?, ?, ?, ?), foldl(5, ?, ?, ?, ?, ?), scanl(3, ?, ?, ?),
+    foldl(3, ?, ?, ?), foldl(4, ?, ?, ?, ?), foldl(5, ?, ?, ?, ?, ?), foldl(6, ?, ?, ?, ?, ?, ?),
+    scanl(3, ?, ?, ?), scanl(4, ?, ?, ?, ?), scanl(5, ?, ?, ?, ?, ?),
     include(1, +, -), exclude(1, +, -), partition(1, +, -, -), partition(2, +, -, -, -),
     convlist(2, +, -).
 
@@ -76,6 +77,7 @@ map([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs], Goal) :-
 %! foldl(:Goal, ?List1, ?Start, ?End) is nondet.
 %! foldl(:Goal, ?List1, ?List2, ?Start, ?End) is nondet.
 %! foldl(:Goal, ?List1, ?List2, ?List3, ?Start, ?End) is nondet.
+%! foldl(:Goal, ?List1, ?List2, ?List3, ?List4, ?Start, ?End) is nondet.
 %  Threads a value from left to right: Goal takes an element of each list, the value before
 %  and the value after. It is as deterministic as Goal when one of the lists is proper.
 %
@@ -105,7 +107,17 @@ fold([X|Xs], [Y|Ys], [Z|Zs], Goal, Start, End) :-
     call(Goal, X, Y, Z, Start, Next),
     fold(Xs, Ys, Zs, Goal, Next, End).
 
+foldl(Goal, Ws, Xs, Ys, Zs, Start, End) :-
+    fold(Ws, Xs, Ys, Zs, Goal, Start, End).
+
+fold([], [], [], [], _, End, End).
+fold([W|Ws], [X|Xs], [Y|Ys], [Z|Zs], Goal, Start, End) :-
+    call(Goal, W, X, Y, Z, Start, Next),
+    fold(Ws, Xs, Ys, Zs, Goal, Next, End).
+
 %! scanl(:Goal, ?List, ?Start, ?Values) is nondet.
+%! scanl(:Goal, ?List1, ?List2, ?Start, ?Values) is nondet.
+%! scanl(:Goal, ?List1, ?List2, ?List3, ?Start, ?Values) is nondet.
 %  Values holds Start and every later value that foldl/4 passes through.
 %
 %  ?- scanl(plus, [1,2,3], 0, L).
@@ -117,6 +129,18 @@ scan([], _, _, []).
 scan([X|Xs], Goal, Before, [After|Values]) :-
     call(Goal, X, Before, After),
     scan(Xs, Goal, After, Values).
+
+scanl(Goal, Xs, Ys, Start, [Start|Values]) :-
+    fold(Xs, Ys, Values, shown(Goal), Start, _).
+
+scanl(Goal, Xs, Ys, Zs, Start, [Start|Values]) :-
+    fold(Xs, Ys, Zs, Values, shown(Goal), Start, _).
+
+shown(Goal, X, Y, After, Before, After) :-
+    call(Goal, X, Y, Before, After).
+
+shown(Goal, X, Y, Z, After, Before, After) :-
+    call(Goal, X, Y, Z, Before, After).
 
 %! include(:Test, +List, -Passed) is det.
 %! exclude(:Test, +List, -Failed) is det.

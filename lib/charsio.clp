@@ -1,11 +1,11 @@
 % Output as text, and terms to and from text.
 
 :- module(charsio,
-    [ with_output_to/2, term_to_atom/2, term_string/2, atom_to_term/3, tab/1, tab/2,
-      print_message/2
+    [ with_output_to/2, term_to_atom/2, term_string/2, term_string/3, atom_to_term/3, tab/1, tab/2,
+      print_message/2, format_to_codes/3, format_to_chars/3, with_output_to_codes/2
     ]).
 
-:- meta_predicate with_output_to(+, 0).
+:- meta_predicate with_output_to(+, 0), with_output_to_codes(0, -).
 
 %! with_output_to(+Sink, :Goal) is semidet.
 %  Calls Goal once, and gives what it wrote to the current output as atom(A), string(S), codes(Cs) or
@@ -40,6 +40,28 @@ term_text(Term, Text, Sink) :-
 name_variable(Variable, Name = Variable, Number, Next) :-
     format(atom(Name), '_~w', ['$VAR'(Number)]),
     Next is Number + 1.
+
+%! term_string(?Term, ?String, +Options) is semidet.
+%  The same, with the options of read_term/2 or of write_term/2. Writing quotes, unless they say otherwise.
+%
+%  ?- term_string(T, "f(X)", [variable_names(Names)]), term_string('A', S, [quoted(false)]).
+%  T = f(_A), Names = ['X'=_A], S = "A".
+term_string(Term, String, Options) :-
+    (   nonvar(String)
+    ->  read_term_from_atom(String, Term, Options)
+    ;   format(string(String), '~W', [Term, [quoted(true)|Options]])
+    ).
+
+%! format_to_codes(+Format, +Arguments, -Codes) is det.
+%! format_to_chars(+Format, +Arguments, -Codes) is det.
+%! with_output_to_codes(:Goal, -Codes) is semidet.
+%  As format/3 and with_output_to/2 with the sink `codes(Codes)`. The second gives codes too.
+%
+%  ?- format_to_codes('~w', [ab], Codes).
+%  Codes = [97,98].
+format_to_codes(Format, Arguments, Codes) :- format(codes(Codes), Format, Arguments).
+format_to_chars(Format, Arguments, Codes) :- format(codes(Codes), Format, Arguments).
+with_output_to_codes(Goal, Codes) :- with_output_to(codes(Codes), Goal).
 
 %! atom_to_term(+Text, ?Term, -Bindings) is semidet.
 %  Reads Text, and gives `Name = Var` for each of its named variables.

@@ -3,7 +3,7 @@
 :- module(error,
     [ must_be/2, is_of_type/2,
       instantiation_error/1, uninstantiation_error/1, type_error/2, domain_error/2,
-      existence_error/2, permission_error/3, representation_error/1, resource_error/1,
+      existence_error/2, existence_error/3, permission_error/3, representation_error/1, resource_error/1,
       syntax_error/1
     ]).
 
@@ -144,6 +144,7 @@ empty(clist, clist[]).
 %! type_error(+Type, @Culprit) is erroneous.
 %! domain_error(+Domain, @Culprit) is erroneous.
 %! existence_error(+Kind, @Culprit) is erroneous.
+%! existence_error(+Kind, @Culprit, @Place) is det.
 %! permission_error(+Action, +Kind, @Culprit) is erroneous.
 %! representation_error(+Limit) is erroneous.
 %! resource_error(+Resource) is erroneous.
@@ -157,6 +158,7 @@ uninstantiation_error(Culprit) :- raise(uninstantiation_error(Culprit)).
 type_error(Type, Culprit) :- raise(type_error(Type, Culprit)).
 domain_error(Domain, Culprit) :- raise(domain_error(Domain, Culprit)).
 existence_error(Kind, Culprit) :- raise(existence_error(Kind, Culprit)).
+existence_error(Kind, Culprit, Place) :- raise(existence_error(Kind, Culprit, Place)).
 permission_error(Action, Kind, Culprit) :- raise(permission_error(Action, Kind, Culprit)).
 representation_error(Limit) :- raise(representation_error(Limit)).
 resource_error(Resource) :- raise(resource_error(Resource)).

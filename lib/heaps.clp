@@ -3,7 +3,7 @@
 
 :- module(heaps,
     [ empty_heap/1, singleton_heap/3, list_to_heap/2, heap_to_list/2, heap_size/2,
-      add_to_heap/4, get_from_heap/4, min_of_heap/3, merge_heaps/3
+      add_to_heap/4, get_from_heap/4, min_of_heap/3, merge_heaps/3, delete_from_heap/4
     ]).
 
 %! empty_heap(?Heap) is semidet.
@@ -66,6 +66,16 @@ min_of_heap(heap(t(Priority, Key, _), _), Priority, Key).
 get_from_heap(heap(t(Priority, Key, Subtrees), Size0), Priority, Key, heap(Tree, Size)) :-
     meld_pairs(Subtrees, Tree),
     Size is Size0 - 1.
+
+%! delete_from_heap(+Heap0, ?Priority, +Key, -Heap) is semidet.
+%  Takes out the first entry with this Key, in order of priority. It goes through all of the heap.
+%
+%  ?- list_to_heap([1-a,2-b], _H), delete_from_heap(_H, P, b, _Rest), heap_to_list(_Rest, L).
+%  P = 2, L = [1-a].
+delete_from_heap(Heap0, Priority, Key, Heap) :-
+    heap_to_list(Heap0, Pairs),
+    selectchk(Priority-Key, Pairs, Others),
+    list_to_heap(Others, Heap).
 
 meld(nil, Tree, Tree).
 meld(t(Priority, Key, Subtrees), Other, Tree) :-

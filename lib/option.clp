@@ -1,6 +1,6 @@
 % Lists of options, each written `Name(Value)` or `Name = Value`.
 
-:- module(option, [option/2, option/3, select_option/3, select_option/4]).
+:- module(option, [option/2, option/3, select_option/3, select_option/4, merge_options/3]).
 
 %! option(?Option, +Options) is semidet.
 %! option(?Option, +Options, +Default) is semidet.
@@ -36,3 +36,21 @@ first_named(Option, Options, Found, Rest) :-
     select(Given, Options, Rest),
     ( Given = Found ; Given = (Name = Value), Found =.. [Name,Value] ),
     !.
+
+%! merge_options(+New, +Old, -Merged) is det.
+%  Merged has one option of each name, from New if it is there. They are sorted, and written `Name(Value)`.
+%
+%  ?- merge_options([depth = 3], [width(80), depth(1)], L).
+%  L = [depth(3),width(80)].
+merge_options(New, Old, Merged) :-
+    must_be(list, New),
+    must_be(list, Old),
+    append(New, Old, Options),
+    maplist(keyed, Options, Pairs),
+    sort(1, @<, Pairs, Firsts),
+    pairs_values(Firsts, Merged).
+
+keyed(Given, Name/Arity-Option) :-
+    must_be(callable, Given),
+    ( Given = (Key = Value) -> Option =.. [Key,Value] ; Option = Given ),
+    functor(Option, Name, Arity).

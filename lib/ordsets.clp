@@ -6,7 +6,8 @@
     [ is_ordset/1, list_to_ord_set/2, ord_empty/1, ord_memberchk/2,
       ord_add_element/3, ord_insert/3, ord_del_element/3, ord_selectchk/3,
       ord_union/2, ord_union/3, ord_union/4, ord_intersection/2, ord_intersection/3,
-      ord_subtract/3, ord_symdiff/3, ord_subset/2, ord_seteq/2, ord_intersect/2, ord_disjoint/2
+      ord_subtract/3, ord_symdiff/3, ord_subset/2, ord_seteq/2, ord_intersect/2, ord_disjoint/2,
+      ord_intersect/3, ord_intersection/4
     ]).
 
 %! is_ordset(@Term) is semidet.
@@ -167,3 +168,16 @@ ord_intersect([X|Xs], [Y|Ys]) :-
 
 ord_disjoint(Set1, Set2) :-
     \+ ord_intersect(Set1, Set2).
+
+%! ord_intersect(+Set1, +Set2, -Common) is det.
+%! ord_intersection(+Set1, +Set2, -Common, -Only2) is det.
+%  As ord_intersection/3. Only2 holds the other elements of Set2.
+%
+%  ?- ord_intersection([a,b,c], [b,d], Common, Only2).
+%  Common = [b], Only2 = [d].
+ord_intersect(Set1, Set2, Common) :-
+    ord_intersection(Set1, Set2, Common).
+
+ord_intersection(Set1, Set2, Common, Only2) :-
+    ord_intersection(Set1, Set2, Common),
+    ord_subtract(Set2, Set1, Only2).

@@ -1,8 +1,9 @@
 % Random numbers and choices. Each engine has its own generator, which is not fit for cryptography.
 
 :- module(random,
-    [ random/1, random/3, random_between/3, maybe/0, maybe/1, random_member/2, random_select/3,
-      random_permutation/2, randseq/3, randset/3, set_random/1, getrand/1, setrand/1
+    [ random/1, random/3, random_between/3, maybe/0, maybe/1, maybe/2, random_member/2, random_select/3,
+      random_permutation/2, random_subseq/3, random_numlist/4, randseq/3, randset/3, set_random/1,
+      getrand/1, setrand/1
     ]).
 
 %! random(-Float) is det.
@@ -43,16 +44,26 @@ maybe :- maybe(0.5).
 
 maybe(Probability) :- must_be(between(0.0, 1.0), Probability), random_float < Probability.
 
+%! maybe(+Times, +OutOf) is semidet.
+%  Succeeds so many times out of so many, on average.
+%
+%  ?- maybe(3, 3), \+ maybe(0, 3).
+%  true.
+maybe(Times, OutOf) :-
+    must_be(positive_integer, OutOf),
+    must_be(between(0, OutOf), Times),
+    random(OutOf) < Times.
+
 %! random_member(-Item, +List) is semidet.
-%! random_select(-Item, +List, -Rest) is semidet.
-%  Item is one of the items of List, and Rest the others.
+%! random_select(?Item, ?List, ?Rest) is semidet.
+%  Item is one of the items of List, and Rest the others. Without List, Item is put somewhere in Rest.
 %
 %  ?- random_member(X, [a,a]), random_select(Y, [b,b], Rest).
 %  X = a, Y = b, Rest = [b].
 random_member(Item, List) :- random_position(List, Position), nth0(Position, List, Item).
 
 random_select(Item, List, Rest) :-
-    random_position(List, Position),
+    ( var(List) -> random_position([Item|Rest], Position) ; random_position(List, Position) ),
     nth0(Position, List, Item, Rest).
 
 random_position(List, Position) :-
@@ -61,18 +72,33 @@ random_position(List, Position) :-
     Length > 0,
     Position is random(Length).
 
-%! random_permutation(+List, -Shuffled) is det.
-%  Shuffled has the items of List in a random order.
+%! random_permutation(?List, ?Shuffled) is det.
+%  Shuffled has the items of List in a random order. Either may be given.
 %
 %  ?- random_permutation([a,b,c], _L), msort(_L, Sorted).
 %  Sorted = [a,b,c].
-random_permutation(List, Shuffled) :-
+random_permutation(List, Shuffled) :- ( var(List) -> shuffle(Shuffled, List) ; shuffle(List, Shuffled) ).
+
+shuffle(List, Shuffled) :-
     must_be(list, List),
     map_list_to_pairs(random_key, List, Pairs),
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Shuffled).
 
 random_key(_, Key) :- Key is random_float.
+
+%! random_subseq(+List, -Taken, -Left) is det.
+%! random_numlist(+Probability, +Low, +High, -Integers) is det.
+%  Takes each item with an even chance, or each integer from Low to High with this one.
+%
+%  ?- random_subseq([a], _A, _B), append(_A, _B, All), random_numlist(1.0, 1, 3, L).
+%  All = [a], L = [1,2,3].
+random_subseq(List, Taken, Left) :- must_be(list, List), partition(by_chance(0.5), List, Taken, Left).
+
+random_numlist(Probability, Low, High, Integers) :-
+    findall(Integer, ( between(Low, High, Integer), maybe(Probability) ), Integers).
+
+by_chance(Probability, _) :- maybe(Probability).
 
 %! randset(+Count, +High, -Integers) is det.
 %! randseq(+Count, +High, -Integers) is det.

@@ -1,11 +1,13 @@
 % Choosing among the solutions of a goal while they are produced.
 
 :- module(solution_sequences,
-    [limit/2, offset/2, call_nth/2, distinct/1, distinct/2, order_by/2, findnsols/4, findnsols/5]).
+    [ limit/2, offset/2, call_nth/2, distinct/1, distinct/2, order_by/2, group_by/4, findnsols/4,
+      findnsols/5
+    ]).
 
 :- meta_predicate
     limit(+, 0), offset(+, 0), call_nth(0, ?), distinct(0), distinct(?, 0), order_by(+, 0),
-    findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?).
+    group_by(?, ?, 0, -), findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?).
 
 :- dynamic seen/2, kept/3, last_search/1.
 
@@ -121,6 +123,18 @@ sort_rows([Direction|Directions], Column, Rows, Sorted) :-
     Next is Column + 1,
     sort_rows(Directions, Next, Rows, Partly),
     sort(Column, Direction, Partly, Sorted).
+
+%! group_by(?By, @Template, :Goal, -List) is nondet.
+%  As bagof/3, with a list for each value of the variables of By, and of no others.
+%
+%  ?- group_by(K, _V, member(K-_V-_, [b-1-x,a-2-y,b-3-z]), L).
+%  K = a, L = [2] ;
+%  K = b, L = [1,3].
+group_by(By, Template, Goal, List) :-
+    term_variables(By, Kept),
+    term_variables(Kept-Goal, All),
+    append(Kept, Others, All),
+    bagof(Template, Others^Goal, List).
 
 %! findnsols(+Count, @Template, :Goal, -List) is nondet.
 %! findnsols(+Count, @Template, :Goal, -List, ?Tail) is nondet.

@@ -2,12 +2,12 @@
 
 :- module(std_thread,
     [ concurrent_maplist/2, concurrent_maplist/3, concurrent_maplist/4, concurrent_forall/2,
-      concurrent_forall/3, concurrent/3
+      concurrent_forall/3, concurrent/3, with_mutex/2
     ]).
 
 :- meta_predicate
     concurrent_maplist(1, +), concurrent_maplist(2, ?, ?), concurrent_maplist(3, ?, ?, ?),
-    concurrent_forall(0, 0), concurrent_forall(0, 0, +), concurrent(+, :, +).
+    concurrent_forall(0, 0), concurrent_forall(0, 0, +), concurrent(+, :, +), with_mutex(+, 0).
 
 %! concurrent_maplist(:Goal, +List) is semidet.
 %! concurrent_maplist(:Goal, ?List1, ?List2) is semidet.
@@ -41,3 +41,10 @@ concurrent(Threads, Qualified, _) :-
     maplist(first_in(Module), Goals).
 
 first_in(Module, Goal) :- once(Module:Goal).
+
+%! with_mutex(+Name, :Goal) is semidet.
+%  As once/1, since nothing else can be running.
+%
+%  ?- with_mutex(account, member(X, [1,2])).
+%  X = 1.
+with_mutex(Name, Goal) :- must_be(nonvar, Name), once(Goal).

@@ -2,7 +2,7 @@
 
 :- module(strings,
     [ text_concat/3, normalize_space/2, atomics_to_string/2, atomics_to_string/3, string_lines/2,
-      concat_atom/2, concat_atom/3
+      concat_atom/2, concat_atom/3, get_string_code/3, sub_atom_icasechk/3
     ]).
 
 %! text_concat(?Front, ?Back, ?Whole) is nondet.
@@ -79,3 +79,24 @@ string_lines(String, Lines) :-
 concat_atom(Items, Atom) :- atomic_list_concat(Items, Atom).
 
 concat_atom(Items, Separator, Atom) :- atomic_list_concat(Items, Separator, Atom).
+
+%! get_string_code(+Index, +Text, -Code) is det.
+%  As string_code/3, but an Index outside Text is an error.
+%
+%  ?- get_string_code(2, "ab", Code).
+%  Code = 98.
+get_string_code(Index, Text, Code) :-
+    must_be(integer, Index),
+    string_length(Text, Length),
+    ( between(1, Length, Index) -> string_code(Index, Text, Code) ; domain_error(range(1, Length), Index) ).
+
+%! sub_atom_icasechk(+Text, ?Start, +Part) is semidet.
+%  Part occurs in Text after Start characters, whatever the case. Gives only the first place.
+%
+%  ?- sub_atom_icasechk('ABC', Start, b).
+%  Start = 1.
+sub_atom_icasechk(Text, Start, Part) :-
+    maplist(folded, [Text,Part], [Whole,Wanted]),
+    once(( append(Before, Rest, Whole), prefix(Wanted, Rest), length(Before, Start) )).
+
+folded(Text, Folded) :- atom_chars(Text, Chars), maplist(downcase_atom, Chars, Folded).

@@ -231,7 +231,8 @@ const ROWS: &[Row] = {
 
         // The database, flags and global variables
         row(Iso, Program, Opaque, "asserta/1 assertz/1 retractall/1").taking(Takes::Predicates),
-        row(Open, Program, Opaque, "assert/1 dynamic/1").taking(Takes::Predicates),
+        row(Open, Program, Opaque, "assert/1,2 asserta/2 assertz/2 dynamic/1").taking(Takes::Predicates),
+        row(Open, Program, Opaque, "$erase_clause/1"),
         row(Iso, Program, Opaque, "retract/1 abolish/1 set_prolog_flag/2"),
         row(Open, Program, Opaque, "create_prolog_flag/3"),
         row(Iso, Outside, Opaque, "clause/2 current_prolog_flag/2"),
@@ -243,6 +244,7 @@ const ROWS: &[Row] = {
         // Loading
         row(Open, Program, Opaque, "consult/1 ./2 ensure_loaded/1 use_module/1,2 reexport/1,2 \
             load_files/2").taking(Takes::Files),
+        row(Open, Program, Opaque, "autoload/1,2").of(Library("std_modules")).taking(Takes::Files),
         row(Open, Program, Opaque, "discontiguous/1 multifile/1 meta_predicate/1 style_check/1 \
             prolog_load_context/2 $begin_load/3 $include/1 $changed_files/1 $next_term/2 \
             $add_clause/1 $end_load/0 $initialization/1 $initializations/1 $initialized/2 \

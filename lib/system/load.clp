@@ -153,6 +153,8 @@ make :- '$changed_files'(Specs), consult(Specs).
 '$affects_reading'(meta_predicate(_)).
 '$affects_reading'(use_module(_)).
 '$affects_reading'(use_module(_, _)).
+'$affects_reading'(autoload(_)).
+'$affects_reading'(autoload(_, _)).
 '$affects_reading'(reexport(_)).
 '$affects_reading'(reexport(_, _)).
 '$affects_reading'(load_files(_, _)).

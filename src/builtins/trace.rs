@@ -46,7 +46,7 @@ fn alternatives(machine: &mut Machine, _: &mut World) -> Outcome {
     let Some(id) = own else { return Ok(false) };
     let mut found = Vec::new();
     for clause in program[id].clauses().iter().cloned().collect::<Vec<_>>() {
-        let (head, body) = clause.load(&mut machine.heap);
+        let (head, body) = clause.load_as_run(&mut machine.heap);
         if machine.heap.impose_sorts(head) {
             let body = machine.with_sorts(body, clause.module);
             found.push(machine.heap.term("clause", &[clause.module.0.into(), head, body]));

@@ -14,10 +14,6 @@ const ADVICE: &[(&str, &str)] = &[
         "there are no attributed variables, and only constraints such as dif/2 and nin/2 can wait",
     ),
     (
-        "assert/2 asserta/2 assertz/2 clause/3",
-        "there are no clause references, so remove a clause with retract/1",
-    ),
-    (
         "call_with_time_limit/2 call_with_depth_limit/3 call_with_inference_limit/3",
         "a single goal cannot be limited, but --time-limit limits the whole command",
     ),

@@ -18,6 +18,7 @@ const BUILT_IN: &[&str] = &[
     "apply_macros",
     "backcomp",
     "between",
+    "codesio",
     "dif",
     "filesex",
     "format",

@@ -28,7 +28,7 @@ mod unwind;
 mod waking;
 
 pub(crate) use arithmetic::{Evaluator, cpu_time};
-pub(crate) use clauses::{Clause, Position, Vacancies};
+pub(crate) use clauses::{Clause, Neck, Position, Reference, Vacancies};
 pub(crate) use database::Access;
 pub(crate) use exception::{Fault, Formal, Outcome, Thrown};
 pub(crate) use program::{

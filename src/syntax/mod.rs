@@ -31,7 +31,7 @@ lalrpop_util::lalrpop_mod!(
 pub(crate) use conversion::Conversions;
 pub use dialect::Dialect;
 pub(crate) use error::SyntaxError;
-pub(crate) use layout::write_clause;
+pub(crate) use layout::{write_clause, write_clause_with};
 pub(crate) use lexer::{clause_end, find_name, find_occurrence, is_blank, parse_number};
 pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};

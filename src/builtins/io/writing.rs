@@ -4,7 +4,7 @@ use super::options::{Setting, settings};
 use super::streams::{longest_text, stream_args};
 use crate::builtins::{Table, World};
 use crate::machine::{Formal, Machine, Outcome, Thrown};
-use crate::syntax::{WriteOptions, write_clause, write_term};
+use crate::syntax::{WriteOptions, write_clause, write_clause_with, write_term};
 use crate::term::{Cell, Heap, atom};
 
 pub(super) const TABLE: Table = &[
@@ -22,6 +22,7 @@ pub(super) const TABLE: Table = &[
     ("write_term", 3, write_with_options::<1>),
     ("portray_clause", 1, portray_clause::<0>),
     ("portray_clause", 2, portray_clause::<1>),
+    ("$clause_text", 3, clause_text),
 ];
 
 pub(super) fn plain() -> WriteOptions {
@@ -123,4 +124,13 @@ fn portray_clause<const S: usize>(machine: &mut Machine, world: &mut World) -> O
     let ((stream, [clause]), limit) = (stream_args::<S, 1>(machine), longest_text(machine));
     let text = write_clause(&mut machine.heap, &world.syntax, clause, limit);
     world.streams.write_text(machine, stream, &text.ok_or_else(Thrown::out_of_memory)?)
+}
+
+/// `'$clause_text'(Clause, Options, String)`, for `portray_clause/3`.
+fn clause_text(machine: &mut Machine, world: &mut World) -> Outcome {
+    let ([clause, list, string], limit) = (machine.args(), longest_text(machine));
+    let options = write_options(machine, list)?;
+    let text = write_clause_with(&mut machine.heap, &world.syntax, clause, limit, options);
+    let text = machine.heap.string(&text.ok_or_else(Thrown::out_of_memory)?);
+    machine.unify(string, text)
 }
