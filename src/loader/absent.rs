@@ -14,10 +14,6 @@ const ADVICE: &[(&str, &str)] = &[
         "there are no attributed variables, but a goal can wait with freeze/2 or when/2",
     ),
     (
-        "assert/2 asserta/2 assertz/2 clause/3",
-        "there are no clause references, so remove a clause with retract/1",
-    ),
-    (
         "call_with_depth_limit/3",
         "depth is not counted, but call_with_inference_limit/3 counts calls",
     ),
