@@ -41,6 +41,7 @@ must_be_output(List, Culprit) :-
     '$skip_list'(_, List, Tail),
     (   var(Tail) -> true
     ;   Tail == [] -> true
+    ;   current_prolog_flag(dialect, swi) -> true
     ;   throw(error(type_error(list, List), context(Culprit, _)))
     ).
 

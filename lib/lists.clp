@@ -163,6 +163,8 @@ nth(Index, Base, List, Element) :-
     (   var(Index)
     ->  List = [First|Rest],
         position_from(Rest, First, Element, Base, Index)
+    ;   integer(Index), Index < 0, current_prolog_flag(dialect, swi)
+    ->  fail
     ;   cells_before(Index, Base, Skip),
         element_after(Skip, List, Element)
     ).

@@ -10,9 +10,10 @@
 %  true. A test must succeed without leaving a choice, unless an option says otherwise:
 %  - true(Condition), or just a comparison such as `X == 1`: it holds after Body
 %  - all(X == List), set(X == List): X's values in all solutions, in order or as a set
-%  - `fail`; throws(Ball); error(Formal); `nondet`: Body may leave a choice
+%  - `fail`; throws(Ball) or exception(Ball); error(Formal); `nondet`: Body may leave a choice
 %  - forall(Goal): runs the test for each solution
 %  - setup(Goal), cleanup(Goal), condition(Goal), blocked(Reason): these suit a whole unit too
+%  - fixme(Reason), which counts as blocked; sto(Terms), which has no effect
 
 %! run_tests is semidet.
 %! run_tests(+Which) is semidet.
@@ -82,7 +83,7 @@ guarded(Module, Given, Site, Run, Verdict) :-
 
 prepared(Module, Options, Run, Result) :-
     maplist(check_option, Options),
-    (   memberchk(blocked(_), Options) -> Result = blocked
+    (   ( memberchk(blocked(_), Options) ; memberchk(fixme(_), Options) ) -> Result = blocked
     ;   optional(condition(_), Module, Options),
         (   optional(setup(_), Module, Options)
         ->  call_cleanup(call(Run, Options, Result), optional(cleanup(_), Module, Options))
@@ -106,6 +107,7 @@ known(set(Comparison)) :- comparison(Comparison, _, _, _).
 known(fail).
 known(false).
 known(throws(_)).
+known(exception(_)).
 known(error(_)).
 known(error(_, _)).
 known(nondet).
@@ -114,6 +116,8 @@ known(setup(_)).
 known(cleanup(_)).
 known(condition(_)).
 known(blocked(_)).
+known(fixme(_)).
+known(sto(_)).
 
 comparison(Term, Relation, Actual, Expected) :-
     compound(Term),
@@ -148,6 +152,7 @@ judge(Module, Body, Options, Result) :-
 expectation(fail, failure).
 expectation(false, failure).
 expectation(throws(Ball), ball(Ball)).
+expectation(exception(Ball), ball(Ball)).
 expectation(error(Formal), ball(error(Formal, _))).
 expectation(error(Formal, Context), ball(error(Formal, Context))).
 expectation(all(Comparison), solutions(=, Comparison)).

@@ -2,7 +2,8 @@
 //!
 //! A line is what to expect, a tab, and a query. It expects `yes`, `no`, a number of answers,
 //! `error(Formal)`, or `=> ` and the answers themselves, with ` ; ` between them. The queries of
-//! `setlog.tsv` are in that dialect, and see `tests/cases.slog`.
+//! `setlog.tsv` are in that dialect, and see `tests/cases.slog`. Those of `swi.tsv` are in the
+//! dialect of that name.
 
 use std::fs;
 use tetralog::{Dialect, Engine};
@@ -48,8 +49,11 @@ fn every_case_gives_what_it_expects() {
     let (mut count, mut failures) = (0, Vec::new());
     for entry in fs::read_dir("tests/cases").unwrap() {
         let path = entry.unwrap().path();
-        let dialect =
-            if path.ends_with("setlog.tsv") { Dialect::Setlog } else { Dialect::Tetralog };
+        let dialect = match path.file_stem().and_then(|stem| stem.to_str()) {
+            Some("setlog") => Dialect::Setlog,
+            Some("swi") => Dialect::Swi,
+            _ => Dialect::Tetralog,
+        };
         for (index, line) in fs::read_to_string(&path).unwrap().lines().enumerate() {
             if line.is_empty() || line.starts_with('#') {
                 continue;

@@ -425,3 +425,34 @@ fn bad_arguments_are_refused() {
         assert!(status == 2 && out.is_empty() && err.contains("error: "), "{args:?}: {err}");
     }
 }
+
+#[test]
+fn every_command_takes_the_dialect_swi() {
+    file("p.pl", "main :- X is 6/2, current_prolog_flag(argv, A), writeq({X,A}), nl.\n");
+    let swi = |args: &[&str]| tetralog(&[&["--dialect", "swi"], args].concat());
+    assert_eq!(swi(&["run", "p.pl", "--", "a"]), gives(0, "{3,[a]}\n", ""));
+    assert_eq!(swi(&["query", "X is 6/2"]), gives(0, "X = 3\n", ""));
+    assert_eq!(swi(&["check", "p.pl"]), gives(0, "", ""));
+    assert_eq!(piped(&["--dialect", "swi"], "X is 2**3.\n"), gives(0, "X = 8.\n", ""));
+    file("m.pl", ":- initialization(main, main).\nmain(Arguments) :- print(Arguments).\n");
+    assert_eq!(swi(&["run", "m.pl", "--", "a", "b"]), gives(0, "[a,b]", ""));
+    let (status, _, err) = tetralog(&["check", "p.pl"]);
+    assert!(status == 0 && err.starts_with("p.pl:1:1: note: `/`"), "{err}");
+}
+
+#[test]
+fn tests_take_arguments() {
+    file(
+        "t.plt",
+        ":- begin_tests(t, [sto(rational_trees)]).
+         test(always, exception(ball)) :- throw(ball).
+         test(asked, condition(current_prolog_flag(argv, ['--all'|_]))) :- true.
+         test(broken, fixme(later)) :- fail.
+         :- end_tests(t).",
+    );
+    assert_eq!(tetralog(&["test", "t.plt"]), gives(0, "1 test passed, 1 blocked\n", ""));
+    for dialect in ["tetralog", "swi"] {
+        let found = tetralog(&["test", "--dialect", dialect, "t.plt", "--", "--all"]);
+        assert_eq!(found, gives(0, "2 tests passed, 1 blocked\n", ""));
+    }
+}

@@ -361,7 +361,6 @@ fn what_other_systems_have_is_named_as_absent() {
     );
     assert_reports("a.pl", "portray(a). portray(b).", &["1:1: warning: portray/1 is not a hook"]);
     assert_reports("a.pl", ":- use_module(library(chr)).", &["1:1: Tetralog has no library"]);
-    assert_reports("a.pl", "p => true.", &["1:3: syntax error: `=>` is not an operator"]);
     assert_reports("a.pl", ":- abort.", &["1:1: the query was aborted"]);
     assert_reports("a.clp", "p(X) :- X in int(1,3).", &["1:1: warning: int/2 is an ordinary term"]);
 }

@@ -5,10 +5,11 @@
 %  `prefer_integers` is set; `//` and `^` give integers. `//` and `rem` round towards zero, and
 %  `div` and `mod` downwards. `round` takes a half upwards, and `integer` away from zero. A list or
 %  a string of one character stands for its code. A result may be infinite only if an operand is.
+%  In the dialect `swi`, `/`, `**`, `^`, `round` and `inf` behave as in SWI-Prolog.
 %
 %  Functions of two numbers: `+ - * / ** ^ min max copysign atan atan2 log`.
-%  Of two integers: `// rem div mod gcd lcm << >> /\ \/ xor`.
-%  Of one number: `+ - abs sign float integer round truncate trunc floor ceiling
+%  Of two integers: `// rem div mod gcd lcm << >> /\ \/ xor getbit`.
+%  Of one number: `+ - abs sign float integer round truncate trunc floor ceiling ceil eval
 %  float_integer_part float_fractional_part sqrt exp log log2 log10 sin cos tan cot asin acos atan
 %  sinh cosh tanh asinh acosh atanh`.
 %  Of one integer: `\ succ msb lsb popcount random`.

@@ -158,6 +158,8 @@ repeat :- repeat.
 catch(Goal, Catcher, Recovery) :-
     '$enter_catch'(Ball),
     (   var(Ball) -> call(Goal), '$exit_catch'
+    ;   Ball == '$aborted', current_prolog_flag(dialect, swi)
+    ->  ignore(( Ball = Catcher, Recovery )), '$rethrow'(Ball)
     ;   Ball = Catcher *-> call(Recovery)
     ;   '$rethrow'(Ball)
     ).
@@ -195,6 +197,7 @@ findall(Template, Goal, List) :-
     '$skip_list'(_, List, Tail),
     (   var(Tail) -> true
     ;   Tail == [] -> true
+    ;   current_prolog_flag(dialect, swi) -> true
     ;   throw(error(type_error(list, List), context(findall/3, _)))
     ),
     findall(Template, Goal, List, []).

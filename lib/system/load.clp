@@ -184,7 +184,10 @@ initialization(Goal, When) :-
 '$main'(Qualified) :-
     strip_module(Qualified, M, Goal),
     (   Goal == main, \+ current_predicate(M:main/0), current_predicate(M:main/1)
-    ->  ( current_prolog_flag(argv, [_|Arguments]) -> true ; Arguments = [] ),
+    ->  (   current_prolog_flag(dialect, swi) -> current_prolog_flag(argv, Arguments)
+        ;   current_prolog_flag(argv, [_|Arguments]) -> true
+        ;   Arguments = []
+        ),
         call(M:main, Arguments)
     ;   call(M:Goal)
     ).

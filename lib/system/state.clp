@@ -19,7 +19,8 @@
 %  These are read-only: `argv`, `bounded`, `dialect`, `integer_rounding_function`, `max_arity`,
 %  `max_integer`, `min_integer`, `occurs_check` and `version`. Setting a flag that only tunes
 %  SWI-Prolog, such as `optimise` or `stack_limit`, does nothing. Reading one fails, as does reading
-%  `unix`, `windows`, `xref` and the like.
+%  `unix`, `windows`, `xref` and the like. In the dialect `swi`, `dialect` is `swi`, reading any
+%  unknown flag fails, and setting one makes it.
 %
 %  ?- current_prolog_flag(bounded, X).
 %  X = false.

@@ -76,7 +76,8 @@ X \= Y :- \+ X = Y.
 %! @=<(@A, @B) is semidet.
 %! @>=(@A, @B) is semidet.
 %  Order is `<`, `=` or `>` in the standard order: variables, floats, integers, atoms, strings, then
-%  compound terms by arity, name and arguments.
+%  compound terms by arity, name and arguments. The dialect `swi` has numbers by value, and strings
+%  before atoms.
 %
 %  ?- compare(Order, bag{b,a}, bag{a,b}), 1 @< a, a @< f(a).
 %  Order = (=).

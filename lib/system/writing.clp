@@ -5,8 +5,9 @@
 %! read_term(?Term, +Options) is semidet.
 %! read_term(+Stream, ?Term, +Options) is semidet.
 %  Reads a term and its full stop, or gives `end_of_file`. The options are variables(Vars),
-%  variable_names(Pairs) and singletons(Pairs), each pair being `Name = Var`. After a syntax error,
-%  reading goes on behind the faulty term.
+%  variable_names(Pairs) and singletons(Pairs), each pair being `Name = Var`, and
+%  term_position(Start), for stream_position_data/3. After a syntax error, reading goes on behind
+%  the faulty term.
 %
 %  ?- open_string("f(X, Y, X).", _S), read_term(_S, T, [singletons(L)]).
 %  T = f(_A,_B,_A), L = ['Y'=_B].
@@ -31,7 +32,8 @@
 %! writeq(+Stream, @Term) is det.
 %! print(@Term) is det.
 %! print(+Stream, @Term) is det.
-%  Writes Term with the quotes that make it read back.
+%  Writes Term with the quotes that make it read back. In the dialect `swi`, print/1,2 first offers
+%  each subterm to the program's portray/1.
 %
 %  ?- writeq('A b' + "c"), nl.
 %  'A b'+"c"
@@ -83,7 +85,8 @@
 
 %! op(+Priority, +Type, +Names) is det.
 %  Makes an atom, or each of a list, an operator for all modules. The priority is at most 1200, and 0
-%  removes the operator. The type is one of xfx, xfy, yfx, fy, fx, xf and yf.
+%  removes the operator. The type is one of xfx, xfy, yfx, fy, fx, xf and yf. In the dialect `swi`,
+%  a module keeps to itself the operators that it does not export.
 %
 %  ?- op(700, xfx, likes), X = likes(a, b).
 %  X = (a likes b).

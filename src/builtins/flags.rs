@@ -25,6 +25,13 @@ pub(crate) struct Flags {
     created: Vec<(Atom, Record)>,
 }
 
+impl World {
+    /// Whether a result that can never match only fails, as in SWI-Prolog, where ISO has an error.
+    pub(super) fn is_lenient(&self) -> bool {
+        self.syntax.swi && !self.syntax.iso
+    }
+}
+
 /// What a call to an undefined predicate does.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Unknown {
@@ -84,8 +91,8 @@ fn settings<'a>(
     ]
 }
 
-fn read_only(heap: &mut Heap, flags: &Flags) -> [(&'static str, Cell); 9] {
-    let argv: Vec<Cell> = flags.argv.iter().map(|arg| heap.atom(arg).into()).collect();
+fn read_only(heap: &mut Heap, world: &World) -> [(&'static str, Cell); 9] {
+    let argv: Vec<Cell> = world.flags.argv.iter().map(|arg| heap.atom(arg).into()).collect();
     let parts = env!("CARGO_PKG_VERSION").split('.').filter_map(|part| part.parse::<i64>().ok());
     [
         ("bounded", atom::FALSE.into()),
@@ -95,14 +102,17 @@ fn read_only(heap: &mut Heap, flags: &Flags) -> [(&'static str, Cell); 9] {
         ("max_arity", Cell::index(Functor::MAX_ARITY)),
         ("occurs_check", atom::TRUE.into()),
         ("argv", heap.list(&argv)),
-        ("dialect", heap.atom("tetralog").into()),
+        ("dialect", heap.atom(if world.syntax.swi { "swi" } else { "tetralog" }).into()),
         ("version", Cell::int(parts.fold(0, |version, part| 100 * version + part))),
     ]
 }
 
 fn all(machine: &mut Machine, world: &mut World) -> Vec<(Atom, Cell)> {
     let Machine { heap, evaluator, solver, .. } = machine;
-    let mut flags = read_only(heap, &world.flags).to_vec();
+    let mut flags = read_only(heap, world).to_vec();
+    if world.syntax.swi {
+        flags.extend(SWI_FIXED.iter().map(|&(name, value)| (name, heap.atom(value).into())));
+    }
     if !world.flags.created.iter().any(|it| heap.text(it.0) == EFFORT) {
         flags.push((EFFORT, heap.integer(solver.effort.try_into().unwrap_or(i64::MAX))));
     }
@@ -130,6 +140,7 @@ fn current(machine: &mut Machine, world: &mut World) -> Outcome {
     let wanted = machine.expect_atom(flag)?;
     match flags.into_iter().find(|&(name, _)| name == wanted) {
         Some((_, found)) => machine.unify(value, found),
+        None if world.is_lenient() => Ok(false),
         None if !world.syntax.iso && is_foreign(machine.heap.text(wanted)) => Ok(false),
         None => Err(Formal::Domain("prolog_flag", flag).into()),
     }
@@ -154,6 +165,19 @@ const IGNORED: &[&str] = &[
     "toplevel_print_options",
     "verbose",
     "verbose_load",
+];
+
+/// Those that would change a program's meaning, with the one value that they have in its dialect.
+const SWI_FIXED: &[(&str, &str)] = &[
+    ("back_quotes", "codes"),
+    ("character_escapes", "true"),
+    ("float_overflow", "error"),
+    ("float_rounding", "to_nearest"),
+    ("float_undefined", "error"),
+    ("float_zero_div", "error"),
+    ("prefer_rationals", "false"),
+    ("rational_syntax", "compatibility"),
+    ("var_prefix", "false"),
 ];
 
 /// Portable programs ask for SWI-Prolog's flags, to learn what they are running on.
@@ -193,7 +217,16 @@ fn set(machine: &mut Machine, world: &mut World) -> Outcome {
         }
         "occurs_check" if value == atom::TRUE.into() => Ok(true),
         text if IGNORED.contains(&text) => Ok(true),
+        text if is_flag
+            && value.as_atom().is_some_and(|it| SWI_FIXED.contains(&(text, heap.text(it)))) =>
+        {
+            Ok(true)
+        }
         _ if is_flag => Err(Formal::Permission("modify", "flag", flag).into()),
+        _ if world.is_lenient() => {
+            world.flags.created.push((name, heap.record(value)));
+            Ok(true)
+        }
         _ => Err(Formal::Domain("prolog_flag", flag).into()),
     }
 }

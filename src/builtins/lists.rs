@@ -12,8 +12,8 @@ pub(super) const TABLE: Table = &[
         let (count, end) = walk(machine, list);
         Ok(machine.heap.unify(length, Cell::index(count)) && machine.heap.unify(tail, end))
     }),
-    ("sort", 2, |machine, _| sort_whole(machine, Repeats::Drop)),
-    ("msort", 2, |machine, _| sort_whole(machine, Repeats::Keep)),
+    ("sort", 2, |machine, world| sort_whole(machine, world, Repeats::Drop)),
+    ("msort", 2, |machine, world| sort_whole(machine, world, Repeats::Keep)),
     ("keysort", 2, keysort),
     ("sort", 4, sort_on_key),
 ];
@@ -62,9 +62,16 @@ enum Repeats {
 }
 
 /// The items of a list to be sorted, in canonical form.
-fn unsorted(machine: &mut Machine, list: Cell, result: Cell) -> Result<Vec<Cell>, Thrown> {
+fn unsorted(
+    machine: &mut Machine,
+    world: &World,
+    list: Cell,
+    result: Cell,
+) -> Result<Vec<Cell>, Thrown> {
     let mut items = machine.expect_list(list)?;
-    machine.expect_partial_list(result)?;
+    if !world.is_lenient() {
+        machine.expect_partial_list(result)?;
+    }
     // One walk over the whole list, because its items may share a large term.
     if items.iter().any(|item| item.is_compound() && !item.known_ground()) {
         let list = machine.heap.canonical(list);
@@ -74,30 +81,30 @@ fn unsorted(machine: &mut Machine, list: Cell, result: Cell) -> Result<Vec<Cell>
     Ok(items)
 }
 
-fn sort_whole(machine: &mut Machine, repeats: Repeats) -> Outcome {
+fn sort_whole(machine: &mut Machine, world: &World, repeats: Repeats) -> Outcome {
     let [list, result] = machine.args();
-    let mut items = unsorted(machine, list, result)?;
+    let mut items = unsorted(machine, world, list, result)?;
     machine.heap.sort_canonical(&mut items, repeats == Repeats::Keep);
     let sorted = machine.new_list(&items)?;
     machine.unify(result, sorted)
 }
 
-fn keysort(machine: &mut Machine, _: &mut World) -> Outcome {
+fn keysort(machine: &mut Machine, world: &mut World) -> Outcome {
     let [list, result] = machine.args();
-    let items = unsorted(machine, list, result)?;
+    let items = unsorted(machine, world, list, result)?;
     let keyed = |item| match machine.heap.matching(item, atom::MINUS) {
         Some([key, _]) => Ok((key, item)),
         None => Err(Thrown::expected("pair", item)),
     };
     let mut pairs = items.into_iter().map(keyed).collect::<Result<Vec<_>, _>>()?;
-    for item in machine.heap.items(result).filter(|item| !item.is_var()) {
+    for item in machine.heap.items(result).filter(|item| !item.is_var() && !world.is_lenient()) {
         keyed(item)?;
     }
     pairs.sort_by(|a, b| machine.heap.compare_canonical(a.0, b.0));
     unify_values(machine, result, pairs)
 }
 
-fn sort_on_key(machine: &mut Machine, _: &mut World) -> Outcome {
+fn sort_on_key(machine: &mut Machine, world: &mut World) -> Outcome {
     let [position, order, list, result] = machine.args();
     let index = machine.expect_natural(position)?.checked_sub(1);
     let (descending, repeats) = match machine.expect_atom(order)? {
@@ -108,7 +115,7 @@ fn sort_on_key(machine: &mut Machine, _: &mut World) -> Outcome {
         _ => return Err(Formal::Domain("order", order).into()),
     };
     let mut pairs = Vec::new();
-    for item in unsorted(machine, list, result)? {
+    for item in unsorted(machine, world, list, result)? {
         let key = match index {
             None => item,
             Some(_) if !item.is_compound() => return Err(Thrown::expected("compound", item)),

@@ -1,13 +1,14 @@
 //! Asking which predicates there are, and what they are like.
 
 use super::{Table, World};
-use crate::machine::{Definition, Formal, Machine, MetaArg, Module, Outcome, PredId};
-use crate::term::{Cell, Functor, Heap, atom};
+use crate::machine::{Definition, Formal, Machine, MetaArg, Module, Outcome, PredId, Program};
+use crate::solver::signatures;
+use crate::term::{Atom, Cell, Functor, Heap, atom};
 
 pub(super) const TABLE: Table =
     &[("current_predicate", 1, current_predicate), ("$properties", 2, properties)];
 
-fn current_predicate(machine: &mut Machine, _: &mut World) -> Outcome {
+fn current_predicate(machine: &mut Machine, world: &mut World) -> Outcome {
     let (qualified, heap) = (machine.arg(0), &mut machine.heap);
     let (mut module, mut pattern) = Module::USER.strip(heap, qualified);
     let mut any_module = None;
@@ -27,6 +28,11 @@ fn current_predicate(machine: &mut Machine, _: &mut World) -> Outcome {
     let is_arity = arity.is_var() || arity.as_int().is_some_and(|arity| arity >= 0);
     if !(is_arity && (name.is_var() || name.as_atom().is_some())) {
         return Err(malformed.into());
+    }
+    let sees_builtins = world.is_lenient() && any_module.is_none();
+    if let Some(builtin) = name.as_atom().filter(|_| sees_builtins) {
+        let arities = arities_with_builtins(machine, world, module, builtin, arity.as_int());
+        return machine.unify_each(arity, &arities);
     }
     let program = &machine.program;
     let is_programs = |id: PredId| !program.is_library(program[id].module);
@@ -50,6 +56,34 @@ fn current_predicate(machine: &mut Machine, _: &mut World) -> Outcome {
         if pattern.is_var() { pattern } else { heap.structure(atom::SLASH, &[name, arity]) };
     let wanted = heap.cons(any_module.unwrap_or(module.0.into()), pattern);
     machine.unify_each(wanted, &found)
+}
+
+/// SWI-Prolog counts its builtins among the current predicates, with what a module has imported.
+fn arities_with_builtins(
+    machine: &mut Machine,
+    world: &mut World,
+    module: Module,
+    name: Atom,
+    arity: Option<i64>,
+) -> Vec<Cell> {
+    /// The parts of the library that are builtins there.
+    const BUILT_IN: [&str; 6] = ["bagof", "charsio", "files", "predicates", "recorded", "strings"];
+    let most = Program::MAX_ARITY;
+    let arities = arity.map_or(0..=most, |arity| arity as usize..=most.min(arity as usize));
+    let is_current = |&arity: &usize| {
+        let functor = Functor::new(name, arity);
+        let home = machine.program.resolve(module, functor).map(|id| machine.program[id].module);
+        // A program may well ask for `size/2` or `dom/2`, meaning its own.
+        let is_constraint =
+            || signatures().any(|it| it.name == machine.heap.text(name) && it.arity == arity);
+        match home {
+            Some(home) => home != Module::SYSTEM || !is_constraint(),
+            None if world.catalogue.is_protected(functor) => true,
+            None => (world.loader.exporter(machine, functor))
+                .is_some_and(|home| BUILT_IN.contains(&machine.heap.text(home.0))),
+        }
+    };
+    arities.filter(is_current).map(Cell::index).collect()
 }
 
 /// `'$properties'(Head, Properties)` fails if the predicate is not defined.

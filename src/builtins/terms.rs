@@ -16,8 +16,10 @@ pub(super) const TABLE: Table = &[
     ("=..", 2, univ),
     ("compare", 3, compare),
     ("unify_with_occurs_check", 2, |machine, _| machine.unify(machine.arg(0), machine.arg(1))),
-    ("term_variables", 2, |machine, _| {
-        machine.expect_partial_list(machine.arg(1))?;
+    ("term_variables", 2, |machine, world| {
+        if !world.is_lenient() {
+            machine.expect_partial_list(machine.arg(1))?;
+        }
         term_variables(machine, Cell::NIL)
     }),
     ("term_variables", 3, |machine, _| term_variables(machine, machine.arg(2))),

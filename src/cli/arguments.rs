@@ -27,7 +27,7 @@ pub struct Arguments {
     /// Call an answer undecided after this much work; a million is about a second
     #[arg(long, global = true, value_name = "N")]
     pub effort: Option<NonZeroU64>,
-    /// The language of queries, and of files that end in neither .clp nor .slog
+    /// swi behaves as SWI-Prolog; setlog reads queries, and files that end in neither .clp nor .slog, as {log}
     #[arg(long, global = true, value_name = "NAME", default_value = "tetralog")]
     pub dialect: DialectName,
 }
@@ -36,6 +36,7 @@ pub struct Arguments {
 pub enum DialectName {
     Tetralog,
     Setlog,
+    Swi,
 }
 
 impl From<DialectName> for Dialect {
@@ -43,6 +44,7 @@ impl From<DialectName> for Dialect {
         match name {
             DialectName::Tetralog => Dialect::Tetralog,
             DialectName::Setlog => Dialect::Setlog,
+            DialectName::Swi => Dialect::Swi,
         }
     }
 }
@@ -67,7 +69,7 @@ pub enum Command {
     /// Report a program's errors and warnings without running it
     Check(Files),
     /// Run the unit tests in the files
-    Test(Files),
+    Test(TestArgs),
     /// Prove a state machine's invariants, or show the run that breaks one
     Verify(VerifyArgs),
 }
@@ -87,6 +89,15 @@ pub struct RunArgs {
     #[arg(short, long, allow_hyphen_values = true)]
     pub goal: Option<String>,
     /// For the program, in the flag argv
+    #[arg(last = true, value_name = "ARG")]
+    pub arguments: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct TestArgs {
+    #[command(flatten)]
+    pub program: Files,
+    /// For the tests, as the flag argv
     #[arg(last = true, value_name = "ARG")]
     pub arguments: Vec<String>,
 }

@@ -12,7 +12,7 @@ mod top_level;
 mod verify;
 mod watchdog;
 
-use arguments::{Arguments, Command, RunArgs};
+use arguments::{Arguments, Command, RunArgs, TestArgs};
 use output::{ErrorOutput, StandardOutput};
 use std::ffi::OsStr;
 use std::io::{self, IsTerminal, Write};
@@ -26,8 +26,10 @@ const FAILURE: u8 = 1;
 const ERROR: u8 = 2;
 const UNDECIDED: u8 = 3;
 
-/// The first item of the flag `argv`.
-const NAME: &str = "tetralog";
+/// What the flag `argv` has before the arguments. In SWI-Prolog that is nothing.
+fn program_name(dialect: Dialect) -> Option<String> {
+    (dialect != Dialect::Swi).then(|| "tetralog".into())
+}
 
 /// Whether a command succeeded, unless something cut it short.
 type CommandResult = Result<bool, Abort>;
@@ -71,7 +73,7 @@ pub fn main() -> ExitCode {
     effort.into_iter().for_each(|effort| engine.set_effort(effort.get()));
     let dialect = dialect.into();
     engine.set_dialect(dialect);
-    engine.set_arguments([NAME]);
+    engine.set_arguments(program_name(dialect));
     engine.set_output(output.clone());
     engine.set_error_output(ErrorOutput(output.clone()));
     let mut tied = output.clone();
@@ -90,7 +92,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(arguments)) => run(&mut context.engine, dialect, arguments),
         Some(Command::Query(arguments)) => query::print(&mut context, arguments),
         Some(Command::Check(program)) => check(&mut context.engine, &program.files),
-        Some(Command::Test(program)) => test(&mut context.engine, dialect, &program.files),
+        Some(Command::Test(arguments)) => test(&mut context.engine, dialect, arguments),
         Some(Command::Verify(arguments)) => verify::print(&mut context, arguments),
     };
     let status = context.status(outcome);
@@ -138,7 +140,7 @@ fn load_program(engine: &mut Engine, dialect: Dialect, files: &[PathBuf]) -> Res
     let is_prolog = |extension: &OsStr| {
         ["pl", "prolog", "pro", "plt"].iter().any(|it| extension.eq_ignore_ascii_case(it))
     };
-    if dialect == Dialect::Tetralog
+    if dialect != Dialect::Setlog
         && files.iter().all(|file| file.extension().is_some_and(is_prolog))
     {
         engine.run("set_prolog_flag(braces, curly)")?;
@@ -151,7 +153,7 @@ fn run(
     dialect: Dialect,
     RunArgs { program, goal, arguments }: RunArgs,
 ) -> CommandResult {
-    engine.set_arguments([NAME.into()].into_iter().chain(arguments));
+    engine.set_arguments(program_name(dialect).into_iter().chain(arguments));
     let loaded = load_program(engine, dialect, &program.files)?;
     if let (None, Some(succeeded)) = (&goal, loaded.initialization()) {
         return Ok(succeeded);
@@ -169,8 +171,16 @@ fn check(engine: &mut Engine, files: &[PathBuf]) -> CommandResult {
     Ok(true)
 }
 
-fn test(engine: &mut Engine, dialect: Dialect, files: &[PathBuf]) -> CommandResult {
+fn test(
+    engine: &mut Engine,
+    dialect: Dialect,
+    TestArgs { program, arguments }: TestArgs,
+) -> CommandResult {
+    // Test files are written for SWI-Prolog's `argv`, which starts with the first argument.
+    if !arguments.is_empty() {
+        engine.set_arguments(arguments);
+    }
     engine.run("set_prolog_flag(load_tests, true)")?;
-    load_program(engine, dialect, files)?;
+    load_program(engine, dialect, &program.files)?;
     Ok(engine.run("run_tests")?)
 }

@@ -27,6 +27,7 @@ pub fn engine_error(cause: &Error) {
 pub fn diagnostic(diagnostic: &Diagnostic) {
     let level = match diagnostic.severity() {
         Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
         _ => Level::ERROR,
     };
     let group = Group::with_title(level.primary_title(diagnostic.message()));

@@ -4,7 +4,7 @@ use super::Term;
 use super::convert::{Names, extract, fits_as_tree, numbered_names};
 use crate::machine::Machine;
 use crate::syntax::{Syntax, WriteOptions, write_term};
-use crate::term::{Cell, Heap, Kind, Var};
+use crate::term::{Cell, Heap, Kind, Var, atom};
 use rustc_hash::FxHashSet;
 use std::fmt;
 
@@ -139,7 +139,8 @@ impl<'v> Draft<'v> {
         }
         let mut shown: Vec<_> = heap.items(heap.deref(values)).collect();
         if variables.translated.is_none() {
-            shown.extend(machine.solver.residual(heap, values, &variables.tails));
+            let residual = machine.solver.residual(heap, values, &variables.tails);
+            shown.extend(residual.into_iter().map(|goal| as_shown(heap, goal)));
         }
         let constraints = shown[variables.shown.len()..].to_vec();
         let whole = heap.list(&shown);
@@ -212,6 +213,12 @@ impl<'v> Draft<'v> {
             is_undecided: self.is_undecided,
         }
     }
+}
+
+/// SWI-Prolog knows `neq/2` as `dif/2`.
+fn as_shown(heap: &mut Heap, goal: Cell) -> Cell {
+    let sides = heap.matching::<2>(goal, atom::NEQ).filter(|_| heap.follows_swi());
+    sides.map_or(goal, |sides| heap.structure(atom::DIF, &sides))
 }
 
 /// Writes a term in full unless it is very long.

@@ -98,7 +98,7 @@ impl Diagnostic {
         Diagnostic::new(Report { severity: Severity::Error, message, place })
     }
 
-    /// Whether it is an error or a warning.
+    /// Whether it is an error, a warning or a note.
     pub fn severity(&self) -> Severity {
         self.severity
     }
@@ -119,7 +119,11 @@ impl fmt::Display for Diagnostic {
         if let Some(Location { file, line, column, .. }) = &self.location {
             write!(formatter, "{}:{line}:{column}: ", printable(file, &[]))?;
         }
-        let label = if self.severity == Severity::Warning { "warning: " } else { "" };
+        let label = match self.severity {
+            Severity::Note => "note: ",
+            Severity::Warning => "warning: ",
+            Severity::Error => "",
+        };
         write!(formatter, "{label}{}", self.message)
     }
 }

@@ -1,6 +1,6 @@
 //! Loading programs, and where their diagnostics go.
 
-use super::{Diagnostic, Dialect, Engine, Error, Term};
+use super::{Diagnostic, Dialect, Engine, Error, Severity, Term};
 use crate::loader::diagnostic::Report;
 use crate::loader::paths;
 use std::path::Path;
@@ -45,7 +45,9 @@ impl Diagnostics {
         if let Some(handler) = &mut self.handler {
             handler(&diagnostic);
         }
-        if let Some(kept) = self.kept.as_mut().filter(|kept| kept.len() < MOST_KEPT) {
+        if let Some(kept) = self.kept.as_mut().filter(|kept| kept.len() < MOST_KEPT)
+            && diagnostic.severity() != Severity::Note
+        {
             kept.push(diagnostic);
         }
     }

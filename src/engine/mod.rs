@@ -59,6 +59,8 @@ pub struct Engine {
     machine: Box<Machine>,
     world: World,
     time_limit: Option<Duration>,
+    /// Whether there has been a query or a load.
+    has_begun: bool,
     diagnostics: Rc<RefCell<load::Diagnostics>>,
     captured: Rc<RefCell<streams::Captured>>,
 }
@@ -96,7 +98,14 @@ impl Engine {
         let diagnostics = Rc::new(RefCell::new(load::Diagnostics::default()));
         let shared = diagnostics.clone();
         world.reporter.sink = Box::new(move |report| shared.borrow_mut().report(report));
-        Engine { machine, world, time_limit: None, diagnostics, captured: Rc::default() }
+        Engine {
+            machine,
+            world,
+            time_limit: None,
+            has_begun: false,
+            diagnostics,
+            captured: Rc::default(),
+        }
     }
 
     /// Starts a query. Only a fault in its text or its values is an error here.
@@ -152,8 +161,26 @@ impl Engine {
     /// assert_eq!(answer.to_string(), "R = {[a,1]}, S = {[1,a]}");
     /// # Ok::<(), tetralog::Error>(())
     /// ```
+    ///
+    /// [`Dialect::Swi`] holds for the whole engine, whatever a file's name. Set it before the first
+    /// query or load, which fixes what terms are for good: their standard order, the name of a list
+    /// cell, the type of `[]`, and how floats and `dif/2` are shown.
+    ///
+    /// ```
+    /// let mut engine = tetralog::Engine::new();
+    /// engine.set_dialect(tetralog::Dialect::Swi);
+    /// let answer = engine.query("X is 6/2, msort([X,3.5,2], L)")?.next().unwrap()?;
+    /// assert_eq!(answer.to_string(), "X = 3, L = [2,3,3.5]");
+    /// # Ok::<(), tetralog::Error>(())
+    /// ```
     pub fn set_dialect(&mut self, dialect: Dialect) {
-        self.world.loader.dialect = dialect;
+        let (Machine { heap, evaluator, .. }, is_swi) =
+            (&mut *self.machine, dialect == Dialect::Swi);
+        self.world.loader.dialect = if is_swi { Dialect::Tetralog } else { dialect };
+        if is_swi != self.world.syntax.swi {
+            self.world.syntax.follow_swi(heap, is_swi);
+            evaluator.follow_swi(heap, is_swi);
+        }
     }
 
     /// A handle that cancels this engine's queries.
@@ -168,6 +195,9 @@ impl Engine {
 
     /// Starts the clock for a query or a load.
     fn begin(&mut self) {
+        if !std::mem::replace(&mut self.has_begun, true) && self.world.syntax.swi {
+            self.machine.heap.follow_swi();
+        }
         // The last query may have been leaked.
         self.end();
         self.captured.borrow_mut().limit = self.machine.memory_limit;

@@ -13,6 +13,9 @@ pub enum Severity {
     Warning,
     /// Some of the program could not be loaded or run.
     Error,
+    /// Advice from [checking](crate::Engine::check_files). It goes only to the
+    /// [handler](crate::Engine::on_diagnostic).
+    Note,
 }
 
 /// A stretch of a source text.

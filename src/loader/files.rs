@@ -83,7 +83,7 @@ fn typed_text(machine: &Machine, cx: &mut LoadContext) -> std::io::Result<String
 /// Prolog's.
 const SUFFIXES: [&[&str]; 4] = [&["", ".clp", ".pl"], &[".prolog", ".pro"], &[".plt"], &[".slog"]];
 
-fn braces_for(path: &Path) -> Option<Braces> {
+pub(super) fn braces_for(path: &Path) -> Option<Braces> {
     match format!(".{}", path.extension()?.to_str()?).to_ascii_lowercase().as_str() {
         ".clp" => Some(Braces::Set),
         other => SUFFIXES.concat().contains(&other).then_some(Braces::Curly),
@@ -116,6 +116,8 @@ fn start(
         module,
         is_module: false,
         imports_clpfd: false,
+        operators: None,
+        exported_operators: Vec::new(),
         predicates,
         vacancies: FxHashMap::default(),
         skipped_tests: Vec::new(),

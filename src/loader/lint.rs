@@ -2,10 +2,12 @@
 
 use super::context::LoadContext;
 use super::diagnostic::{Reporter, Severity, SourceSpan};
+use super::files::braces_for;
 use super::state::Loader;
 use crate::machine::{Formal, Machine, Outcome};
-use crate::syntax::{Read, find_name};
+use crate::syntax::{Braces, Read, find_name};
 use crate::term::{Cell, Functor, Heap, Kind, atom};
+use std::path::Path;
 
 /// Reported for one clause.
 const MOST_SINGLETONS: usize = 10;
@@ -16,11 +18,17 @@ const SLASH_TAIL: &str = "this set has an element `E/T`; for a set with the tail
 const INTERVAL: &str = "int/2 is an ordinary term with no elements; for {log}'s interval, use \
                         between/3 or `X in Low..High`, or interval(Low, High, Set) for a set";
 
+const DIVISION: &str = "`/` always gives a float here, so 6/2 is 3.0; if this program was written \
+                        for SWI-Prolog, run it with `--dialect swi`";
+
 pub(super) const CURLY_BRACES: &str = "these braces make the term {}/1 and not a set, as in any \
     .pl file; write `set{...}`, name the file .clp, or add `:- set_prolog_flag(braces, set).`";
 
 /// Looks at the term that has just been read.
 pub(super) fn lint(machine: &Machine, cx: &mut LoadContext, read: &Read) {
+    if cx.loader.checking && !cx.syntax.swi && !machine.evaluator.prefer_integers {
+        note_division(machine, cx, read.term);
+    }
     if read.term.known_ground() {
         return;
     }
@@ -34,6 +42,35 @@ pub(super) fn lint(machine: &Machine, cx: &mut LoadContext, read: &Read) {
         cx.reporter.report(Severity::Warning, message, Some(narrow(&place, name)));
     }
     lint_habits(heap, cx, read.term, place);
+}
+
+/// Once for each Prolog file.
+fn note_division(machine: &Machine, cx: &mut LoadContext, term: Cell) {
+    let Some(place) = cx.loader.current_place() else { return };
+    let name = &place.source.name;
+    if braces_for(Path::new(name)) == Some(Braces::Curly)
+        && place.source.text[place.span.clone()].contains('/')
+        && divides(&machine.heap, term)
+        && cx.loader.dividing.insert(name.clone())
+    {
+        cx.reporter.report(Severity::Note, DIVISION, Some(place));
+    }
+}
+
+/// Whether the term holds an arithmetic goal with `/` in what it evaluates.
+fn divides(heap: &Heap, term: Cell) -> bool {
+    use atom::{AT_LEAST, AT_MOST, GREATER, IS, LESS, OTHER_VALUE, SAME_VALUE};
+    let (mut waiting, names) =
+        (vec![(term, false)], [IS, LESS, GREATER, AT_MOST, AT_LEAST, SAME_VALUE, OTHER_VALUE]);
+    while let Some((term, is_evaluated)) = waiting.pop() {
+        let Some(functor) = heap.functor(term) else { continue };
+        if is_evaluated && functor == Functor::new(atom::SLASH, 2) {
+            return true;
+        }
+        let evaluates = is_evaluated || functor.arity() == 2 && names.contains(&functor.name());
+        waiting.extend(heap.arguments(term).map(|argument| (argument, evaluates)));
+    }
+    false
 }
 
 /// Looks in a clause or a query for notation that reads here, but means something else.

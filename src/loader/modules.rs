@@ -5,9 +5,10 @@ use super::diagnostic::Severity;
 use super::files::locate;
 use super::indicators::listed;
 use super::library::has_module;
-use super::state::show_functor;
+use super::state::{Loader, show_functor};
 use crate::machine::{Definition, Formal, Machine, Module, Outcome, Program};
-use crate::term::{Functor, atom};
+use crate::syntax::Operators;
+use crate::term::{Atom, Cell, Functor, Heap, atom};
 
 /// `'$module'(Name, Exports)` puts the rest of the file in a module.
 pub(crate) fn module(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
@@ -31,7 +32,48 @@ pub(crate) fn module(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let file = &mut cx.loader.files[load.file];
     (load.module, file.module, file.is_module) = (module, module, true);
     cx.loader.exports.insert(module, exports);
+    if cx.syntax.swi {
+        file.exported_operators = operator_names(&machine.heap, machine.arg(1));
+        let global = cx.loader.loads.iter().find_map(|load| load.outer_operators.clone());
+        let own = global.unwrap_or_else(|| cx.syntax.operators.clone());
+        enter_operators(cx, own);
+    }
     Ok(true)
+}
+
+/// The names in the `op/3` terms of a list of exports.
+fn operator_names(heap: &Heap, exports: Cell) -> Vec<Atom> {
+    let declared = heap.items(exports).filter_map(|export| heap.matching::<3>(export, atom::OP));
+    let names = declared.flat_map(|[.., names]| heap.items(names).chain([names]));
+    names.filter_map(Cell::as_atom).collect()
+}
+
+/// Reads the rest of the file with a table of its own.
+pub(super) fn enter_operators(cx: &mut LoadContext, own: Operators) {
+    if let Some(load) = cx.loader.loads.last_mut() {
+        load.outer_operators.get_or_insert(std::mem::replace(&mut cx.syntax.operators, own));
+    }
+}
+
+fn import_operators(cx: &mut LoadContext, from: Module, is_reexported: bool) {
+    let Loader { files, loads, .. } = &mut *cx.loader;
+    let Some(file) = files.iter().find(|file| file.is_module && file.module == from) else {
+        return;
+    };
+    let names = file.exported_operators.clone();
+    if let Some(operators) = &file.operators {
+        names.iter().for_each(|&name| cx.syntax.operators.import(operators, name));
+    }
+    if let Some(load) = loads.last().filter(|_| is_reexported) {
+        files[load.file].exported_operators.extend(names);
+    }
+}
+
+impl Loader {
+    /// The tables of operators that the modules being loaded have set aside.
+    pub fn outer_operators(&mut self) -> impl Iterator<Item = &mut Operators> {
+        self.loads.iter_mut().filter_map(|load| load.outer_operators.as_mut())
+    }
 }
 
 /// `'$import'(Module, Spec, Which)` imports from a spec that is loaded: `all`, a list, or
@@ -50,6 +92,7 @@ pub(crate) fn import(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
             cx.loader.files[load.file].imports_clpfd = true;
         }
     }
+    import_operators(cx, from, reexported.is_some());
     let mut functors = cx.loader.exports.get(&from).cloned().unwrap_or_default();
     if let Some([excepted]) = machine.heap.matching(which, atom::EXCEPT) {
         let excepted = listed(machine, excepted)?;

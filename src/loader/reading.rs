@@ -3,7 +3,7 @@
 use super::context::LoadContext;
 use super::diagnostic::{Severity, SourceSpan};
 use super::sections::{self, Disposition};
-use super::{clauses, lint};
+use super::{clauses, lint, modules};
 use crate::machine::{Machine, Module, Outcome};
 use crate::syntax::{Dialect, read_term};
 use crate::term::{Cell, Heap, atom};
@@ -15,6 +15,7 @@ const BATCH: usize = 1024;
 /// that. It gives `'$setlog'(Term)` for one of that dialect, `end_of_file` at the end, and `[]` now
 /// and then.
 pub(crate) fn next_term(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
+    resume_operators(cx);
     let expands = clauses::has_expansion(machine, cx.loader);
     let mut term = Cell::NIL;
     for _ in 0..BATCH {
@@ -41,6 +42,15 @@ pub(crate) fn next_term(machine: &mut Machine, cx: &mut LoadContext) -> Outcome 
     }
     Ok(machine.heap.unify(machine.arg(0), module.0.into())
         && machine.heap.unify(machine.arg(1), term))
+}
+
+/// A block of tests that is loaded late sees the operators of its module.
+fn resume_operators(cx: &mut LoadContext) {
+    if let Some(load) = cx.loader.loads.last().filter(|load| load.outer_operators.is_none())
+        && let Some(own) = cx.loader.files[load.file].operators.clone()
+    {
+        modules::enter_operators(cx, own);
+    }
 }
 
 fn directive(heap: &Heap, term: Cell) -> Option<Cell> {
@@ -96,6 +106,10 @@ fn read_next(machine: &mut Machine, cx: &mut LoadContext) -> Option<Cell> {
 pub(crate) fn end_load(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     if let Some(load) = cx.loader.loads.pop() {
         (cx.syntax.braces, cx.syntax.double_quotes) = load.outer;
+        if let Some(outer) = load.outer_operators {
+            let own = std::mem::replace(&mut cx.syntax.operators, outer);
+            cx.loader.files[load.file].operators = Some(own);
+        }
         cx.loader.files[load.file].vacancies.keys().for_each(|&id| machine.sort_clauses(id));
     }
     if cx.loader.loads.is_empty() {

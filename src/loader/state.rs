@@ -2,7 +2,7 @@
 
 use super::diagnostic::SourceSpan;
 use crate::machine::{ClauseLocation, FileId, Machine, Module, Origin, PredId, Program, Vacancies};
-use crate::syntax::{Braces, Dialect, DoubleQuotes, Source, Syntax, quote_atom};
+use crate::syntax::{Braces, Dialect, DoubleQuotes, Operators, Source, Syntax, quote_atom};
 use crate::term::{Atom, Cell, Functor, Heap, Record};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::num::NonZeroU32;
@@ -42,6 +42,8 @@ pub(crate) struct Loader {
     pub(super) allows_singletons: bool,
     pub(super) allows_scattering: bool,
     pub(super) has_warned_of_braces: bool,
+    /// The sources that have had the note about division.
+    pub(super) dividing: FxHashSet<String>,
     /// Whether any file or query has imported `library(clpfd)`.
     pub(super) has_clpfd: bool,
 }
@@ -57,6 +59,9 @@ pub(super) struct File {
     pub module: Module,
     pub is_module: bool,
     pub imports_clpfd: bool,
+    /// Where operators are local, those in force at the end of its module, and the names that it exports.
+    pub operators: Option<Operators>,
+    pub exported_operators: Vec<Atom>,
     pub predicates: FxHashSet<PredId>,
     /// Where its last version had clauses among those from elsewhere.
     pub vacancies: FxHashMap<PredId, Vacancies>,
@@ -87,6 +92,8 @@ pub(super) struct Load {
     pub initializations: Vec<(Record, ClauseLocation)>,
     /// The flags to put back at the end.
     pub outer: (Braces, DoubleQuotes),
+    /// The operators to put back, if it is a module that has its own.
+    pub outer_operators: Option<Operators>,
     /// Innermost last.
     pub sections: Vec<Section>,
     /// The file's own module, while that of a unit of tests stands in for it.
@@ -134,6 +141,7 @@ impl Load {
             last: None,
             initializations: Vec::new(),
             outer: (syntax.braces, syntax.double_quotes),
+            outer_operators: None,
             sections: Vec::new(),
             around_unit: None,
             is_only_tests: false,

@@ -67,8 +67,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn call(&mut self, name: Atom, inside: Start, span: Span) -> Built {
-        let operators = &self.resolver.syntax.operators;
-        let may_be_infix = operators.fallbacks().last().unwrap_or(operators).infix(name).is_some();
+        let may_be_infix = self.resolver.syntax.operators.widest().infix(name).is_some();
         let operand = if may_be_infix { self.term(inside).ok() } else { None };
         if let Err(error) = self.separate(inside.0..self.items.len(), ARGUMENT_PRIORITY) {
             // What is no argument under the flag `iso` may still be an operand: `a->(b;c)`.
@@ -84,6 +83,14 @@ impl<'a> Builder<'a> {
             None => Piece::Term(compound),
         };
         self.replace(inside, piece, span)
+    }
+
+    /// `name()` is the atom, since every compound term has an argument.
+    pub fn empty_call(&mut self, name: Atom, span: Span) -> Built {
+        if self.resolver.syntax.iso {
+            return Err(SyntaxError::new("ISO needs an argument between these brackets", span));
+        }
+        Ok(self.push(Piece::Term(name.into()), span))
     }
 
     pub fn braces(&mut self, inside: Start, span: Span) -> Built {

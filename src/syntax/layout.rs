@@ -29,14 +29,24 @@ pub(crate) fn write_clause(
     clause: Cell,
     limit: usize,
 ) -> Option<String> {
+    let options = WriteOptions { quoted: true, spacing: true, ..WriteOptions::default() };
+    write_clause_with(heap, syntax, clause, limit, options)
+}
+
+/// The same, with these options for the head and each goal.
+pub(crate) fn write_clause_with(
+    heap: &mut Heap,
+    syntax: &Syntax,
+    clause: Cell,
+    limit: usize,
+    options: WriteOptions,
+) -> Option<String> {
     let clause = heap.canonical(clause);
     let options = WriteOptions {
-        quoted: true,
-        spacing: true,
         priority: Some(ARGUMENT_PRIORITY),
-        variable_names: variable_names(heap, clause),
+        variable_names: variable_names(heap, clause, options.variable_names),
         byte_limit: Some(limit),
-        ..WriteOptions::default()
+        ..options
     };
     let plain = |heap: &mut Heap, term: Cell| {
         let text = write_term(heap, syntax, term, &options);
@@ -51,7 +61,13 @@ pub(crate) fn write_clause(
                 vec![LayoutTask::Goal(body, INDENT, &[]), LayoutTask::Line(INDENT, "")],
             ),
             (_, Some([directive])) => (":- ".into(), vec![LayoutTask::Goal(directive, 3, &[])]),
-            _ => (plain(heap, clause), vec![]),
+            _ => match matching_rule(heap, syntax, clause) {
+                Some((front, body)) => (
+                    Vec::from_iter(front.into_iter().map(|it| plain(heap, it))).join(", ") + " =>",
+                    vec![LayoutTask::Goal(body, INDENT, &[]), LayoutTask::Line(INDENT, "")],
+                ),
+                None => (plain(heap, clause), vec![]),
+            },
         };
     while let Some(task) = tasks.pop().filter(|_| text.len() <= limit) {
         match task {
@@ -68,6 +84,18 @@ pub(crate) fn write_clause(
     }
     let end = if text.ends_with(|last| would_join(last, '.')) { " .\n" } else { ".\n" };
     (text.len() <= limit).then(|| text + end)
+}
+
+/// The head and the guards, and the body. A program's own operator `=>` makes no rules.
+fn matching_rule(heap: &mut Heap, syntax: &Syntax, clause: Cell) -> Option<(Vec<Cell>, Cell)> {
+    let arrow = Some(heap.atom("=>")).filter(|&it| syntax.operators.infix(it).is_none())?;
+    let ([mut rest, body], mut front) = (heap.matching(clause, arrow)?, Vec::new());
+    while let Some([first, others]) = heap.matching(rest, atom::COMMA) {
+        front.push(first);
+        rest = others;
+    }
+    front.push(rest);
+    Some((front, body))
 }
 
 /// The first text of a control construct, and what follows it.
@@ -117,8 +145,12 @@ fn control(
     }
 }
 
-/// `A`, `B` and so on, and `_` for a variable that is written once.
-fn variable_names(heap: &mut Heap, term: Cell) -> FxHashMap<Var, String> {
+/// Those given, then `A`, `B` and so on, and `_` for a variable that is written once.
+pub(crate) fn variable_names(
+    heap: &mut Heap,
+    term: Cell,
+    mut given: FxHashMap<Var, String>,
+) -> FxHashMap<Var, String> {
     let (mut seen, mut again) = (FxHashSet::default(), Vec::new());
     heap.visit(term, |parent| {
         let children = heap.arguments(parent);
@@ -126,8 +158,11 @@ fn variable_names(heap: &mut Heap, term: Cell) -> FxHashMap<Var, String> {
     });
     let again = heap.list(&again);
     let repeated: FxHashSet<_> = heap.variables(again).into_iter().collect();
-    let mut names = (0..).map(numbered_variable);
-    let name =
-        |var| (var, repeated.contains(&var).then(|| names.next()).flatten().unwrap_or("_".into()));
-    heap.variables(term).into_iter().map(name).collect()
+    let taken: FxHashSet<_> = given.values().cloned().collect();
+    let mut names = (0..).map(numbered_variable).filter(|name| !taken.contains(name));
+    for var in heap.variables(term) {
+        let name = || repeated.contains(&var).then(|| names.next()).flatten().unwrap_or("_".into());
+        given.entry(var).or_insert_with(name);
+    }
+    given
 }

@@ -127,6 +127,12 @@ pub(crate) fn is_blank(text: &str) -> bool {
     next_lexeme(&mut lexer_at(text, 0)).is_none()
 }
 
+/// The offset of the text's first token.
+pub(crate) fn term_start(text: &str) -> usize {
+    let mut lexer = lexer_at(text, 0);
+    next_lexeme(&mut lexer).map_or(text.len(), |_| lexer.span().start)
+}
+
 /// A number as `number_codes/2` reads it: layout, an optional sign, the number, and nothing more.
 pub(crate) fn parse_number(text: &str) -> Option<Number> {
     let mut lexer = Lexeme::lexer(text);

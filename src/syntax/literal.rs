@@ -102,7 +102,7 @@ pub(super) fn quoted(text: &str, start: usize) -> Scanned<Cow<'_, str>> {
     let bytes = text.as_bytes();
     let quote = bytes[start];
     let mut value = Ok(String::new());
-    let mut at = start + 1;
+    let (mut at, mut is_closed) = (start + 1, false);
     loop {
         let is_special = |&byte: &u8| byte == quote || matches!(byte, b'\\' | b'\n' | b'\r');
         let Some(length) = bytes[at..].iter().position(is_special) else {
@@ -112,8 +112,11 @@ pub(super) fn quoted(text: &str, start: usize) -> Scanned<Cow<'_, str>> {
         let (plain, stop) = (&text[at..at + length], at + length);
         let (character, next) = match bytes[stop] {
             b'\\' => escape(text, stop),
-            // A string may span lines, but one that runs past the end of a goal was left open.
-            b'\n' | b'\r' if quote == b'"' && !plain.ends_with(").") && !plain.ends_with("),") => {
+            b'\n' | b'\r' if quote != b'\'' && (is_closed || !ends_goal(plain)) => {
+                (Ok(Some('\n')), line_break_end(text, stop))
+            }
+            b'\n' | b'\r' if quote != b'\'' && closes_argument(&bytes[stop..], quote) => {
+                is_closed = true;
                 (Ok(Some('\n')), line_break_end(text, stop))
             }
             b'\n' | b'\r' => return (Err(unclosed(text, start, stop)), start + 1),
@@ -127,6 +130,26 @@ pub(super) fn quoted(text: &str, start: usize) -> Scanned<Cow<'_, str>> {
             Ok(value)
         });
         at = next;
+    }
+}
+
+/// Text may span lines, but a line that ends like a goal suggests that it was left open,
+fn ends_goal(line: &str) -> bool {
+    line.ends_with(").") || line.ends_with("),")
+}
+
+/// unless the next quote is followed by what ends an argument or a clause.
+fn closes_argument(mut rest: &[u8], quote: u8) -> bool {
+    loop {
+        rest = match rest {
+            [b'\\', _, after @ ..] => after,
+            [first, second, after @ ..] if [*first, *second] == [quote; 2] => after,
+            [first, after @ ..] if *first == quote => {
+                return after.trim_ascii_start().first().is_some_and(|it| b",.)]".contains(it));
+            }
+            [_, after @ ..] => after,
+            [] => return false,
+        };
     }
 }
 

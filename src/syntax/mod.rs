@@ -31,13 +31,15 @@ lalrpop_util::lalrpop_mod!(
 pub(crate) use conversion::Conversions;
 pub use dialect::Dialect;
 pub(crate) use error::SyntaxError;
-pub(crate) use layout::write_clause;
-pub(crate) use lexer::{clause_end, find_name, find_occurrence, is_blank, parse_number};
+pub(crate) use layout::{variable_names, write_clause, write_clause_with};
+pub(crate) use lexer::{
+    clause_end, find_name, find_occurrence, is_blank, parse_number, term_start,
+};
 pub(crate) use operators::{Fixity, OpType, Operator, Operators};
 pub(crate) use reader::{NamedVariable, Read, read_term, read_whole};
 pub(crate) use source::{Source, decode};
 pub use spelling::printable;
-pub(crate) use spelling::{format_number, quote_atom};
+pub(crate) use spelling::{format_number, quote_atom, spell_number};
 pub(crate) use strict::is_iso_number;
 pub(crate) use writer::{WriteOptions, write_term};
 
@@ -52,6 +54,9 @@ pub(crate) struct Syntax {
     pub conversions: Conversions,
     /// Whether to raise the ISO error where SWI-Prolog accepts more. Builtins follow it too.
     pub iso: bool,
+    /// Whether to read and write as SWI-Prolog does. Builtins and the loader follow it too.
+    pub swi: bool,
+    /// Never `Swi`, whose texts need no translation.
     pub dialect: Dialect,
 }
 
@@ -80,6 +85,7 @@ impl Syntax {
             double_quotes: DoubleQuotes::String,
             conversions: Conversions::default(),
             iso: false,
+            swi: false,
             dialect: Dialect::Tetralog,
         }
     }

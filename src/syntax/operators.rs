@@ -108,6 +108,17 @@ const LATENT: &[(u16, OpType, &str)] = &[
 const LAST_RESORT: &[(u16, OpType, &str)] =
     &[(1200, Xfx, "=>"), (900, Fy, "tnot"), (700, Xfx, "as")];
 
+/// SWI-Prolog has these too. `=>` stays out, since a program that declares it has no such rules.
+const SWI: &[(u16, OpType, &str)] = &[
+    (1150, Fx, "thread_initialization thread_local volatile"),
+    (800, Xfx, ":="),
+    (700, Xfx, "as :< >:<"),
+    (400, Yfx, "rdiv"),
+];
+
+/// SWI-Prolog lacks these, so in its dialect they are latent.
+const NOT_SWI: &[(u16, OpType, &str)] = &[(700, Xfx, "in nin neq")];
+
 const SETLOG: &[(u16, OpType, &str)] = &[
     (980, Xfy, "implies nimplies"),
     (970, Xfy, "or"),
@@ -154,8 +165,28 @@ impl Operators {
 
     /// Makes the latent operators like any others.
     pub fn adopt_latent(&mut self, heap: &mut Heap) {
-        self.extended = None;
+        if let Some(extended) = self.extended.take() {
+            self.by_name = extended.by_name;
+        }
         self.define_all(heap, LATENT);
+    }
+
+    pub(super) fn follow_swi(&mut self, heap: &mut Heap, follows: bool) {
+        let (gained, lost) = if follows { (SWI, NOT_SWI) } else { (NOT_SWI, SWI) };
+        self.define_all(heap, gained);
+        // The fallbacks keep them.
+        for &(_, op_type, names) in lost {
+            for name in names.split(' ') {
+                self.by_name.entry(heap.atom(name)).or_default()[op_type.fixity() as usize] = None;
+            }
+        }
+    }
+
+    /// Gives a name the definitions that it has in another table.
+    pub fn import(&mut self, from: &Operators, name: Atom) {
+        for operator in from.by_name.get(&name).into_iter().flatten().flatten() {
+            self.define(operator.priority, operator.op_type, name);
+        }
     }
 
     pub(super) fn adopt_setlog(&mut self, heap: &mut Heap) {
@@ -164,6 +195,10 @@ impl Operators {
 
     pub(super) fn with_latent(&self) -> &Operators {
         self.extended.as_deref().unwrap_or(self)
+    }
+
+    pub(super) fn widest(&self) -> &Operators {
+        self.widest.as_deref().unwrap_or(self)
     }
 
     /// The tables to try in turn on a text that this one cannot read.

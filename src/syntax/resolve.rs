@@ -201,11 +201,12 @@ impl<'a> Resolver<'a> {
     }
 
     fn negative_number(&mut self, items: &[Item]) -> Option<Cell> {
-        let [Item { piece: Piece::Name(atom::MINUS), .. }, next, ..] = items else {
+        let [Item { piece: Piece::Name(atom::MINUS), span }, next, ..] = items else {
             return None;
         };
         let Piece::Term(term) = next.piece else { return None };
-        if !self.text[next.span.start..].starts_with(|c: char| c.is_ascii_digit()) {
+        let is_apart = self.syntax.swi && span.end != next.span.start;
+        if is_apart || !self.text[next.span.start..].starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
         let number = negate(self.heap.as_number(term)?);

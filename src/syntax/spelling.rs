@@ -4,7 +4,7 @@ use super::characters::{
     CONTROL_ESCAPES, is_alphanumeric, is_hidden, is_layout, is_symbol, starts_name,
 };
 use super::literal::INFINITY;
-use crate::term::Number;
+use crate::term::{Heap, Number};
 use std::borrow::Cow;
 
 /// An atom's text, in quotes if it needs them.
@@ -63,6 +63,12 @@ pub(crate) fn format_number(number: &Number) -> String {
         Number::Big(value) => value.to_string(),
         Number::Float(value) => format_float(*value),
     }
+}
+
+/// `format_number`, with the sign that SWI-Prolog gives every exponent if the heap follows it.
+pub(crate) fn spell_number(heap: &Heap, number: &Number) -> String {
+    let text = format_number(number);
+    if heap.follows_swi() && !text.contains("e-") { text.replace('e', "e+") } else { text }
 }
 
 /// The fewest digits that read back as the same float, always with a fraction.

@@ -23,6 +23,14 @@ pub(crate) fn is_iso_number(text: &str) -> bool {
     true
 }
 
+/// The length of the digits before an exponent or the quote of a radix, neither of which ISO lets
+/// follow an integer.
+pub(super) fn integer_part(lexeme: &str) -> Option<usize> {
+    let length = lexeme.find(|c: char| !c.is_ascii_digit())?;
+    let is_cut = lexeme[length..].starts_with(['e', '\'']) && !lexeme.starts_with("0'");
+    (length > 0 && is_cut).then_some(length)
+}
+
 fn number(text: &str) -> Option<&'static str> {
     if let Some(character) = text.strip_prefix("0'") {
         return quoted(character);

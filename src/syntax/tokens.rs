@@ -1,9 +1,10 @@
 //! The grammar's tokens: the lexemes of one clause, with their values already on the heap.
 
-use super::lexer::{Lexeme, Lexer, lexer_at, next_lexeme};
+use super::lexer::{Lexeme, lexer_at, next_lexeme};
 use super::{DoubleQuotes, NamedVariable, Syntax, SyntaxError, strict};
 use crate::term::{Atom, Cell, Heap, Kind};
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Token {
@@ -48,8 +49,14 @@ pub(super) fn tokenise(
     let mut outcome = Ok(());
     while let Some(lexeme) = next_lexeme(&mut lexer) {
         let is_last = matches!(lexeme, Lexeme::Punctuation(Token::End));
+        let (mut lexeme, mut span) = (lexeme, lexer.span());
+        if syntax.iso
+            && let Some((integer, end)) = tokeniser.integer_before_operator(text, span.clone())
+        {
+            (lexeme, span.end, lexer) = (integer, end, lexer_at(text, end));
+        }
         if outcome.is_ok() {
-            outcome = tokeniser.push(lexeme, &lexer);
+            outcome = tokeniser.push(lexeme, text, span);
         }
         if is_last {
             break;
@@ -68,17 +75,40 @@ struct Tokeniser<'h> {
 }
 
 impl Tokeniser<'_> {
+    /// ISO has no number `1e9` or `2'1`, and so reads an integer and then a name. Gives that integer
+    /// and its end, if the name is an operator that can follow it.
+    #[cold]
+    fn integer_before_operator<'t>(
+        &mut self,
+        text: &'t str,
+        span: Range<usize>,
+    ) -> Option<(Lexeme<'t>, usize)> {
+        let end = span.start + strict::integer_part(&text[span.clone()])?;
+        let Lexeme::Name(name) = next_lexeme(&mut lexer_at(text, end))? else { return None };
+        let (name, operators) = (self.heap.atom(&name), &self.syntax.operators);
+        operators.postfix(name).or(operators.infix(name))?;
+        Some((next_lexeme(&mut lexer_at(&text[span.start..end], 0))?, end))
+    }
+
     #[inline]
-    fn push(&mut self, lexeme: Lexeme, lexer: &Lexer) -> Result<(), SyntaxError> {
-        let span = lexer.span();
+    fn push(&mut self, lexeme: Lexeme, text: &str, span: Range<usize>) -> Result<(), SyntaxError> {
         if span.len() > Heap::MAX_BOXED_BYTES {
             return Err(SyntaxError::new("this token is too long", span));
         }
         if self.syntax.iso
             && !matches!(lexeme, Lexeme::Error(_))
-            && let Some(message) = strict::objection(&lexeme, lexer.slice())
+            && let Some(message) = strict::objection(&lexeme, &text[span.clone()])
         {
             return Err(SyntaxError::new(message, span));
+        }
+        // SWI-Prolog lets the quote after `0'` stand alone. The lexer has seen `0` and an empty atom.
+        if self.syntax.swi
+            && &text[span.clone()] == "''"
+            && let Some((start, token, end)) = self.clause.tokens.last_mut()
+            && &text[*start..span.start] == "0"
+        {
+            (*token, *end) = (Token::Leaf(Cell::int(b'\''.into())), span.end);
+            return Ok(());
         }
         let token = match lexeme {
             Lexeme::Name(name) => Token::Name(self.heap.atom(&name)),
@@ -92,7 +122,7 @@ impl Tokeniser<'_> {
             Lexeme::Punctuation(token) => token,
             Lexeme::Error(error) => return Err(*error),
             Lexeme::Other | Lexeme::Layout => {
-                let code = lexer.slice().chars().next().map_or(0, u32::from);
+                let code = text[span.clone()].chars().next().map_or(0, u32::from);
                 let message = format!("the character U+{code:04X} may stand only inside quotes");
                 return Err(SyntaxError::new(message, span));
             }

@@ -3,7 +3,9 @@
 use super::characters::is_symbol;
 use super::goals;
 use super::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
-use super::spelling::{format_number, numbered_variable, quote, quote_atom, would_join};
+use super::spelling::{
+    format_number, numbered_variable, quote, quote_atom, spell_number, would_join,
+};
 use super::{Braces, Dialect, Fixity, Operator, Syntax};
 use crate::term::{Atom, Cell, CellView, Functor, Heap, Kind, Var, atom};
 use rustc_hash::FxHashMap;
@@ -14,7 +16,8 @@ const SLASH_PRIORITY: u16 = 400;
 #[derive(Default, Clone)]
 pub(crate) struct WriteOptions {
     pub quoted: bool,
-    /// Functional notation for operators, and as ISO asks, for lists and `{}/1` too.
+    /// Functional notation for operators, and as ISO asks, for `{}/1` and lists too. SWI-Prolog
+    /// keeps the brackets of lists.
     pub ignore_ops: bool,
     /// Whether to use the operators of `library(clpfd)` even if it has not been imported.
     pub latent_ops: bool,
@@ -177,7 +180,7 @@ impl<'a> Writer<'a> {
                 Some(name) => self.token(name),
                 None => self.token(&format!("_G{}", var.address())),
             },
-            CellView::Number(number) => self.token(&format_number(&number)),
+            CellView::Number(number) => self.token(&spell_number(self.heap, &number)),
             CellView::String(text) if self.options.quoted => self.token(&quote(&text, '"')),
             CellView::String(text) => self.token(&text),
             CellView::Atom(name) => {
@@ -198,7 +201,7 @@ impl<'a> Writer<'a> {
             && let Some(number) = first.as_int().and_then(|number| u64::try_from(number).ok())
         {
             self.token(&numbered_variable(number));
-        } else if self.options.ignore_ops {
+        } else if self.options.ignore_ops && !(self.syntax.swi && functor == Functor::LIST) {
             self.functional(term, functor, place);
         } else if functor == Functor::LIST {
             self.open("[", "]");
@@ -219,6 +222,9 @@ impl<'a> Writer<'a> {
         let operators = if self.options.latent_ops { operators.with_latent() } else { operators };
         match functor.arity() {
             1 => operators.postfix(name).or_else(|| operators.prefix(name)),
+            2 if self.syntax.swi && self.heap.text(name) == "=>" => {
+                self.syntax.operators.widest().infix(name)
+            }
             2 => operators.infix(name),
             _ => None,
         }
@@ -260,7 +266,7 @@ impl<'a> Writer<'a> {
                 if name == atom::MINUS
                     && self.starts_with_digit(self.heap.arg(term, 0), operator.right_priority())
                 {
-                    self.open("(", ")");
+                    if self.syntax.swi { self.text.push(' ') } else { self.open("(", ")") }
                 }
                 self.tasks.push(right);
             }

@@ -110,6 +110,13 @@ impl AtomTable {
         atom
     }
 
+    /// The old text is then free for another atom.
+    pub fn rename(&mut self, atom: Atom, text: &str) {
+        let old = std::mem::replace(&mut self.texts[atom.0 as usize], text.into());
+        self.by_text.remove(&old);
+        self.by_text.insert(text.into(), atom);
+    }
+
     pub fn text(&self, atom: Atom) -> &str {
         self.texts.get(atom.0 as usize).map_or("$private", |text| text)
     }

@@ -24,6 +24,7 @@ pub(crate) struct Heap {
     pub(super) pending: bool,
     pub(super) scratch: Scratch,
     atoms: AtomTable,
+    follows_swi: bool,
 }
 
 impl Heap {
@@ -38,7 +39,20 @@ impl Heap {
             pending: false,
             scratch: Scratch::default(),
             atoms: AtomTable::new(),
+            follows_swi: false,
         }
+    }
+
+    /// Makes terms as SWI-Prolog has them: their order, the name of a list cell, the type of `[]` and
+    /// the spelling of floats. Sets are stored in order, so there must be none yet.
+    pub fn follow_swi(&mut self) {
+        self.follows_swi = true;
+        self.atoms.rename(atom::DOT, "[|]");
+    }
+
+    #[inline]
+    pub fn follows_swi(&self) -> bool {
+        self.follows_swi
     }
 
     pub fn atom(&mut self, text: &str) -> Atom {

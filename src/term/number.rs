@@ -6,6 +6,7 @@
 use super::cell::Boxed;
 use super::{Cell, Functor, Heap, Tag};
 use dashu_int::IBig;
+use std::cmp::Ordering;
 
 const DIGIT_BYTES: usize = 7;
 
@@ -21,6 +22,28 @@ pub(crate) enum Number {
 impl From<IBig> for Number {
     fn from(value: IBig) -> Number {
         i64::try_from(&value).map_or(Number::Big(value), Number::Int)
+    }
+}
+
+impl Number {
+    /// Compares by value, exactly.
+    pub fn compare(&self, other: &Number) -> Ordering {
+        use Number::{Big, Float, Int};
+        match (self, other) {
+            (Int(a), Int(b)) => a.cmp(b),
+            (Big(a), Big(b)) => a.cmp(b),
+            (Big(a), Int(_)) => a.cmp(&IBig::ZERO),
+            (Float(a), Float(b)) => a.partial_cmp(b).unwrap_or(Ordering::Equal),
+            (Int(_), Big(_)) | (Float(_), _) => other.compare(self).reverse(),
+            (Int(small), Float(_)) if small.unsigned_abs() < 1 << 53 => {
+                Float(*small as f64).compare(other)
+            }
+            // A float that could equal so large an integer has no fraction.
+            (_, Float(b)) => match IBig::try_from(b.trunc()) {
+                Ok(whole) => self.compare(&whole.into()),
+                Err(_) => 0.0.partial_cmp(b).unwrap_or(Ordering::Equal),
+            },
+        }
     }
 }
 

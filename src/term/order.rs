@@ -2,12 +2,14 @@
 //!
 //! Variables come first, then floats, integers, atoms, strings and compound terms. Two sets or two
 //! bags compare element by element in canonical order, then by their tails.
+//!
+//! A heap that follows SWI-Prolog has numbers by value, then strings, `[]` and the other atoms. In
+//! both orders, terms compare equal only if they are identical.
 
 use super::aggregate::ChainNode;
 use super::cell::Boxed;
 use super::walk_maps::Nearby;
-use super::{Cell, Functor, Heap, Kind, Number, Tag};
-use dashu_int::IBig;
+use super::{Cell, Functor, Heap, Kind, Number, Tag, atom};
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
@@ -208,6 +210,9 @@ impl Heap {
             return Ordering::Equal;
         }
         if let (Some(a), Some(b)) = (a.as_atom(), b.as_atom()) {
+            if self.follows_swi() && (a == atom::NIL || b == atom::NIL) {
+                return (b == atom::NIL).cmp(&(a == atom::NIL));
+            }
             return self.text(a).cmp(self.text(b)).then(a.0.cmp(&b.0));
         }
         if a.is_compound() && b.is_compound() {
@@ -220,7 +225,7 @@ impl Heap {
         }
         self.rank(a).cmp(&self.rank(b)).then_with(|| match (self.as_number(a), self.as_number(b)) {
             (Some(Number::Float(a)), Some(Number::Float(b))) => a.total_cmp(&b),
-            (Some(a), Some(b)) => as_big(a).cmp(&as_big(b)),
+            (Some(a), Some(b)) => a.compare(&b).then_with(|| is_float(&b).cmp(&is_float(&a))),
             _ if a.is_var() => a.address().cmp(&b.address()),
             _ => self.as_string(a).cmp(&self.as_string(b)),
         })
@@ -238,11 +243,12 @@ impl Heap {
     fn rank(&self, term: Cell) -> u8 {
         match (term.tag(), self.boxed_kind(term)) {
             (Tag::Ref, _) => 0,
-            (_, Some(Boxed::Float)) => 1,
-            (Tag::Int, _) | (_, Some(Boxed::Big)) => 2,
-            (Tag::Atom, _) => 3,
-            (_, Some(Boxed::String)) => 4,
-            _ => 5,
+            (_, Some(Boxed::Float)) if !self.follows_swi() => 1,
+            (Tag::Int, _) | (_, Some(Boxed::Float | Boxed::Big)) => 2,
+            (_, Some(Boxed::String)) if self.follows_swi() => 3,
+            (Tag::Atom, _) => 4,
+            (_, Some(Boxed::String)) => 5,
+            _ => 6,
         }
     }
 }
@@ -253,10 +259,6 @@ fn has_parts(term: Cell) -> bool {
     term.is_pointer() && !term.is_var()
 }
 
-fn as_big(integer: Number) -> Option<IBig> {
-    match integer {
-        Number::Int(value) => Some(value.into()),
-        Number::Big(value) => Some(value),
-        Number::Float(_) => None,
-    }
+fn is_float(number: &Number) -> bool {
+    matches!(number, Number::Float(_))
 }

@@ -25,7 +25,11 @@ fn as_op_type(machine: &Machine, term: Cell) -> Result<OpType, Thrown> {
 
 fn op(machine: &mut Machine, world: &mut World) -> Outcome {
     let [priority, op_type, names] = machine.args();
-    // Operators are shared by all modules.
+    // Even where a module has operators of its own, `user:Name` declares one for all.
+    let is_global = machine
+        .heap
+        .matching::<2>(names, atom::COLON)
+        .is_some_and(|[module, _]| module == atom::USER.into() || module == atom::SYSTEM.into());
     let (_, names) = crate::machine::Module::USER.strip(&machine.heap, names);
     if priority.is_var() || op_type.is_var() {
         return Err(Formal::Instantiation.into());
@@ -45,6 +49,9 @@ fn op(machine: &mut Machine, world: &mut World) -> Outcome {
     }
     for name in names {
         operators.define(priority, op_type, name);
+        for outer in world.loader.outer_operators().filter(|_| is_global) {
+            outer.define(priority, op_type, name);
+        }
     }
     Ok(true)
 }

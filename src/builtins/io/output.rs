@@ -8,6 +8,7 @@ use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 #[derive(Clone, Copy, Default)]
 pub(super) struct StreamPosition {
     pub bytes: usize,
+    pub characters: usize,
     pub line: usize,
     pub column: usize,
 }
@@ -17,6 +18,7 @@ impl StreamPosition {
     pub fn advance(&mut self, bytes: usize, text: &[u8]) {
         self.bytes += bytes;
         for byte in text {
+            self.characters += usize::from(!(0x80..0xc0).contains(byte));
             match byte {
                 b'\n' => (self.line, self.column) = (self.line + 1, 0),
                 b'\r' => self.column = 0,

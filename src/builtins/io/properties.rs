@@ -72,8 +72,7 @@ fn properties(heap: &mut Heap, stream: &mut Stream) -> Vec<Cell> {
     }
     let mut values = Vec::from_iter(stream.file_name.map(|name| ("file_name", name.into())));
     values.extend(words.into_iter().map(|(name, word)| (name, heap.atom(word).into())));
-    let StreamPosition { bytes, line, column } = progress(stream);
-    values.push(("position", heap.term(POSITION, &[bytes, line, column].map(Cell::index))));
+    values.push(("position", position_term(heap, progress(stream))));
     let mut all = vec![heap.atom(direction).into()];
     all.extend(values.into_iter().map(|(name, value)| heap.term(name, &[value])));
     all
@@ -115,11 +114,17 @@ fn stream_property(machine: &mut Machine, world: &mut World) -> Outcome {
     machine.unify_each(target, &pairs)
 }
 
+pub(super) fn position_term(heap: &mut Heap, position: StreamPosition) -> Cell {
+    let StreamPosition { bytes, characters, line, column } = position;
+    heap.term(POSITION, &[characters, line + 1, column, bytes].map(Cell::index))
+}
+
 fn as_position(heap: &mut Heap, term: Cell) -> Option<StreamPosition> {
     let name = heap.atom(POSITION);
-    let [bytes, line, column] =
+    let [characters, line, column, bytes] =
         heap.matching(term, name)?.map(|part| usize::try_from(part.as_int()?).ok());
-    Some(StreamPosition { bytes: bytes?, line: line?, column: column? })
+    let line = line?.checked_sub(1)?;
+    Some(StreamPosition { bytes: bytes?, characters: characters?, line, column: column? })
 }
 
 fn set_stream_position(machine: &mut Machine, world: &mut World) -> Outcome {

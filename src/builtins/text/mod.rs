@@ -6,7 +6,7 @@ pub(super) mod joining;
 pub(super) mod parts;
 
 use crate::machine::{Formal, Machine, Outcome, Thrown};
-use crate::syntax::format_number;
+use crate::syntax::spell_number;
 use crate::term::{Cell, Heap};
 use std::rc::Rc;
 
@@ -48,7 +48,7 @@ fn atomic(machine: &mut Machine, term: Cell) -> Result<Rc<str>, Thrown> {
     let text = if let Some(atom) = term.as_atom() {
         heap.shared_text(atom)
     } else if let Some(number) = heap.as_number(term) {
-        format_number(&number).into()
+        spell_number(heap, &number).into()
     } else {
         heap.as_string(term).ok_or_else(|| Thrown::expected("atom", term))?.into()
     };

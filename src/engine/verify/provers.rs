@@ -2,7 +2,7 @@
 //! directive runs twice and a verdict does not depend on the thread.
 
 use super::{Condition, VerifyOptions, VerifyProgress};
-use crate::engine::{Engine, Error, Term};
+use crate::engine::{Dialect, Engine, Error, Term};
 use crate::term::Record;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
@@ -19,6 +19,7 @@ struct Workload<'w> {
     depth: Term,
     /// The first claim that no prover has taken.
     next: AtomicUsize,
+    dialect: Dialect,
     effort: u64,
     memory_limit: usize,
     deadline: Option<Instant>,
@@ -39,6 +40,7 @@ pub(super) fn decide(
         claims,
         depth: Term::from(i64::try_from(options.depth).unwrap_or(i64::MAX)),
         next: AtomicUsize::new(0),
+        dialect: if engine.world.syntax.swi { Dialect::Swi } else { Dialect::Tetralog },
         effort: solver.effort,
         memory_limit: engine.machine.memory_limit,
         deadline: solver.alarm.deadline,
@@ -95,6 +97,7 @@ impl Workload<'_> {
 
     fn prover(&self) -> Result<(Engine, Record), Error> {
         let mut engine = Engine::new();
+        engine.set_dialect(self.dialect);
         engine.set_effort(self.effort);
         engine.set_memory_limit(self.memory_limit);
         engine.begin();

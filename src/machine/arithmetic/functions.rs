@@ -1,6 +1,6 @@
 //! The evaluable functions.
 
-use super::{Evaluator, compare, cpu_time};
+use super::{Evaluator, cpu_time};
 use crate::term::Number::{self, Big, Float, Int};
 use dashu_int::ops::{Abs, BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -9,14 +9,16 @@ use std::time::UNIX_EPOCH;
 
 pub(super) enum Failure {
     Type(&'static str, Number),
+    Negative(Number),
     Evaluation(&'static str),
     TooLarge,
 }
 
 const UNDEFINED: Failure = Failure::Evaluation("undefined");
-const ZERO_DIVISOR: Failure = Failure::Evaluation("zero_divisor");
+pub(super) const ZERO_DIVISOR: Failure = Failure::Evaluation("zero_divisor");
+pub(super) const OVERFLOW: Failure = Failure::Evaluation("float_overflow");
 
-type Value = Result<Number, Failure>;
+pub(super) type Value = Result<Number, Failure>;
 
 pub(super) struct EvalContext<'e> {
     pub evaluator: &'e mut Evaluator,
@@ -30,6 +32,8 @@ pub(super) enum Function {
     /// From floats to floats.
     Real(fn(f64) -> f64),
     Binary(fn(Number, Number) -> Value),
+    /// It gives one of its two operands, but for the sign.
+    Selection(fn(Number, Number) -> Value),
     /// One of this arity that depends on a flag, the memory limit or the random generator.
     Dependent(usize, fn(EvalContext, Number, Number) -> Value),
 }
@@ -39,13 +43,13 @@ impl Function {
         match self {
             Constant(_) => 0,
             Unary(_) | Real(_) => 1,
-            Binary(_) => 2,
+            Binary(_) | Selection(_) => 2,
             Dependent(arity, _) => arity,
         }
     }
 }
 
-use Function::{Binary, Constant, Dependent, Real, Unary};
+use Function::{Binary, Constant, Dependent, Real, Selection, Unary};
 
 pub(super) const TABLE: &[(&str, Function)] = &[
     ("+", Binary(|a, b| mixed(a, b, i64::checked_add, |a, b| a + b, |a, b| a + b))),
@@ -68,8 +72,8 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ),
     ("gcd", Binary(|a, b| integral(a, b, small_gcd, big_gcd))),
     ("lcm", Dependent(2, lcm)),
-    ("min", Binary(|a, b| Ok(if compare(&a, &b).is_le() { a } else { b }))),
-    ("max", Binary(|a, b| Ok(if compare(&a, &b).is_ge() { a } else { b }))),
+    ("min", Selection(|a, b| Ok(if a.compare(&b).is_le() { a } else { b }))),
+    ("max", Selection(|a, b| Ok(if a.compare(&b).is_ge() { a } else { b }))),
     (
         "**",
         Dependent(2, |context, a, b| match !context.evaluator.prefer_integers || is_negative(&b) {
@@ -87,6 +91,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("msb", Unary(|a| Ok(Int(positive(a)?.bit_len() as i64 - 1)))),
     ("lsb", Unary(|a| Ok(Int(positive(a)?.trailing_zeros().unwrap_or(0) as i64)))),
     ("popcount", Unary(popcount)),
+    ("getbit", Binary(getbit)),
     ("succ", Unary(|a| Ok((to_big(a)? + IBig::ONE).into()))),
     ("+", Unary(Ok)),
     ("-", Unary(|a| signed(a, i64::checked_neg, |a| -a, |a| -a))),
@@ -109,6 +114,8 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("trunc", Unary(|a| rounded(a, f64::trunc))),
     ("floor", Unary(|a| rounded(a, f64::floor))),
     ("ceiling", Unary(|a| rounded(a, f64::ceil))),
+    ("ceil", Unary(|a| rounded(a, f64::ceil))),
+    ("eval", Unary(Ok)),
     ("float_integer_part", Real(f64::trunc)),
     ("float_fractional_part", Real(|a| if a.is_infinite() { 0.0 } else { a.fract() })),
     ("sqrt", Real(f64::sqrt)),
@@ -132,7 +139,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("atanh", Real(f64::atanh)),
     ("atan", Binary(atan2)),
     ("atan2", Binary(atan2)),
-    ("copysign", Binary(|a, b| on_floats(&a, &b, f64::copysign))),
+    ("copysign", Selection(|a, b| on_floats(&a, &b, f64::copysign))),
     ("pi", Constant(|_| Float(consts::PI))),
     ("e", Constant(|_| Float(consts::E))),
     ("inf", Constant(|_| Float(f64::INFINITY))),
@@ -174,7 +181,7 @@ fn finite(value: f64) -> Result<f64, Failure> {
     match value {
         _ if value.is_finite() => Ok(value),
         _ if value.is_nan() => Err(UNDEFINED),
-        _ => Err(Failure::Evaluation("float_overflow")),
+        _ => Err(OVERFLOW),
     }
 }
 
@@ -193,13 +200,13 @@ pub(super) fn float_from(operands: &[f64], value: f64) -> Value {
 }
 
 #[inline]
-fn on_floats(a: &Number, b: &Number, real: fn(f64, f64) -> f64) -> Value {
+pub(super) fn on_floats(a: &Number, b: &Number, real: fn(f64, f64) -> f64) -> Value {
     let (a, b) = (to_float(a)?, to_float(b)?);
     float_from(&[a, b], real(a, b))
 }
 
-fn is_negative(number: &Number) -> bool {
-    compare(number, &Int(0)).is_lt()
+pub(super) fn is_negative(number: &Number) -> bool {
+    number.compare(&Int(0)).is_lt()
 }
 
 fn positive(number: Number) -> Result<IBig, Failure> {
@@ -261,7 +268,7 @@ fn multiply(context: EvalContext, a: Number, b: Number) -> Value {
 }
 
 fn divide(context: EvalContext, a: Number, b: Number) -> Value {
-    if compare(&b, &Int(0)).is_eq() {
+    if b.compare(&Int(0)).is_eq() {
         return Err(ZERO_DIVISOR);
     }
     if context.evaluator.prefer_integers
@@ -330,12 +337,19 @@ fn popcount(a: Number) -> Value {
     Ok(Int(a.count_ones() as i64))
 }
 
-fn float_power(a: Number, b: Number) -> Value {
+fn getbit(a: Number, position: Number) -> Value {
+    let natural =
+        |it: Number| UBig::try_from(to_big(it.clone())?).map_err(|_| Failure::Negative(it));
+    let (a, position) = (natural(a)?, natural(position)?);
+    Ok(Int(usize::try_from(position).is_ok_and(|position| a.bit(position)).into()))
+}
+
+pub(super) fn float_power(a: Number, b: Number) -> Value {
     let (a, b) = (to_float(&a)?, to_float(&b)?);
     if a == 0.0 && b < 0.0 { Err(UNDEFINED) } else { float_from(&[a, b], a.powf(b)) }
 }
 
-fn power(context: EvalContext, a: Number, b: Number) -> Value {
+pub(super) fn power(context: EvalContext, a: Number, b: Number) -> Value {
     let (Ok(base), Ok(exponent)) = (to_big(a.clone()), to_big(b.clone())) else {
         return float_power(a, b);
     };
@@ -367,7 +381,7 @@ fn shift_left(context: EvalContext, a: IBig, by: IBig) -> Value {
     }
 }
 
-fn rounded(a: Number, round: fn(f64) -> f64) -> Value {
+pub(super) fn rounded(a: Number, round: fn(f64) -> f64) -> Value {
     match a {
         Float(value) if value.abs() < 1e18 => Ok(Int(round(value) as i64)),
         Float(value) => IBig::try_from(value).map(Number::from).map_err(|_| UNDEFINED),

@@ -1,6 +1,5 @@
 //! The arithmetic instructions: on small integers directly, and otherwise through the evaluator.
 
-use super::compare;
 use crate::machine::{Formal, Machine, Thrown};
 use crate::term::{Atom, Cell, Functor, Heap, Number, atom};
 use std::cmp::Ordering;
@@ -230,6 +229,6 @@ impl Machine {
         if let Some(ordering) = self.as_floats(a, b).and_then(|(a, b)| a.partial_cmp(&b)) {
             return Ok(ordering);
         }
-        Ok(compare(&self.value_of(a)?, &self.value_of(b)?))
+        Ok(self.value_of(a)?.compare(&self.value_of(b)?))
     }
 }

@@ -2,16 +2,15 @@
 
 mod functions;
 mod inline;
+mod swi;
 
 pub(super) use inline::{Comparison, Operation};
 
 use super::{Formal, Thrown};
 use crate::solver::Alarm;
 use crate::term::{Cell, Functor, Heap, Number};
-use dashu_int::IBig;
 use functions::{Failure, Function};
 use rustc_hash::FxHashMap;
-use std::cmp::Ordering;
 use std::time::Duration;
 
 pub(crate) struct Evaluator {
@@ -19,6 +18,7 @@ pub(crate) struct Evaluator {
     /// Whether `/` and `**` on integers give an integer where there is one, as in SWI-Prolog.
     /// Otherwise they always give floats, as in ISO.
     pub prefer_integers: bool,
+    follows_swi: bool,
     /// The state of the generator behind `random/1` and `random_float`.
     pub random: u64,
     tasks: Vec<EvalTask>,
@@ -32,16 +32,20 @@ enum EvalTask {
 
 impl Evaluator {
     pub(super) fn new(heap: &mut Heap) -> Self {
-        let named = functions::TABLE
-            .iter()
-            .map(|&(name, function)| (Functor::new(heap.atom(name), function.arity()), function));
         Evaluator {
-            functions: named.collect(),
+            functions: named(heap, functions::TABLE).collect(),
             prefer_integers: false,
+            follows_swi: false,
             random: std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0),
             tasks: Vec::new(),
             values: Vec::new(),
         }
+    }
+
+    /// Switches between SWI-Prolog's results and ISO's.
+    pub fn follow_swi(&mut self, heap: &mut Heap, follows: bool) {
+        (self.follows_swi, self.prefer_integers) = (follows, follows);
+        self.functions.extend(named(heap, if follows { swi::TABLE } else { functions::TABLE }));
     }
 
     pub fn is_function(&self, functor: Functor) -> bool {
@@ -115,12 +119,16 @@ impl Evaluator {
             Function::Real(real) => {
                 functions::to_float(&a).and_then(|a| functions::float_from(&[a], real(a)))
             }
-            Function::Binary(binary) => binary(a, b),
+            Function::Binary(binary) | Function::Selection(binary) => binary(a, b),
             Function::Dependent(_, dependent) => {
                 dependent(functions::EvalContext { evaluator: self, max_bytes }, a, b)
             }
         };
+        let result = if self.follows_swi { swi::bounded(function, result) } else { result };
         result.map_err(|failure| match failure {
+            Failure::Negative(culprit) => {
+                Formal::Domain("not_less_than_zero", heap.number(&culprit)).into()
+            }
             Failure::Type(kind, culprit) => Formal::Type(kind, heap.number(&culprit)).into(),
             Failure::Evaluation(what) => Formal::Evaluation(what).into(),
             Failure::TooLarge => Thrown::out_of_memory(),
@@ -128,25 +136,16 @@ impl Evaluator {
     }
 }
 
+fn named(
+    heap: &mut Heap,
+    table: &'static [(&str, Function)],
+) -> impl Iterator<Item = (Functor, Function)> {
+    table
+        .iter()
+        .map(|&(name, function)| (Functor::new(heap.atom(name), function.arity()), function))
+}
+
 /// The processor time of this thread, which an engine never leaves.
 pub(crate) fn cpu_time() -> Duration {
     cpu_time::ThreadTime::try_now().map_or(Duration::ZERO, |time| time.as_duration())
-}
-
-/// Compares by value, exactly.
-pub(crate) fn compare(a: &Number, b: &Number) -> Ordering {
-    match (a, b) {
-        (Number::Int(a), Number::Int(b)) => a.cmp(b),
-        (Number::Float(a), Number::Float(b)) => a.partial_cmp(b).unwrap_or(Ordering::Equal),
-        (Number::Float(_), _) => compare(b, a).reverse(),
-        (Number::Int(small), Number::Float(_)) if small.unsigned_abs() < 1 << 53 => {
-            compare(&Number::Float(*small as f64), b)
-        }
-        // A float that could equal so large an integer has no fraction.
-        (_, Number::Float(b)) => match IBig::try_from(b.trunc()) {
-            Ok(whole) => compare(a, &whole.into()),
-            Err(_) => 0.0.partial_cmp(b).unwrap_or(Ordering::Equal),
-        },
-        _ => functions::to_big(a.clone()).ok().cmp(&functions::to_big(b.clone()).ok()),
-    }
 }

@@ -245,9 +245,20 @@ impl IrBuilder<'_> {
                 goals.push(IrGoal::new(
                     self.nested(|builder| builder.action(goal, module, barrier))?,
                 ));
+                if let Some(term) = self.tested_but_for_nil(goal) {
+                    let sides = [self.term(term)?, IrTerm::Constant(Cell::NIL)];
+                    goals
+                        .push(IrGoal::new(Action::Test(Test::Order(Comparison::DIFFERENT, sides))));
+                }
             }
         }
         Some(goals)
+    }
+
+    /// The argument of `atom/1` or `callable/1`, where those fail on `[]` as in SWI-Prolog.
+    fn tested_but_for_nil(&self, goal: Cell) -> Option<Cell> {
+        let heap = Some(&self.machine.heap).filter(|heap| heap.follows_swi())?;
+        heap.matching(goal, atom::ATOM).or(heap.matching(goal, atom::CALLABLE)).map(|[term]| term)
     }
 
     fn action(&mut self, goal: Cell, module: Module, barrier: Variable) -> Option<Action> {

@@ -14,7 +14,7 @@ fn errors_name_cause_and_place() {
         ("X(a).", 2, "must be an atom"),
         ("bag {a}.", 5, "missing before `{a}`"),
         ("f(a,).", 5, "term is missing before `)`"),
-        ("f().", 3, "term is missing"),
+        ("f(()).", 4, "term is missing"),
         ("f(a].", 4, "does not match"),
         ("g(f(a).", 2, "never closed"),
         ("a).", 2, "no opening bracket"),

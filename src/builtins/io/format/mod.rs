@@ -5,10 +5,12 @@ mod numbers;
 
 use super::capture::Capture;
 use super::streams::{Content, longest_text};
-use super::writing::{canonical, plain, quoted, spell, write_options};
+use super::writing::{
+    asks_for_portray, canonical, has_portray, plain, quoted, spell, write_options,
+};
 use crate::builtins::text::{self, as_code};
 use crate::builtins::{Table, World};
-use crate::machine::{Formal, Machine, Outcome, Thrown};
+use crate::machine::{Formal, Machine, Module, Outcome, Thrown};
 use crate::syntax::WriteOptions;
 use crate::term::{Cell, Number};
 use columns::Columns;
@@ -140,12 +142,14 @@ impl Formatter<'_> {
         }
         let text = match letter {
             'w' => self.term(plain())?,
+            'p' if has_portray(self.machine, self.world) => self.written_by("print", &[])?,
             'p' | 'q' => self.term(quoted())?,
-            'k' => self.term(canonical())?,
-            'W' => {
-                let (term, options) = (self.next_arg()?, self.next_arg()?);
-                spell(self.machine, self.world, term, write_options(self.machine, options)?)?
+            'k' => {
+                let term = self.next_arg()?;
+                let options = canonical(&mut self.machine.heap, self.world, term);
+                spell(self.machine, self.world, term, options)?
             }
+            'W' => self.with_options()?,
             'a' | 's' => match self.next_arg()? {
                 Cell::NIL if letter == 'a' => "[]".into(),
                 arg => text::any(self.machine, arg)?.to_string(),
@@ -205,6 +209,30 @@ impl Formatter<'_> {
         let arg = self.next_arg()?;
         let value = self.machine.evaluate(arg)?;
         self.machine.heap.as_number(value).ok_or_else(|| Thrown::expected("number", arg))
+    }
+
+    fn with_options(&mut self) -> Result<String, Thrown> {
+        let (term, list) = (self.next_arg()?, self.next_arg()?);
+        let options = write_options(self.machine, list)?;
+        if !asks_for_portray(self.machine, self.world, list) {
+            return spell(self.machine, self.world, term, options);
+        }
+        self.used -= 2;
+        let text = self.written_by("write_term", &[list]);
+        self.used += 1;
+        text
+    }
+
+    /// Treats the next argument as `~@` would a call of this builtin on it.
+    fn written_by(&mut self, name: &str, others: &[Cell]) -> Result<String, Thrown> {
+        let (position, waiting) = (self.used, self.goals.len());
+        let text = self.goal_output()?;
+        if self.goals.len() > waiting {
+            let heap = &mut self.machine.heap;
+            let goal = heap.term(name, &[&[self.args[position]], others].concat());
+            self.args[position] = Module::SYSTEM.qualify(heap, goal);
+        }
+        Ok(text)
     }
 
     fn goal_output(&mut self) -> Result<String, Thrown> {
