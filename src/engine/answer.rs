@@ -4,7 +4,7 @@ use super::Term;
 use super::convert::{Names, extract, fits_as_tree, numbered_names};
 use crate::machine::{Machine, Module};
 use crate::syntax::{Syntax, WriteOptions, write_term};
-use crate::term::{Cell, Heap, Kind, Var};
+use crate::term::{Cell, Heap, Kind, Var, atom};
 use rustc_hash::FxHashSet;
 use std::fmt;
 
@@ -215,8 +215,11 @@ impl<'v> Draft<'v> {
     }
 }
 
-/// A query need not name `user` as the module of a delayed goal, and no constraint names a module.
+/// A query need not name `user` as the module of a delayed goal. SWI-Prolog has `dif` for `neq`.
 fn as_typed(heap: &mut Heap, goal: Cell) -> Cell {
+    if let Some(sides) = heap.matching::<2>(goal, atom::NEQ).filter(|_| heap.follows_swi()) {
+        return heap.structure(atom::DIF, &sides);
+    }
     for name in ["freeze", "when"].map(|name| heap.atom(name)) {
         if let Some([condition, delayed]) = heap.matching(goal, name)
             && let (Module::USER, plain) = Module::USER.strip(heap, delayed)

@@ -146,7 +146,7 @@ fn control(
 }
 
 /// Those given, then `A`, `B` and so on, and `_` for a variable that is written once.
-fn variable_names(
+pub(crate) fn variable_names(
     heap: &mut Heap,
     term: Cell,
     mut given: FxHashMap<Var, String>,
