@@ -22,6 +22,12 @@ fire(restore_ends,       bag{loading|M},               bag{restore,disk,tape|M})
 dead(Marking) :-
     \+ fire(_, Marking, _).
 
+% The same markings without their runs: the table does the search.
+:- table marking/1.
+
+marking(Start) :- initial(Start).
+marking(Next) :- marking(Marking), fire(_, Marking, Next).
+
 % Runs pairs each reachable marking with a shortest run to it. The net must be bounded.
 reachable(Start, Runs) :-
     explore([Start-[]], {}, Runs).
@@ -43,6 +49,12 @@ test(six_markings_are_reachable, true(Count == 6)) :-
     initial(Start),
     reachable(Start, Runs),
     length(Runs, Count).
+
+test(the_table_has_the_same_markings, true(Tabled == Explored)) :-
+    set_findall(Marking, marking(Marking), Tabled),
+    initial(Start),
+    reachable(Start, Runs),
+    set_findall(Marking, member(Marking-_, Runs), Explored).
 
 test(the_only_deadlock, all(Marking == [bag{backup,backup_has_disk,restore_has_tape}])) :-
     initial(Start),

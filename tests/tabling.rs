@@ -138,7 +138,7 @@ fn random_graphs_have_their_shortest_paths() {
             recursions[rng.usize(..3)]
         );
         let mut best = BTreeMap::new();
-        let keep = |best: &mut BTreeMap<_, u32>, pair, cost| {
+        let keep = |best: &mut BTreeMap<_, u32>, pair, cost: u32| {
             best.entry(pair).and_modify(|old| *old = cost.min(*old)).or_insert(cost);
         };
         for _ in 0..14 {

@@ -207,6 +207,7 @@ impl Loader {
         let all = [
             ("multifile", self.multifile.contains(&id)),
             ("discontiguous", self.discontiguous.contains(&id)),
+            ("tabled", program[id].tabling().is_some()),
             ("exported", exports.is_some_and(|all| all.contains(&program[id].functor))),
         ];
         all.into_iter().filter_map(|(name, holds)| holds.then_some(name))

@@ -189,7 +189,8 @@ fn either_way(machine: &mut Machine, world: &World, forms: [Form; 2]) -> Outcome
     };
     match forms[to] {
         Form::Chars | Form::Codes => {
-            unify_list(machine, args[to], given_form(machine, world, args[to], forms[to]), &text)
+            let form = given_form(machine, world, args[to], forms[to]);
+            unify_list(machine, args[to], form, &text)
         }
         form => unify_text(machine, args[to], form, &text),
     }

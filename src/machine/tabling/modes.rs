@@ -4,7 +4,7 @@ use super::Tables;
 use super::calls::template;
 use super::completion::FillingId;
 use crate::machine::code::Address;
-use crate::machine::{Machine, Outcome, Thrown, arithmetic};
+use crate::machine::{Machine, Outcome, Thrown};
 use crate::term::{Cell, Record, atom};
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -41,7 +41,7 @@ impl Machine {
     #[inline]
     fn compare_by_value(&mut self, a: Cell, b: Cell) -> Ordering {
         match self.heap.as_number(a).zip(self.heap.as_number(b)) {
-            Some((a, b)) => arithmetic::compare(&a, &b),
+            Some((a, b)) => a.compare(&b),
             None => self.heap.compare(a, b),
         }
     }
