@@ -26,7 +26,7 @@ pub(crate) use collect::Collector;
 pub(crate) use heap::Heap;
 pub(crate) use number::Number;
 pub(crate) use order::PairsMet;
-pub(crate) use pool::{Homes, Pool, TooWide, hash_words};
+pub(crate) use pool::{Homes, TermPool, TooWide, hash_words};
 pub(crate) use record::Record;
 pub(crate) use trail::Mark;
 pub(crate) use tree::Tree;

@@ -121,8 +121,17 @@ pub(super) fn position_term(heap: &mut Heap, position: StreamPosition) -> Cell {
 
 fn as_position(heap: &mut Heap, term: Cell) -> Option<StreamPosition> {
     let name = heap.atom(POSITION);
-    let [characters, line, column, bytes] =
-        heap.matching(term, name)?.map(|part| usize::try_from(part.as_int()?).ok());
+    let count = |part: Cell| usize::try_from(part.as_int()?).ok();
+    // Programs may have stored this shorter form, whose lines count from zero.
+    if let Some([bytes, line, column]) = heap.matching(term, name).map(|parts| parts.map(count)) {
+        return Some(StreamPosition {
+            bytes: bytes?,
+            characters: bytes?,
+            line: line?,
+            column: column?,
+        });
+    }
+    let [characters, line, column, bytes] = heap.matching(term, name)?.map(count);
     let line = line?.checked_sub(1)?;
     Some(StreamPosition { bytes: bytes?, characters: characters?, line, column: column? })
 }

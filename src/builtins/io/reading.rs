@@ -52,7 +52,11 @@ fn read<const S: usize>(machine: &mut Machine, world: &mut World, options: Cell)
     let mut start = (StreamPosition::default(), TextEncoding::Utf8);
     let text = world.read(machine, (stream, Content::Text), false, |input, syntax| {
         start = (input.progress, input.encoding);
-        input.read_clause(&syntax.conversions)
+        let text = input.read_clause(&syntax.conversions)?;
+        if text.is_none() {
+            start.0 = input.progress;
+        }
+        Ok(text)
     })?;
     let text = text.unwrap_or_default();
     machine.reserve(text.len() * size_of::<Cell>())?;

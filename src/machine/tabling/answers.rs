@@ -9,7 +9,7 @@ use super::{Extract, Tables};
 use crate::machine::code::{Address, Reg};
 use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::solver::Satisfiability;
-use crate::term::{Cell, Functor, Heap, Kind, Pool, Tag, atom};
+use crate::term::{Cell, Functor, Heap, Kind, Tag, TermPool, atom};
 
 const CONSTRAINED: Functor = Functor::new(atom::CONSTRAINED, 2);
 
@@ -20,7 +20,12 @@ pub(super) fn generation(registers: &[Cell]) -> usize {
 
 /// Unifies a template with an answer, and gives the list of the answer's constraints.
 #[inline(always)]
-fn unify_answer(heap: &mut Heap, pool: &mut Pool, template: Cell, row: &[Cell]) -> Option<Cell> {
+fn unify_answer(
+    heap: &mut Heap,
+    pool: &mut TermPool,
+    template: Cell,
+    row: &[Cell],
+) -> Option<Cell> {
     for (slot, &word) in (template.address() + 1..).zip(row) {
         let part = heap.deref(heap.word(slot));
         if word.is_pointer() || !part.is_var() {
@@ -35,7 +40,7 @@ fn unify_answer(heap: &mut Heap, pool: &mut Pool, template: Cell, row: &[Cell]) 
 #[inline(never)]
 fn unify_any_answer(
     heap: &mut Heap,
-    pool: &mut Pool,
+    pool: &mut TermPool,
     template: Cell,
     row: &[Cell],
 ) -> Option<Cell> {

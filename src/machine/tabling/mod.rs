@@ -20,7 +20,7 @@ pub(crate) use modes::AnswerMode;
 
 use super::code::{Address, Code};
 use super::{FileId, Formal, Machine, Outcome, PredId, Thrown};
-use crate::term::{Cell, Homes, Pool, TooWide};
+use crate::term::{Cell, Homes, TermPool, TooWide};
 use completion::{Completion, FillingId};
 use modes::Modes;
 use rows::Rows;
@@ -71,7 +71,7 @@ pub(super) struct Tables {
 #[derive(Default)]
 struct TableSpace {
     generation: usize,
-    pool: Pool,
+    pool: TermPool,
     predicates: FxHashMap<PredId, Calls>,
     /// The rows of the complete tables.
     answers: Vec<Cell>,

@@ -2,7 +2,7 @@
 //!
 //! The match is greedy, so it may miss a way. What it finds is right.
 
-use super::Pool;
+use super::TermPool;
 use crate::term::{Cell, Heap, Kind, Tag};
 
 /// The most pairs of words that one match looks at.
@@ -15,7 +15,7 @@ struct Surplus {
     tail: Cell,
 }
 
-impl Pool {
+impl TermPool {
     /// Whether the current row has a set or a bag whose tail is a variable.
     pub fn has_open_tail(&self) -> bool {
         self.has_open_tail

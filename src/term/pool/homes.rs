@@ -2,7 +2,7 @@
 //!
 //! A parser's calls and answers are all parts of its input, and would otherwise each cost its length.
 
-use super::Pool;
+use super::TermPool;
 use crate::term::{Cell, Collector, Heap};
 use rustc_hash::FxHashMap;
 
@@ -19,7 +19,7 @@ pub(crate) struct Homes {
     terms: FxHashMap<Cell, Cell>,
 }
 
-impl Pool {
+impl TermPool {
     /// Notes the ground terms that the current row has taken from the heap.
     #[inline]
     pub fn note_homes(&mut self) {

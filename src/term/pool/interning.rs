@@ -1,13 +1,13 @@
 //! From terms on the heap to their words.
 
-use super::{Pool, PoolTask, TooWide, add_node};
+use super::{PoolTask, TermPool, TooWide, add_node};
 use crate::term::walk_maps::Met;
 use crate::term::{Cell, Functor, Heap, Kind, Tag, Var};
 
 /// Up to this many variables are quicker to search than to hash.
 const FEW_VARIABLES: usize = 16;
 
-impl Pool {
+impl TermPool {
     /// Starts a row with these terms, and appends their words. It leaves the terms in canonical form.
     #[inline]
     pub fn intern_row(

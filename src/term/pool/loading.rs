@@ -1,13 +1,13 @@
 //! From words back to terms on the heap.
 
-use super::{Pool, PoolTask, node_at};
+use super::{PoolTask, TermPool, node_at};
 use crate::term::{Cell, Heap, Kind, Tag, Tree, Var};
 use rustc_hash::FxHashMap;
 
 /// A load of fewer nodes than this does not look for shared ones.
 const SHORT_LOAD: usize = 4096;
 
-impl Pool {
+impl TermPool {
     /// Builds a term of the current row. A variable that the row does not have yet is a new one.
     #[inline]
     pub fn load(&mut self, heap: &mut Heap, word: Cell) -> Cell {

@@ -20,7 +20,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::{Hash, Hasher};
 
 #[derive(Default)]
-pub(crate) struct Pool {
+pub(crate) struct TermPool {
     /// The nodes, each after those that it points to.
     cells: Vec<Cell>,
     index: HashTable<u32>,
@@ -67,7 +67,7 @@ fn node_at(cells: &[Cell], address: usize) -> &[Cell] {
     &cells[address..=address + cells[address].arity()]
 }
 
-impl Pool {
+impl TermPool {
     /// Starts a row, to intern or to load.
     #[inline]
     pub fn begin_row(&mut self) {

@@ -5,7 +5,7 @@
 //! Where that leaves a tie, one variable is singled out. In a few very regular terms it matters which,
 //! and two variants then get different words. Different terms never get the same.
 
-use super::Pool;
+use super::TermPool;
 use crate::term::{Cell, Kind, Tag};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
@@ -36,7 +36,7 @@ struct RowEdge {
     position: u64,
 }
 
-impl Pool {
+impl TermPool {
     /// The numbers of the current row's variables, in an order that their ages have no part in.
     #[cold]
     pub(super) fn canonical_order(&mut self, row: &[Cell]) -> Vec<usize> {
