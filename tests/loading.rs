@@ -359,6 +359,22 @@ fn what_other_systems_have_is_named_as_absent() {
     );
     assert_reports("a.pl", "portray(a). portray(b).", &["1:1: warning: portray/1 is not a hook"]);
     assert_reports("a.pl", ":- use_module(library(chr)).", &["1:1: Tetralog has no library"]);
+    for (text, report) in [
+        (
+            ":- use_module(library(dicts)).",
+            "1:1: Tetralog has no library(dicts); there are no dicts",
+        ),
+        (
+            "p(_{a:1}).",
+            "1:4: syntax error: an operator or a comma is missing before `{a:1}`; there",
+        ),
+        (
+            "p :- thread_join(a).",
+            "1:6: warning: thread_join/1 is not defined; there are no threads",
+        ),
+    ] {
+        assert_reports("a.pl", text, &[report]);
+    }
     assert_reports("a.pl", ":- abort.", &["1:1: the query was aborted"]);
     assert_reports("a.clp", "p(X) :- X in int(1,3).", &["1:1: warning: int/2 is an ordinary term"]);
 }

@@ -40,6 +40,14 @@ fn compiled_clauses_follow_the_dialect() {
 }
 
 #[test]
+fn portray_is_a_hook_and_draws_no_warning() {
+    let mut engine = swi();
+    assert!(engine.load_text("p.pl", "portray(a) :- write(b).").unwrap().warnings().is_empty());
+    assert!(engine.run("print(f(a))").unwrap());
+    assert_eq!(engine.take_output(), "f(b)");
+}
+
+#[test]
 fn an_abort_goes_on_after_each_recovery() {
     let mut engine = swi();
     let query =

@@ -17,16 +17,32 @@ const ADVICE: &[(&str, &str)] = &[
         "call_with_depth_limit/3",
         "depth is not counted, but call_with_inference_limit/3 counts calls",
     ),
+    (
+        "get_dict/3 put_dict/3 put_dict/4 del_dict/4 dict_pairs/3 dict_create/3 is_dict/1 \
+         library(dicts)",
+        "there are no dicts, but there are library(assoc) and sets of pairs",
+    ),
+    (
+        "thread_create/2 thread_create/3 thread_join/1 thread_join/2 thread_send_message/2 \
+         thread_get_message/1 first_solution/3",
+        "there are no threads, but concurrent_maplist/2 and its like run their goals in turn",
+    ),
+    (
+        "chr_constraint/1 library(chr)",
+        "there is no CHR, but a rule can rewrite a bag, and a goal can wait with when/2",
+    ),
     ("spy/1 nospy/1 leash/1 gtrace/0", "there are no spy points, but trace/0 shows every call"),
 ];
 
-/// What to do without a predicate, if it is known to be missed.
-pub(super) fn advice(name: &str, arity: usize) -> Option<&'static str> {
-    let indicator = format!("{name}/{arity}");
-    ADVICE.iter().find(|(missed, _)| missed.split(' ').any(|it| it == indicator)).map(|it| it.1)
+/// What to do without `Name/Arity` or `library(Name)`, if it is known to be missed.
+pub(super) fn advice(wanted: &str) -> Option<&'static str> {
+    ADVICE.iter().find(|(missed, _)| missed.split(' ').any(|it| it == wanted)).map(|it| it.1)
 }
 
-/// Whether SWI-Prolog would call a program's predicate of its own accord.
-pub(super) fn is_hook(name: &str, arity: usize) -> bool {
-    matches!((name, arity), ("goal_expansion", 2) | ("portray", 1) | ("message_hook", 3))
+/// Whether SWI-Prolog would call a program's predicate of its own accord, and Tetralog does not.
+pub(super) fn is_hook(name: &str, arity: usize, follows_swi: bool) -> bool {
+    match (name, arity) {
+        ("portray", 1) => !follows_swi,
+        other => matches!(other, ("goal_expansion", 2) | ("message_hook", 3)),
+    }
 }

@@ -68,7 +68,9 @@ fn begin_run(machine: &mut Machine, cx: &mut LoadContext, id: PredId) {
     let is_first = loader.files[load.file].predicates.insert(id);
     let predicate = &machine.program[id];
     let functor = predicate.functor;
-    if is_first && absent::is_hook(machine.heap.text(functor.name()), functor.arity()) {
+    if is_first
+        && absent::is_hook(machine.heap.text(functor.name()), functor.arity(), cx.syntax.swi)
+    {
         let name = show_functor(machine, functor);
         let message = format!("{name} is not a hook here: it runs only if the program calls it");
         cx.reporter.report(Severity::Warning, message, cx.loader.current_place());

@@ -78,7 +78,7 @@ pub(crate) fn suggestion(
     name: &str,
     arity: usize,
 ) -> String {
-    if let Some(advice) = absent::advice(name, arity) {
+    if let Some(advice) = absent::advice(&format!("{name}/{arity}")) {
         return format!("; {advice}");
     }
     let reach = (name.chars().count() / 3).min(2);
@@ -190,7 +190,11 @@ impl Describer<'_, '_> {
             }
             ("existence_error", "source_sink", &[_, file]) => {
                 match self.machine.heap.matching(file, atom::LIBRARY) {
-                    Some([name]) => format!("Tetralog has no library({})", self.show(name)),
+                    Some([name]) => {
+                        let library = format!("library({})", self.show(name));
+                        let advice = absent::advice(&library).map(|it| format!("; {it}"));
+                        format!("Tetralog has no {library}{}", advice.unwrap_or_default())
+                    }
                     None if has_cause => format!("the file {} cannot be read", self.show(file)),
                     None => format!("the file {} does not exist", self.show(file)),
                 }

@@ -296,6 +296,7 @@ impl<'a> Resolver<'a> {
     fn operator_expected(&self, item: &Item) -> SyntaxError {
         let (before, found) = (&self.text[..item.span.start], &self.text[item.span.clone()]);
         let starts_line = before.ends_with(['\n', '\r']);
+        let touches_name = before.ends_with(|it: char| it == '_' || it.is_alphanumeric());
         let message = match found.split('(').next().unwrap_or(found) {
             "&" => "`&` is not an operator; join goals with a comma, or read {log}'s syntax with \
                     `--dialect setlog`"
@@ -309,6 +310,13 @@ impl<'a> Resolver<'a> {
             "" => "an operator or a comma is missing before `(`; arguments must touch their name, \
                    which must be an atom"
                 .to_owned(),
+            _ if found.starts_with('{') && found.contains(':') && touches_name => {
+                format!(
+                    "an operator or a comma is missing before {}; there are no dicts, but there \
+                         are library(assoc) and sets of pairs",
+                    excerpt(found)
+                )
+            }
             _ if starts_line => {
                 format!("a full stop or a comma is missing before {}", excerpt(found))
             }
