@@ -19,7 +19,10 @@
 %  R = r(2,max(5,b)).
 aggregate_all(Operation, Goal, Result) :-
     must_be(callable, Operation),
-    (   running(Operation, Start)
+    (   Operation == count
+    ->  '$open_bag',
+        ( call(Goal), '$tally' ; '$close_tally'(Total), Result = Total )
+    ;   running(Operation, Start)
     ->  '$open_bag',
         (   '$add_to_bag'(Start)
         ;   call(Goal),

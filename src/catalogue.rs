@@ -161,6 +161,7 @@ const ROWS: &[Row] = {
         row(Open, Pure, When(Settled), "$free_variables/4 $has_open_aggregate/1"),
         // Only `aggregate_all/3` calls these on trial, with a bag that the trial itself has opened.
         row(Open, Pure, When(SeesOnTrial(&[])), "$open_bag/0 $take_from_bag/1 $close_bag/2"),
+        row(Open, Pure, When(SeesOnTrial(&[])), "$tally/0 $close_tally/1"),
         row(Open, Pure, When(SeesOnTrial(&[Whole])), "$add_to_bag/1"),
 
         // Constraints

@@ -52,6 +52,8 @@ pub(super) fn define(machine: &mut Machine) {
     define("$open_bag", 0, Machine::open_bag);
     define("$add_to_bag", 1, Machine::add_to_bag);
     define("$take_from_bag", 1, Machine::take_from_bag);
+    define("$tally", 0, Machine::tally);
+    define("$close_tally", 1, Machine::close_tally);
     define("$close_bag", 2, Machine::close_bag);
 }
 

@@ -4,12 +4,15 @@ use super::{Machine, Module, Outcome};
 use crate::term::{Cell, Record, atom};
 
 /// The solutions of one `findall/3`.
+#[derive(Default)]
 pub(super) struct Bag {
     /// The number of choice points when it was opened.
     height: usize,
     solutions: Vec<Record>,
     /// The positions of the solutions that are recorded as `Term-Constraints`.
     constrained: Vec<usize>,
+    /// The solutions that were only counted.
+    tally: usize,
     pub bytes: usize,
 }
 
@@ -49,7 +52,7 @@ impl Machine {
 
     pub(super) fn open_bag(&mut self) -> Outcome {
         let height = self.choices.len();
-        self.bags.push(Bag { height, solutions: Vec::new(), constrained: Vec::new(), bytes: 0 });
+        self.bags.push(Bag { height, ..Bag::default() });
         Ok(true)
     }
 
@@ -77,6 +80,20 @@ impl Machine {
         bag.bytes -= record.bytes();
         let term = self.heap.load(&record);
         self.unify(self.arg(0), term)
+    }
+
+    /// `'$tally'` counts a solution and fails.
+    pub(super) fn tally(&mut self) -> Outcome {
+        if let Some(bag) = self.bags.last_mut() {
+            bag.tally += 1;
+        }
+        Ok(false)
+    }
+
+    /// `'$close_tally'(Count)`
+    pub(super) fn close_tally(&mut self) -> Outcome {
+        let Some(bag) = self.bags.pop() else { return Ok(false) };
+        self.unify(self.arg(0), Cell::index(bag.tally))
     }
 
     /// `'$close_bag'(Solutions, Tail)`

@@ -55,6 +55,12 @@ test(variants_are_one_answer, N == 2) :- count(open(_, _), N).
 :- table data/1.
 data(X) :- member(X, [1, 1.0, "a", a, 12345678901234567890123, 1.0, "a", 12345678901234567890123]).
 
+:- table small_terms/1.
+small_terms(T) :- member(T, [at(1,a), at(1,b), at(1,_), at(1,f(a)), to(1,a), w(1,2,3,4,5,6,7,8,9)]).
+small_terms(at(X, Y)) :- X = 1, member(Y, [a,f(a)]).
+small_terms(T) :- small_terms(U), U =.. L, T =.. L.
+
+test(small_terms_however_they_are_built, N == 6) :- count(small_terms(_), N).
 test(numbers_and_strings, N == 5) :- count(data(_), N).
 
 % Negation

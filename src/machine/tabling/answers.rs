@@ -108,21 +108,27 @@ impl Machine {
     #[inline(never)]
     pub(in crate::machine) fn add_answer(&mut self) -> Outcome {
         let (table, template) = self.current_table();
-        let (Tables { completion, words, .. }, heap) = (&mut self.tables, &self.heap);
-        words.clear();
-        words.extend(heap.slots(template).map(|slot| heap.deref(heap.word(slot))));
-        // A constant is its own word.
-        let answers = &completion[table].answers;
-        if (1..=answers.key_width).contains(&words.len())
-            && self.solver.is_empty()
-            && !words.iter().any(|word| word.is_pointer())
-        {
-            if answers.find(words).is_none() {
-                completion.add_answer(table, words, None);
-            }
-            return Ok(false);
+        let answers = &self.tables.completion[table].answers;
+        let is_done = match (answers.key_width, answers.width) {
+            _ if !self.solver.is_empty() => false,
+            (1, 1) => self.add_constants::<1>(table, template),
+            (2, 2) => self.add_constants::<2>(table, template),
+            _ => false,
+        };
+        if is_done { Ok(false) } else { self.add_any_answer(table, template) }
+    }
+
+    /// Adds an answer if it has only constants, which are their own words.
+    #[inline(always)]
+    fn add_constants<const N: usize>(&mut self, table: FillingId, template: Cell) -> bool {
+        let (completion, words) = (&mut self.tables.completion, self.heap.args::<N>(template));
+        if words.iter().any(|word| word.is_pointer()) {
+            return false;
         }
-        self.add_any_answer(table, template)
+        if completion[table].answers.search(&words).is_none() {
+            completion.add_answer(table, &words, None);
+        }
+        true
     }
 
     #[inline(never)]
@@ -170,8 +176,12 @@ impl Machine {
                 (Cell::index(end), Cell::index(count - 1));
             self.push_choice(Address::NEXT_ANSWER, 4);
         }
-        let mut spaces = std::iter::once(&mut self.tables.space).chain(&mut self.tables.retired);
-        let Some(space) = spaces.find(|it| it.generation == wanted) else { return Ok(false) };
+        let Tables { space, retired, .. } = &mut self.tables;
+        let current = Some(space).filter(|it| it.generation == wanted);
+        let Some(space) = current.or_else(|| retired.iter_mut().find(|it| it.generation == wanted))
+        else {
+            return Ok(false);
+        };
         let goals =
             unify_answer(&mut self.heap, &mut space.pool, template, &space.answers[start..end]);
         self.after_answer(goals, Cell::NIL)

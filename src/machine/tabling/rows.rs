@@ -50,13 +50,15 @@ impl Rows {
         }
     }
 
+    /// The same, with code of its own for an array.
     #[inline(always)]
-    fn search(&self, key: &[Cell]) -> Option<usize> {
-        let is_it = |at: usize| self.words[at * self.width..][..key.len()] == *key;
+    pub fn search(&self, key: &(impl AsRef<[Cell]> + ?Sized)) -> Option<usize> {
+        let is_it =
+            |at: usize| self.words[at * self.width..][..key.as_ref().len()] == *key.as_ref();
         if self.count <= FEW_ROWS {
             return (0..self.count).rev().find(|&at| is_it(at));
         }
-        self.index.find(hash_words(key), |&at| is_it(at as usize)).map(|&at| at as usize)
+        self.index.find(hash_words(key.as_ref()), |&at| is_it(at as usize)).map(|&at| at as usize)
     }
 
     /// No other row may have its key.

@@ -1,6 +1,6 @@
 //! From terms on the heap to their words.
 
-use super::{PoolTask, TermPool, TooWide, add_node};
+use super::{MOST_FLAT, PoolTask, TermPool, TooWide, add_node};
 use crate::term::walk_maps::Met;
 use crate::term::{Cell, Functor, Heap, Kind, Tag, Var};
 
@@ -45,12 +45,27 @@ impl TermPool {
                 *term
             } else if term.is_var() {
                 self.variable(heap, *term)
+            } else if let Some(word) = self.intern_flat(heap, *term) {
+                word
             } else {
                 *term = heap.canonical(*term);
                 self.intern(heap, *term)?
             });
         }
         Ok(())
+    }
+
+    #[inline]
+    fn intern_flat(&mut self, heap: &Heap, term: Cell) -> Option<Cell> {
+        let slots = Some(term).filter(|it| it.is(Tag::Struct)).map(|it| heap.slots(it))?;
+        let mut node = [heap.principal_functor(term).header(); MOST_FLAT + 1];
+        let node = node.get_mut(..=slots.len())?;
+        for (part, slot) in node[1..].iter_mut().zip(slots) {
+            *part = Some(heap.deref(heap.word(slot))).filter(|it| !it.is_pointer())?;
+        }
+        self.work += node.len();
+        let address = add_node(&mut self.cells, &mut self.index, node);
+        Some(Cell::pointer(Tag::Struct, address).ground_if(true))
     }
 
     fn variable(&mut self, heap: &Heap, var: Cell) -> Cell {

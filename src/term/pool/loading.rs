@@ -1,6 +1,6 @@
 //! From words back to terms on the heap.
 
-use super::{PoolTask, TermPool, node_at};
+use super::{PoolTask, TermPool, is_flat, node_at};
 use crate::term::{Cell, Heap, Kind, Tag, Tree, Var};
 use rustc_hash::FxHashMap;
 
@@ -16,6 +16,19 @@ impl TermPool {
 
     #[inline(never)]
     fn load_pointer(&mut self, heap: &mut Heap, root: Cell) -> Cell {
+        if root.is(Tag::Struct)
+            && let [header, parts @ ..] = self.node(root)
+            && is_flat(parts)
+        {
+            let term = heap.structure(header.functor().name(), parts);
+            self.work += parts.len();
+            return term;
+        }
+        self.load_nested(heap, root)
+    }
+
+    #[inline(never)]
+    fn load_nested(&mut self, heap: &mut Heap, root: Cell) -> Cell {
         let (mut built, mut shared) = (0, FxHashMap::default());
         self.values.clear();
         self.tasks.clear();

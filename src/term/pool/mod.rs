@@ -19,6 +19,8 @@ pub(crate) use homes::Homes;
 use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::{Hash, Hasher};
 
+const MOST_FLAT: usize = 8;
+
 #[derive(Default)]
 pub(crate) struct TermPool {
     /// The nodes, each after those that it points to.
@@ -61,6 +63,12 @@ pub(crate) fn hash_words(words: &[Cell]) -> u64 {
     let mut hasher = FxHasher::default();
     words.iter().for_each(|word| word.hash(&mut hasher));
     hasher.finish()
+}
+
+/// Whether these are the arguments of a small term of constants, such as `at(3,4)`, which needs no walk.
+#[inline]
+fn is_flat(parts: &[Cell]) -> bool {
+    parts.len() <= MOST_FLAT && !parts.iter().any(|part| part.is_pointer())
 }
 
 fn node_at(cells: &[Cell], address: usize) -> &[Cell] {
