@@ -205,6 +205,9 @@ fn a_sandbox_reaches_no_file() {
         "consult('programs/sat.clp')",
         "exists_file('Cargo.toml')",
         "see('Cargo.toml')",
+        "absolute_file_name('Cargo.toml', _)",
+        "access_file('Cargo.toml', read)",
+        "phrase_from_file(remainder(_), 'Cargo.toml')",
     ];
     for query in queries {
         assert!(formal(&mut engine, query).starts_with("permission_error"), "{query}");
