@@ -76,12 +76,15 @@ aggregate(Operation, Discriminator, Goal, Result) :-
 %  ?- foreach(member(X, [a,b]), Y neq X), member(Y, [a,b,c]).
 %  Y = c.
 foreach(Each, Goal) :-
+    instances(Each, Goal, Goals),
+    maplist(call, Goals).
+
+instances(Each, Goal, Goals) :-
     term_variables(Each, Own),
     term_variables(Own-Goal, All),
     append(Own, Shared, All),
     findall(Own, Each, Solutions),
-    maplist(instance(Own, Shared, Goal), Solutions, Goals),
-    maplist(call, Goals).
+    maplist(instance(Own, Shared, Goal), Solutions, Goals).
 
 instance(Own, Shared, Goal, Solution, Instance) :-
     copy_term_nat(Own-Shared-Goal, Solution-Shared-Instance).

@@ -2,6 +2,8 @@
 
 :- module(dcg_high_order, [sequence//2, sequence//3, sequence//5, optional//2, foreach//2, foreach//3]).
 
+:- use_module(library(aggregate)).
+
 :- meta_predicate
     sequence(3, ?, ?, ?), sequence(3, //, ?, ?, ?), sequence(//, 3, //, //, ?, ?, ?),
     optional(//, //, ?, ?), foreach(0, //, ?, ?), foreach(0, //, //, ?, ?).
@@ -62,18 +64,9 @@ foreach(Generator, Element) -->
     foreach(Generator, Element, []).
 
 foreach(Generator, Element, Separator) -->
-    { term_variables(Generator, Own),
-      term_variables(Own-Element, All),
-      append(Own, Shared, All),
-      findall(Own, Generator, Solutions)
-    },
-    (   { Solutions = [First|Rest] }
-    ->  element(Own-Shared-Element, [], First),
-        foldl(element(Own-Shared-Element, Separator), Rest)
-    ;   []
-    ).
+    { aggregate:instances(Generator, Element, Elements) },
+    ( { Elements = [First|Rest] } -> phrase(First), foldl(after(Separator), Rest) ; [] ).
 
-element(Own-Shared-Element, Before, Solution) -->
-    { copy_term_nat(Own-Shared-Element, Solution-Shared-Instance) },
-    phrase(Before),
-    phrase(Instance).
+after(Separator, Element) -->
+    phrase(Separator),
+    phrase(Element).

@@ -1,18 +1,15 @@
 //! Tabling against plain fixpoints, and the life of tables. `lib/tabling.clp` has the single cases.
 
+pub mod ground;
 pub mod support;
 
 use fastrand::Rng;
+use ground::random::{Generator, for_seeds};
 use std::collections::{BTreeMap, BTreeSet};
 use std::thread;
 use std::time::Duration;
 use support::{answers, succeeds};
 use tetralog::{Engine, Error};
-
-fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    let effort = std::env::var("TETRALOG_EFFORT").map_or(1, |it| it.parse().unwrap());
-    (0..count * effort).map(Rng::with_seed)
-}
 
 fn engine(program: &str) -> Engine {
     let mut engine = Engine::new();
@@ -95,13 +92,13 @@ fn rule_text(rng: &mut Rng, rule: &Rule) -> String {
 
 #[test]
 fn random_programs_have_their_least_models() {
-    for mut rng in seeds(150) {
+    for_seeds(150, |Generator { rng, .. }| {
         let terms = [["0", "1", "2", "3"], ["a", "f([1,2,3,4,5,6,7,8,9])", "{a,b}", "2.5"]];
         let terms = terms[rng.usize(..2)];
         let fact = |_| (rng.usize(..PREDICATES), [rng.usize(..VALUES), rng.usize(..VALUES)]);
         let facts: BTreeSet<_> = (0..12).map(fact).collect();
-        let rules: Vec<_> = (0..rng.usize(4..12)).map(|_| random_rule(&mut rng)).collect();
-        let mut clauses: Vec<_> = rules.iter().map(|rule| rule_text(&mut rng, rule)).collect();
+        let rules: Vec<_> = (0..rng.usize(4..12)).map(|_| random_rule(rng)).collect();
+        let mut clauses: Vec<_> = rules.iter().map(|rule| rule_text(rng, rule)).collect();
         clauses.extend(
             facts.iter().map(|&(p, [a, b])| format!("p{p}({}, {}).\n", terms[a], terms[b])),
         );
@@ -122,7 +119,7 @@ fn random_programs_have_their_least_models() {
                 expected.map(|&(_, [a, b])| format!("X = {}, Y = {}", terms[a], terms[b]));
             assert_answers(engine, &query, expected.collect(), &program);
         }
-    }
+    });
 }
 
 #[test]
@@ -130,7 +127,7 @@ fn random_graphs_have_their_shortest_paths() {
     const NODES: usize = 7;
     let recursions =
         ["d(X, Z, A), edge(Z, Y, B)", "edge(X, Z, A), d(Z, Y, B)", "d(X, Z, A), d(Z, Y, B)"];
-    for mut rng in seeds(60) {
+    for_seeds(60, |Generator { rng, .. }| {
         let mode = ["min", "lattice(least/3)", "po((<)/2)"][rng.usize(..3)];
         let mut program = format!(
             ":- table d(_, _, {mode}). least(A, B, C) :- C is min(A, B).
@@ -157,12 +154,12 @@ fn random_graphs_have_their_shortest_paths() {
         for query in ["d(X, Y, C)", "between(0, 9, X), d(X, Y, C)"] {
             assert_answers(&mut engine(&program), query, expected(), &program);
         }
-    }
+    });
 }
 
 #[test]
 fn random_petri_nets_have_their_reachable_markings() {
-    for mut rng in seeds(60) {
+    for_seeds(60, |Generator { rng, .. }| {
         let mut tokens = |count| -> Vec<_> { (0..count).map(|_| rng.char('a'..='d')).collect() };
         let start = tokens(4);
         let transitions: Vec<_> = [1, 1, 2, 2, 2].map(|size| (tokens(size), tokens(size))).into();
@@ -197,7 +194,7 @@ fn random_petri_nets_have_their_reachable_markings() {
         ] {
             assert_answers(&mut engine(&program), query, expected(least), &program);
         }
-    }
+    });
 }
 
 /// `n/1` counts to 9 through `m/1`, and on the way calls whatever `trouble/1` holds.

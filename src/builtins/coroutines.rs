@@ -2,7 +2,7 @@
 
 use super::{Table, World};
 use crate::machine::{Machine, Outcome};
-use crate::term::{Var, atom};
+use crate::term::{Cell, Var, atom};
 
 pub(super) const TABLE: Table = &[
     ("$delay", 2, |machine, _| {
@@ -17,7 +17,7 @@ pub(super) const TABLE: Table = &[
     ("$keep_all", 2, |machine, _| {
         let [old, new] = machine.args();
         let was_on = machine.solver.keep_all(new == atom::TRUE.into());
-        machine.unify(old, if was_on { atom::TRUE } else { atom::FALSE }.into())
+        machine.unify(old, Cell::boolean(was_on))
     }),
     ("$constrained", 2, constrained),
 ];

@@ -5,11 +5,9 @@ use crate::loader::definable::{cannot_modify, definable};
 use crate::loader::indicators::{indicator, indicators};
 use crate::loader::rules;
 use crate::machine::{
-    Access, Clause, Definition, Formal, Machine, Module, Neck, Outcome, Position, PredId,
-    Reference, Thrown,
+    Access, Definition, Formal, Machine, Module, Neck, Outcome, Position, PredId, Reference, Thrown,
 };
 use crate::term::{Cell, Functor, atom};
-use std::rc::Rc;
 
 pub(super) const TABLE: Table = &[
     ("assert", 1, |machine, world| assert(machine, world, Position::Back).map(|_| true)),
@@ -22,15 +20,10 @@ pub(super) const TABLE: Table = &[
     ("retractall", 1, retractall),
     ("abolish", 1, abolish),
     ("clause", 2, |machine, world| clause(machine, world, None)),
-    ("clause", 3, clause_referred),
     ("dynamic", 1, dynamic),
-    ("$erase_clause", 1, erase_clause),
-    ("$clause_at", 2, clause_at),
-    ("$clause_origin", 3, clause_origin),
-    ("$modules", 1, modules),
 ];
 
-fn is_dynamic(machine: &Machine, id: PredId) -> bool {
+pub(super) fn is_dynamic(machine: &Machine, id: PredId) -> bool {
     matches!(machine.program[id].definition(), Definition::Dynamic)
 }
 
@@ -115,7 +108,7 @@ fn assert(
     let id = extensible(machine, world, module, functor)?;
     rules::check_kind(machine, &world.loader, id, neck)?;
     world.loader.load_named_by(machine, body);
-    machine.add_with_neck(id, (head, neck, body), context, None, position)
+    machine.add_clause(id, (head, neck, body), context, None, position)
 }
 
 fn assert_referred(machine: &mut Machine, world: &mut World, position: Position) -> Outcome {
@@ -160,7 +153,7 @@ fn abolish(machine: &mut Machine, world: &mut World) -> Outcome {
     Ok(true)
 }
 
-fn check_public(
+pub(super) fn check_public(
     machine: &mut Machine,
     world: &World,
     seen: Option<PredId>,
@@ -179,7 +172,7 @@ fn check_public(
     Ok(())
 }
 
-fn clause(machine: &mut Machine, world: &mut World, reference: Option<Cell>) -> Outcome {
+pub(super) fn clause(machine: &mut Machine, world: &mut World, reference: Option<Cell>) -> Outcome {
     let [head, body] = machine.args();
     let (module, head, functor) = head_in(machine, Module::USER, head)?;
     if !body.is_var() && machine.heap.functor(body).is_none() {
@@ -192,98 +185,6 @@ fn clause(machine: &mut Machine, world: &mut World, reference: Option<Cell>) -> 
         None => (body, Access::Inspect),
     };
     seen.map_or(Ok(false), |id| machine.search_clauses(id, head, wanted, access))
-}
-
-fn expect_reference(machine: &Machine, term: Cell) -> Result<Reference, Thrown> {
-    Reference::of_term(machine, term).ok_or_else(|| Thrown::expected("db_reference", term))
-}
-
-/// The clause of a reference, unless it has been erased.
-fn referent(
-    machine: &mut Machine,
-    world: &World,
-    term: Cell,
-) -> Result<Option<(PredId, Rc<Clause>)>, Thrown> {
-    let reference = expect_reference(machine, term)?;
-    let (id, Some(clause)) = (reference.predicate, reference.clause(machine)) else {
-        return Ok(None);
-    };
-    check_public(machine, world, Some(id), machine.program[id].functor)?;
-    Ok(Some((id, clause)))
-}
-
-fn clause_referred(machine: &mut Machine, world: &mut World) -> Outcome {
-    let [qualified, wanted_body, reference] = machine.args();
-    if reference.is_var() {
-        return clause(machine, world, Some(reference));
-    }
-    let Some((id, clause)) = referent(machine, world, reference)? else { return Ok(false) };
-    let (heap, program) = (&mut machine.heap, &machine.program);
-    let (owner, (head, body)) = (program[id].module, clause.load(heap));
-    let (module, wanted) = Module::USER.strip(heap, qualified);
-    let is_seen = heap.matching::<2>(wanted, atom::COLON).is_none()
-        && program.resolve(module, program[id].functor) == Some(id);
-    let (head, body) = (
-        if is_seen { head } else { owner.qualify(heap, head) },
-        match clause.neck.inspected(heap, body) {
-            body if clause.is_rule && clause.module != owner => clause.module.qualify(heap, body),
-            body => body,
-        },
-    );
-    Ok(heap.impose_sorts(head)
-        && heap.impose_sorts(body)
-        && heap.unify(wanted, head)
-        && heap.unify(wanted_body, body))
-}
-
-/// `'$erase_clause'(Reference)` fails if the clause is gone already.
-fn erase_clause(machine: &mut Machine, world: &mut World) -> Outcome {
-    let reference = expect_reference(machine, machine.arg(0))?;
-    let (id, Some(clause)) = (reference.predicate, reference.clause(machine)) else {
-        return Ok(false);
-    };
-    if !is_dynamic(machine, id) {
-        let (module, functor) = (machine.program[id].module, machine.program[id].functor);
-        return Err(cannot_modify(world.loader.culprit(machine, module, functor)));
-    }
-    machine.erase(id, &clause);
-    Ok(true)
-}
-
-/// `'$clause_at'(Reference, Clause)` gives it with the neck that it was written with.
-fn clause_at(machine: &mut Machine, world: &mut World) -> Outcome {
-    let [reference, wanted] = machine.args();
-    let Some((id, clause)) = referent(machine, world, reference)? else { return Ok(false) };
-    let (heap, owner) = (&mut machine.heap, machine.program[id].module);
-    let (head, body) = clause.load(heap);
-    let context = (clause.is_rule && clause.module != owner).then_some(clause.module);
-    let term = rules::join(heap, (head, clause.neck, body), context);
-    Ok(heap.impose_sorts(term) && heap.unify(wanted, term))
-}
-
-/// `'$clause_origin'(Reference, Module:Name/Arity, Source)` holds of an erased clause too. The source
-/// is `Name:Line`, or `[]` for a clause that is erased or was asserted.
-fn clause_origin(machine: &mut Machine, world: &mut World) -> Outcome {
-    let [reference, predicate, source] = machine.args();
-    let reference = expect_reference(machine, reference)?;
-    let location = reference.clause(machine).and_then(|clause| clause.location);
-    let (heap, owner) = (&mut machine.heap, &machine.program[reference.predicate]);
-    let indicator = heap.indicator(owner.functor);
-    let indicator = owner.module.qualify(heap, indicator);
-    let place = location.map_or(Cell::NIL, |location| {
-        let text = world.loader.source(location.file);
-        let line = 1 + text.text[..location.offset as usize].matches('\n').count();
-        let name = heap.atom(&text.name);
-        heap.structure(atom::COLON, &[name.into(), Cell::index(line)])
-    });
-    Ok(heap.unify(predicate, indicator) && heap.unify(source, place))
-}
-
-/// `'$modules'(Names)`, in no order.
-fn modules(machine: &mut Machine, world: &mut World) -> Outcome {
-    let names = world.loader.module_names(machine);
-    let names = machine.new_list(&names)?;
-    machine.unify(machine.arg(0), names)
 }
 
 fn dynamic(machine: &mut Machine, world: &mut World) -> Outcome {

@@ -93,6 +93,5 @@ fn is_provided(machine: &mut Machine, world: &mut World) -> Outcome {
     let is_provided = is_protected
         || machine.program.resolve(Module::SYSTEM, functor).is_some()
         || world.loader.exporter(machine, functor).is_some();
-    let answer = if is_protected { atom::TRUE } else { atom::FALSE };
-    Ok(is_provided && machine.heap.unify(machine.arg(1), answer.into()))
+    Ok(is_provided && machine.heap.unify(machine.arg(1), Cell::boolean(is_protected)))
 }

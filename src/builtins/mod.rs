@@ -16,6 +16,7 @@ mod lists;
 mod load;
 pub(crate) mod natives;
 mod predicates;
+mod references;
 mod satisfy;
 mod statistics;
 mod terms;
@@ -50,6 +51,7 @@ const TABLES: &[Table] = &[
     integers::TABLE,
     lists::TABLE,
     predicates::TABLE,
+    references::TABLE,
     statistics::TABLE,
     satisfy::TABLE,
     terms::TABLE,
@@ -75,6 +77,7 @@ pub(crate) struct World {
     catalogue: Catalogue,
     globals: globals::Globals,
     clocks: statistics::Clocks,
+    zone: io::LocalZone,
     natives: natives::Natives,
 }
 
@@ -90,6 +93,7 @@ impl World {
             reporter: Reporter { sink: Box::new(|_| {}), errors: 0 },
             globals: globals::Globals::default(),
             clocks: statistics::Clocks::default(),
+            zone: io::LocalZone::default(),
             natives: natives::Natives::new(machine, &catalogue),
             catalogue,
         };

@@ -5,8 +5,11 @@ use crate::machine::{Definition, Formal, Machine, MetaArg, Module, Outcome, Pred
 use crate::solver::signatures;
 use crate::term::{Atom, Cell, Functor, Heap, atom};
 
-pub(super) const TABLE: Table =
-    &[("current_predicate", 1, current_predicate), ("$properties", 2, properties)];
+pub(super) const TABLE: Table = &[
+    ("current_predicate", 1, current_predicate),
+    ("$properties", 2, properties),
+    ("$modules", 1, modules),
+];
 
 fn current_predicate(machine: &mut Machine, world: &mut World) -> Outcome {
     let (qualified, heap) = (machine.arg(0), &mut machine.heap);
@@ -127,4 +130,11 @@ fn specifier(heap: &mut Heap, arg: MetaArg) -> Cell {
         MetaArg::Qualified => atom::COLON.into(),
         MetaArg::Data => heap.atom("?").into(),
     }
+}
+
+/// `'$modules'(Names)`, in no order.
+fn modules(machine: &mut Machine, world: &mut World) -> Outcome {
+    let names = world.loader.module_names(machine);
+    let names = machine.new_list(&names)?;
+    machine.unify(machine.arg(0), names)
 }

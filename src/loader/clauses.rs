@@ -56,7 +56,7 @@ fn add(machine: &mut Machine, cx: &mut LoadContext, term: Cell) -> Result<(), Th
     let position =
         vacancies.map_or(Position::Back, |it| it.take(machine.program[predicate].clauses()));
     let location = cx.loader.current_location();
-    machine.add_with_neck(predicate, (head, neck, body), context, location, position)?;
+    machine.add_clause(predicate, (head, neck, body), context, location, position)?;
     Ok(())
 }
 

@@ -191,7 +191,7 @@ fn add(
         if matches!(machine.program[id].definition(), Definition::Undefined) {
             machine.program.define(id, Definition::Static);
         }
-        machine.add_with_neck(id, (head, neck, body), context, None, Position::Back)?;
+        machine.add_clause(id, (head, neck, body), context, None, Position::Back)?;
         return Ok(());
     };
     let (_, _, functor) = machine.expect_callable(directive)?;

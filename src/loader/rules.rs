@@ -6,16 +6,12 @@ use crate::machine::{Formal, Machine, Module, Neck, PredId, Thrown};
 use crate::syntax::Syntax;
 use crate::term::{Cell, Functor, Heap, atom};
 
-const ARROW: &str = "=>";
+const ARROW: Functor = Functor::new(atom::MATCHING_NECK, 2);
 
 /// A program with an operator or a predicate `=>` of its own has facts of that, and no rules.
-fn are_read(machine: &Machine, syntax: &Syntax, module: Module, arrow: Functor) -> bool {
-    syntax.operators.infix(arrow.name()).is_none()
-        && machine.program.resolve(module, arrow).is_none()
-}
-
-fn is_arrow(heap: &Heap, functor: Functor) -> bool {
-    functor.arity() == 2 && heap.text(functor.name()) == ARROW
+fn are_read(machine: &Machine, syntax: &Syntax, module: Module) -> bool {
+    syntax.operators.infix(ARROW.name()).is_none()
+        && machine.program.resolve(module, ARROW).is_none()
 }
 
 /// Written as `=>(a, b)`, with no operator, a clause in a file is a fact like any other.
@@ -23,10 +19,10 @@ fn is_arrow(heap: &Heap, functor: Functor) -> bool {
 pub(super) fn keep_fact(heap: &mut Heap, loader: &Loader, term: Cell) -> Cell {
     let starts_with_name = |place: SourceSpan| {
         let text = place.source.text[place.span].trim_start_matches('\'');
-        text.strip_prefix(ARROW).is_some_and(|rest| rest.trim_start_matches('\'').starts_with('('))
+        text.strip_prefix("=>").is_some_and(|rest| rest.trim_start_matches('\'').starts_with('('))
     };
-    let is_fact = heap.functor(term).is_some_and(|it| is_arrow(heap, it))
-        && loader.current_place().is_some_and(starts_with_name);
+    let is_fact =
+        heap.functor(term) == Some(ARROW) && loader.current_place().is_some_and(starts_with_name);
     if is_fact { heap.structure(atom::NECK, &[term, atom::TRUE.into()]) } else { term }
 }
 
@@ -41,11 +37,7 @@ pub(crate) fn split(
     if let Some([head, body]) = machine.heap.matching(term, atom::NECK) {
         return (head, Neck::Unifying, body);
     }
-    if !machine
-        .heap
-        .functor(term)
-        .is_some_and(|it| is_arrow(&machine.heap, it) && are_read(machine, syntax, module, it))
-    {
+    if machine.heap.functor(term) != Some(ARROW) || !are_read(machine, syntax, module) {
         return (term, Neck::Unifying, atom::TRUE.into());
     }
     let heap = &mut machine.heap;
@@ -67,7 +59,7 @@ pub(crate) fn join(
     let mut within = |goal| module.map_or(goal, |module| module.qualify(heap, goal));
     let (guard, body) = (guard.map(&mut within), within(body));
     let head = guard.map_or(head, |guard| heap.structure(atom::COMMA, &[head, guard]));
-    let name = if neck == Neck::Unifying { atom::NECK } else { heap.atom(ARROW) };
+    let name = if neck == Neck::Unifying { atom::NECK } else { ARROW.name() };
     heap.structure(name, &[head, body])
 }
 

@@ -9,7 +9,7 @@ use super::context::LoadContext;
 use super::modules::import_all;
 use super::parts::ClauseParts;
 use super::state::{Load, Loader, Unit, location_term};
-use crate::machine::{Definition, Machine, Module, Outcome, Position, Thrown};
+use crate::machine::{Definition, Machine, Module, Neck, Outcome, Position, Thrown};
 use crate::term::{Cell, Functor, atom};
 
 /// `'$begin_unit'(Name, Options)`
@@ -50,7 +50,13 @@ pub(super) fn add_test(
     for (part, body) in [("body", body), ("options", atom::TRUE.into())] {
         let args = [machine.heap.atom(part).into(), key, name, options];
         let head = machine.heap.term("$test", &args);
-        machine.add_clause(id, (head, body), context, Some(location), Position::Back)?;
+        machine.add_clause(
+            id,
+            (head, Neck::Unifying, body),
+            context,
+            Some(location),
+            Position::Back,
+        )?;
     }
     Ok(true)
 }

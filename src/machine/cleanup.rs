@@ -6,7 +6,7 @@
 
 use super::code::{Address, Reg};
 use super::{Machine, Module, Outcome};
-use crate::term::{Cell, atom};
+use crate::term::Cell;
 
 impl Machine {
     /// `'$enter_cleanup'(Goal)` makes the choice point.
@@ -19,7 +19,7 @@ impl Machine {
     /// `'$exit_cleanup'(Done)` removes that choice point if it is the newest, and says so.
     pub(super) fn exit_cleanup(&mut self) -> Outcome {
         let done = self.cut_to_cleanup(self.choices.len() - 1).is_some();
-        self.unify(self.arg(0), if done { atom::TRUE } else { atom::FALSE }.into())
+        self.unify(self.arg(0), Cell::boolean(done))
     }
 
     #[inline(never)]

@@ -27,22 +27,9 @@ pub(super) struct Search {
 }
 
 impl Machine {
-    /// Adds `head :- body` to a predicate of that head, with the body to run in `module`. The caller
-    /// has checked that it may, and has made the predicate static or dynamic.
+    /// Adds a clause to a predicate of that head, with the body to run in `module`. The caller
+    /// has checked that it may and that the necks do not mix, and has made the predicate static or dynamic.
     pub fn add_clause(
-        &mut self,
-        predicate: PredId,
-        (head, body): (Cell, Cell),
-        module: Module,
-        location: Option<ClauseLocation>,
-        position: Position,
-    ) -> Result<(), Thrown> {
-        self.add_with_neck(predicate, (head, Neck::Unifying, body), module, location, position)?;
-        Ok(())
-    }
-
-    /// As `add_clause`, for a `=>` rule too. The caller has checked that the kinds do not mix.
-    pub fn add_with_neck(
         &mut self,
         predicate: PredId,
         (head, neck, body): (Cell, Neck, Cell),

@@ -3,7 +3,7 @@
 use super::code::Address;
 use super::{Fault, Machine, Outcome, Thrown};
 use crate::solver::Alarm;
-use crate::term::{Cell, atom};
+use crate::term::Cell;
 use std::time::{Duration, Instant};
 
 /// The calls between setting a limit and lifting it that are not the goal's own.
@@ -51,7 +51,7 @@ impl Machine {
         // The first is the bracket's own.
         let mut left = self.choices.iter().skip(height.saturating_add(1));
         let is_done = left.all(|it| matches!(it.alternative, Address::FAIL | Address::CATCH));
-        self.unify(self.arg(0), if is_done { atom::TRUE } else { atom::FALSE }.into())
+        self.unify(self.arg(0), Cell::boolean(is_done))
     }
 
     /// Drops the limits of the goals that an exception has left.

@@ -87,15 +87,9 @@ pub(crate) fn write_clause_with(
 }
 
 /// The head and the guards, and the body. A program's own operator `=>` makes no rules.
-fn matching_rule(heap: &mut Heap, syntax: &Syntax, clause: Cell) -> Option<(Vec<Cell>, Cell)> {
-    let arrow = Some(heap.atom("=>")).filter(|&it| syntax.operators.infix(it).is_none())?;
-    let ([mut rest, body], mut front) = (heap.matching(clause, arrow)?, Vec::new());
-    while let Some([first, others]) = heap.matching(rest, atom::COMMA) {
-        front.push(first);
-        rest = others;
-    }
-    front.push(rest);
-    Some((front, body))
+fn matching_rule(heap: &Heap, syntax: &Syntax, clause: Cell) -> Option<(Vec<Cell>, Cell)> {
+    let [front, body] = heap.matching(clause, atom::MATCHING_NECK)?;
+    syntax.operators.infix(atom::MATCHING_NECK).is_none().then(|| (heap.conjuncts(front), body))
 }
 
 /// The first text of a control construct, and what follows it.

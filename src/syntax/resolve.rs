@@ -97,12 +97,14 @@ impl<'a> Resolver<'a> {
         match *run {
             [Item { piece: Piece::Term(term), .. }] => Ok((term, 0)),
             [Item { piece: Piece::Name(name), .. }] => Ok((name.into(), 0)),
-            _ => self.resolve_operators(run).or_else(|error| self.resolve_with_latent(run, error)),
+            _ => {
+                self.resolve_operators(run).or_else(|error| self.resolve_with_fallbacks(run, error))
+            }
         }
     }
 
     #[cold]
-    fn resolve_with_latent(
+    fn resolve_with_fallbacks(
         &mut self,
         run: &[Item],
         error: SyntaxError,

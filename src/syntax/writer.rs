@@ -222,7 +222,7 @@ impl<'a> Writer<'a> {
         let operators = if self.options.latent_ops { operators.with_latent() } else { operators };
         match functor.arity() {
             1 => operators.postfix(name).or_else(|| operators.prefix(name)),
-            2 if self.syntax.swi && self.heap.text(name) == "=>" => {
+            2 if self.syntax.swi && name == atom::MATCHING_NECK => {
                 self.syntax.operators.widest().infix(name)
             }
             2 => operators.infix(name),

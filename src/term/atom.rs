@@ -32,7 +32,7 @@ atoms! {
 
         TRUE "true"  FAIL "fail"  FALSE "false"  CUT "!"
         COMMA ","  SEMICOLON ";"  BAR "|"  ARROW "->"  SOFT_ARROW "*->"  NOT "\\+"
-        NECK ":-"  QUERY "?-"  RULE "-->"  COLON ":"  CARET "^"
+        NECK ":-"  MATCHING_NECK "=>"  QUERY "?-"  RULE "-->"  COLON ":"  CARET "^"
         CALL "call"  ONCE "once"  PHRASE "phrase"  USER "user"  SYSTEM "system"
         TAIL "$tail"  ERASE "$erase"  FORALL "forall"
         ERROR "error"  END_OF_FILE "end_of_file"  NUMBERED_VAR "$VAR"

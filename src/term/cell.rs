@@ -9,7 +9,7 @@
 //! header    | name or data |    arity    |     boxed     |  1   |tag|
 //! ```
 
-use super::{Atom, Sort};
+use super::{Atom, Sort, atom};
 
 /// A term, or one word of a term.
 ///
@@ -75,6 +75,11 @@ impl Cell {
     /// A length or a position, as an integer.
     pub const fn index(value: usize) -> Cell {
         Cell::int(value as i64)
+    }
+
+    /// The atom `true` or `false`.
+    pub const fn boolean(value: bool) -> Cell {
+        Cell::atom(if value { atom::TRUE } else { atom::FALSE })
     }
 
     /// The height that a clause's cut keeps. `as_index` reads it, but it is no term, so that tabling

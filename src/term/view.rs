@@ -2,7 +2,7 @@
 
 use super::cell::Boxed;
 use super::walk_maps::Met;
-use super::{Atom, Cell, Functor, Heap, Kind, Number, Tag, Var};
+use super::{Atom, Cell, Functor, Heap, Kind, Number, Tag, Var, atom};
 use std::ops::Range;
 
 /// The outermost layer of a term.
@@ -112,6 +112,17 @@ impl Heap {
             list = tail;
             Some(head)
         })
+    }
+
+    /// The goals of a conjunction that nests to the right.
+    pub fn conjuncts(&self, mut rest: Cell) -> Vec<Cell> {
+        let mut goals = Vec::new();
+        while let Some([first, second]) = self.matching(rest, atom::COMMA) {
+            goals.push(first);
+            rest = second;
+        }
+        goals.push(rest);
+        goals
     }
 
     /// The number of list cells, and what follows them: `[]` for a proper list.

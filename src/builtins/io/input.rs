@@ -165,24 +165,8 @@ impl Input {
         }
     }
 
-    /// The next characters, as many as there are up to this count, which stay unread.
-    pub fn peek_text(&mut self, count: usize) -> io::Result<String> {
-        let (mut text, mut offset) = (String::new(), 0);
-        for _ in 0..count {
-            let Some(Decoded { character, length, is_guess }) = self.character(offset)? else {
-                break;
-            };
-            if is_guess && self.bad_line.is_none() {
-                self.bad_line = Some(self.progress.line + text.matches('\n').count());
-            }
-            text.push(character);
-            offset += length;
-        }
-        Ok(text)
-    }
-
-    /// Reads as far as the first character that `is_last` accepts, or to the end.
-    pub fn read_until(&mut self, mut is_last: impl FnMut(char) -> bool) -> io::Result<String> {
+    /// The text as far as the first character that `is_last` accepts, or to the end, and its bytes.
+    fn look_until(&mut self, mut is_last: impl FnMut(char) -> bool) -> io::Result<(String, usize)> {
         let (mut text, mut offset) = (String::new(), 0);
         while let Some(Decoded { character, length, is_guess }) = self.character(offset)? {
             if is_guess && self.bad_line.is_none() {
@@ -194,7 +178,25 @@ impl Input {
                 break;
             }
         }
-        self.pass(offset, text.as_bytes());
+        Ok((text, offset))
+    }
+
+    /// The next characters, as many as there are up to this count, which stay unread.
+    pub fn peek_text(&mut self, mut count: usize) -> io::Result<String> {
+        if count == 0 {
+            return Ok(String::new());
+        }
+        let (text, _) = self.look_until(|_| {
+            count -= 1;
+            count == 0
+        })?;
+        Ok(text)
+    }
+
+    /// Reads as far as the first character that `is_last` accepts, or to the end.
+    pub fn read_until(&mut self, is_last: impl FnMut(char) -> bool) -> io::Result<String> {
+        let (text, length) = self.look_until(is_last)?;
+        self.pass(length, text.as_bytes());
         Ok(text)
     }
 

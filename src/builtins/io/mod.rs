@@ -19,6 +19,7 @@ mod writing;
 mod zone;
 
 pub(crate) use streams::Streams;
+pub(super) use zone::LocalZone;
 
 use super::Table;
 

@@ -2,16 +2,25 @@
 
 use crate::builtins::{Table, World};
 use crate::machine::{Machine, Outcome};
-use crate::term::{Cell, atom};
+use crate::term::Cell;
 use tz::{LocalTimeType, TimeZone};
 
 pub(super) const TABLE: Table = &[("$local_zone", 4, local_zone)];
 
-/// What the variable `TZ` names, or else the system's.
-fn configured() -> Option<TimeZone> {
-    match std::env::var("TZ") {
-        Ok(name) => TimeZone::from_posix_tz(&name).ok(),
-        Err(_) => TimeZone::local().ok(),
+/// The zone that was last read, with the value that the variable `TZ` had then.
+#[derive(Default)]
+pub(crate) struct LocalZone(Option<(Option<String>, Option<TimeZone>)>);
+
+impl LocalZone {
+    /// What `TZ` names, or else the system's. Its file is read again only if `TZ` has changed.
+    fn get(&mut self) -> Option<&TimeZone> {
+        let name = std::env::var("TZ").ok();
+        self.0.take_if(|(known, _)| *known != name);
+        let (_, zone) = self.0.get_or_insert_with(|| {
+            let zone = name.as_deref().map_or_else(TimeZone::local, TimeZone::from_posix_tz);
+            (name, zone.ok())
+        });
+        zone.as_ref()
     }
 }
 
@@ -19,8 +28,8 @@ fn configured() -> Option<TimeZone> {
 /// that cannot be read is UTC, as is that of an engine without access to files.
 fn local_zone(machine: &mut Machine, world: &mut World) -> Outcome {
     let [stamp, offset, name, is_summer] = machine.args();
-    let (stamp, zone) =
-        (machine.expect_integer(stamp)?, world.file_access.then(configured).flatten());
+    let stamp = machine.expect_integer(stamp)?;
+    let zone = if world.file_access { world.zone.get() } else { None };
     let found = zone.and_then(|zone| zone.find_local_time_type(stamp).ok().copied());
     let found = found.unwrap_or(LocalTimeType::utc());
     let heap = &mut machine.heap;
@@ -28,5 +37,5 @@ fn local_zone(machine: &mut Machine, world: &mut World) -> Outcome {
         heap.atom(Some(found.time_zone_designation()).filter(|it| !it.is_empty()).unwrap_or("UTC"));
     Ok(heap.unify(offset, Cell::int(-i64::from(found.ut_offset())))
         && heap.unify(name, title.into())
-        && heap.unify(is_summer, if found.is_dst() { atom::TRUE } else { atom::FALSE }.into()))
+        && heap.unify(is_summer, Cell::boolean(found.is_dst())))
 }

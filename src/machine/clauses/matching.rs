@@ -13,16 +13,6 @@ use crate::machine::{Machine, Module, PredId};
 use crate::term::{Cell, Heap, Tag, Var, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-fn conjuncts(heap: &Heap, goal: Cell) -> Vec<Cell> {
-    let (mut goals, mut rest) = (Vec::new(), goal);
-    while let Some([first, second]) = heap.matching(rest, atom::COMMA) {
-        goals.push(first);
-        rest = second;
-    }
-    goals.push(rest);
-    goals
-}
-
 impl Neck {
     /// The guard, if there is one, and what follows the neck, of a body as it is kept.
     pub fn divide(self, heap: &Heap, body: Cell) -> (Option<Cell>, Cell) {
@@ -38,7 +28,7 @@ impl Neck {
     pub fn inspected(self, heap: &mut Heap, body: Cell) -> Cell {
         match self.divide(heap, body) {
             (Some(guard), rest) => {
-                let goals = [conjuncts(heap, guard), vec![atom::CUT.into(), rest]].concat();
+                let goals = [heap.conjuncts(guard), vec![atom::CUT.into(), rest]].concat();
                 conjunction(heap, &goals)
             }
             (None, rest) => rest,
@@ -117,7 +107,7 @@ impl Machine {
         let (heap, mut matcher) = (&mut self.heap, Matcher::default());
         let skeleton = matcher.skeleton(heap, head);
         let [guard, rest] = heap.args(body);
-        let mut guard = conjuncts(heap, guard);
+        let mut guard = heap.conjuncts(guard);
         // A guard that starts by giving an argument a pattern only names that part of the head.
         let mut arguments: FxHashSet<_> = heap.arguments(head).filter(|it| it.is_var()).collect();
         let leading = guard.iter().take_while(|&&goal| {
