@@ -369,7 +369,7 @@ impl Catalogue {
 mod tests {
     use super::*;
     use crate::builtins::World;
-    use crate::machine::{Host, Machine};
+    use crate::machine::{Builtins, Machine};
     use std::collections::HashSet;
 
     #[test]
@@ -383,7 +383,7 @@ mod tests {
 
     #[test]
     fn every_row_names_predicates_that_exist() {
-        let mut machine = Machine::new();
+        let mut machine = Machine::new(std::sync::Arc::new(crate::host::SystemHost));
         let mut world = World::new(&mut machine);
         let mut wrong = Vec::new();
         for row in ROWS {

@@ -24,6 +24,7 @@
 mod builtins;
 mod catalogue;
 mod engine;
+mod host;
 mod loader;
 mod machine;
 mod persistent;
@@ -33,9 +34,12 @@ mod term;
 
 pub use engine::{
     Aggregate, Answer, Answers, Canceller, Condition, ConditionKind, ConditionVerdict, Conflict,
-    Counterexample, Diagnostic, Dialect, Engine, Error, Exception, FalsePart, Loaded, Location,
-    Query, RunSearch, Severity, StateText, Step, Term, Transition, Verification, VerifyOptions,
-    VerifyProgress, View,
+    Counterexample, Diagnostic, Dialect, Engine, Error, Exception, FalsePart, HeldQuery, Loaded,
+    Location, Query, RunSearch, Severity, StateText, Step, Term, Transition, Verification,
+    VerifyOptions, VerifyProgress, View,
+};
+pub use host::{
+    FileAccess, FileKind, FileStatus, FileSystem, Host, OpenFile, OpenMode, SystemFiles,
 };
 pub use syntax::printable;
 

@@ -15,6 +15,7 @@ const LAYERS: &[&str] = &[
     "syntax",
     "term",
     "persistent",
+    "host",
 ];
 
 /// Each Rust file by its path in `src/`, without its comment lines and its module of unit tests.

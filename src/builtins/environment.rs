@@ -3,8 +3,7 @@
 use super::{Table, World, text};
 use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::Number;
-use std::time::{Duration, Instant};
-use std::{env, thread};
+use std::time::Duration;
 
 pub(super) const TABLE: Table = &[("sleep", 1, sleep), ("getenv", 2, getenv)];
 
@@ -20,9 +19,9 @@ fn sleep(machine: &mut Machine, world: &mut World) -> Outcome {
     };
     let wanted = Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX);
     world.streams.flush_user_output();
-    let start = Instant::now();
-    while let Some(left) = wanted.checked_sub(start.elapsed()) {
-        thread::sleep(left.min(NAP));
+    let (host, start) = (machine.host(), machine.host().now());
+    while let Some(left) = wanted.checked_sub(host.since(start)).filter(|left| !left.is_zero()) {
+        host.sleep(left.min(NAP));
         machine.solver.alarm.check()?;
     }
     Ok(true)
@@ -35,6 +34,6 @@ fn getenv(machine: &mut Machine, world: &mut World) -> Outcome {
     if !world.file_access {
         return Err(Formal::Permission("access", "environment_variable", name).into());
     }
-    let Some(found) = env::var_os(&*key) else { return Ok(false) };
+    let Some(found) = machine.host().variable(&key) else { return Ok(false) };
     text::unify_text(machine, value, text::Form::Atom, &found.to_string_lossy())
 }

@@ -39,8 +39,8 @@ struct Lasting {
 impl Globals {
     fn store(&mut self, machine: &mut Machine, name: Atom, value: Option<Record>) {
         let lasting = self.0.entry(name).or_default();
-        machine.host_bytes += value.as_ref().map_or(0, Record::bytes);
-        machine.host_bytes -= lasting.value.as_ref().map_or(0, Record::bytes);
+        machine.builtin_bytes += value.as_ref().map_or(0, Record::bytes);
+        machine.builtin_bytes -= lasting.value.as_ref().map_or(0, Record::bytes);
         *lasting = Lasting { version: lasting.version + 1, value };
     }
 

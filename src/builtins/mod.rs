@@ -28,7 +28,7 @@ use crate::catalogue::Catalogue;
 use crate::loader::Loader;
 use crate::loader::diagnostic::{Reporter, Severity};
 use crate::loader::library::load_system;
-use crate::machine::{Formal, Host, Machine, Module, NativeId, Outcome, PredId, Thrown};
+use crate::machine::{Builtins, Formal, Machine, Module, NativeId, Outcome, PredId, Thrown};
 use crate::syntax::Syntax;
 use crate::term::{Cell, Functor, Heap};
 
@@ -78,6 +78,8 @@ pub(crate) struct World {
     globals: globals::Globals,
     clocks: statistics::Clocks,
     zone: io::LocalZone,
+    /// How many names `tmp_file/2` has given.
+    temporary_files: u64,
     natives: natives::Natives,
 }
 
@@ -92,8 +94,9 @@ impl World {
             loader: Loader::default(),
             reporter: Reporter { sink: Box::new(|_| {}), errors: 0 },
             globals: globals::Globals::default(),
-            clocks: statistics::Clocks::default(),
+            clocks: statistics::Clocks::new(&**machine.host()),
             zone: io::LocalZone::default(),
+            temporary_files: 0,
             natives: natives::Natives::new(machine, &catalogue),
             catalogue,
         };
@@ -108,7 +111,7 @@ impl World {
     }
 }
 
-impl Host for World {
+impl Builtins for World {
     #[inline]
     fn call(&mut self, machine: &mut Machine, native: NativeId) -> Outcome {
         self.call_native(machine, native)

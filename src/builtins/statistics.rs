@@ -1,14 +1,14 @@
 //! Time, memory and the random generator's state.
 
 use super::{Table, World};
-use crate::machine::{Formal, Machine, Outcome, cpu_time};
+use crate::host::{Host, Moment};
+use crate::machine::{Formal, Machine, Outcome};
 use crate::term::Cell;
-use std::time::{Duration, Instant, SystemTime};
 
 pub(super) const TABLE: Table = &[
     ("statistics", 2, statistics),
     ("get_time", 1, |machine, _| {
-        let now = machine.heap.float(since_1970().as_secs_f64());
+        let now = machine.heap.float(machine.host().unix_time().as_secs_f64());
         machine.unify(machine.arg(0), now)
     }),
     ("garbage_collect", 0, |machine, _| {
@@ -26,21 +26,17 @@ pub(super) const TABLE: Table = &[
 
 /// When the engine began, and what the keys that give a difference gave last.
 pub(crate) struct Clocks {
-    started: Instant,
+    started: Moment,
     runtime: u128,
     walltime: u128,
     real_time: u128,
 }
 
-impl Default for Clocks {
-    fn default() -> Self {
-        let real_time = since_1970().as_secs().into();
-        Clocks { started: Instant::now(), runtime: 0, walltime: 0, real_time }
+impl Clocks {
+    pub fn new(host: &dyn Host) -> Clocks {
+        let real_time = host.unix_time().as_secs().into();
+        Clocks { started: host.now(), runtime: 0, walltime: 0, real_time }
     }
-}
-
-fn since_1970() -> Duration {
-    SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
 }
 
 fn lap(now: u128, last: &mut u128) -> [Cell; 2] {
@@ -52,13 +48,15 @@ fn statistics(machine: &mut Machine, world: &mut World) -> Outcome {
     let (name, clocks) = (machine.expect_atom(key)?, &mut world.clocks);
     let (used, inferences) = (machine.memory_used(), machine.inferences());
     let (free, collections) = (machine.memory_limit.saturating_sub(used), machine.collections());
-    let heap = &mut machine.heap;
+    let (host, heap) = (machine.host().clone(), &mut machine.heap);
     let found = match heap.text(name) {
-        "runtime" => heap.list(&lap(cpu_time().as_millis(), &mut clocks.runtime)),
-        "walltime" => heap.list(&lap(clocks.started.elapsed().as_millis(), &mut clocks.walltime)),
-        "real_time" => heap.list(&lap(since_1970().as_secs().into(), &mut clocks.real_time)),
-        "cputime" | "process_cputime" => heap.float(cpu_time().as_secs_f64()),
-        "epoch" => heap.float(since_1970().saturating_sub(clocks.started.elapsed()).as_secs_f64()),
+        "runtime" => heap.list(&lap(host.cpu_time().as_millis(), &mut clocks.runtime)),
+        "walltime" => heap.list(&lap(host.since(clocks.started).as_millis(), &mut clocks.walltime)),
+        "real_time" => heap.list(&lap(host.unix_time().as_secs().into(), &mut clocks.real_time)),
+        "cputime" | "process_cputime" => heap.float(host.cpu_time().as_secs_f64()),
+        "epoch" => {
+            heap.float(host.unix_time().saturating_sub(host.since(clocks.started)).as_secs_f64())
+        }
         "inferences" => heap.integer(inferences as i64),
         "collections" => heap.integer(collections as i64),
         "memory" => heap.list(&[Cell::index(used), Cell::index(free.min(usize::MAX >> 5))]),

@@ -38,10 +38,14 @@ impl Answer {
         self.values.iter().find(|(name, _)| name == variable).map(|(_, value)| value)
     }
 
-    /// The variables that are bound, with their values, in the query's order.
+    /// Each variable that [`get`](Answer::get) knows, with its value, in the query's order.
+    pub fn values(&self) -> impl Iterator<Item = (&str, &Term)> {
+        self.values.iter().map(|(name, value)| (name.as_str(), value))
+    }
+
+    /// The [`values`](Answer::values) of the variables that are bound.
     pub fn bindings(&self) -> impl Iterator<Item = (&str, &Term)> {
-        let values = self.values.iter().map(|(name, value)| (name.as_str(), value));
-        values.filter(|&(name, value)| value.view() != super::View::Variable(name))
+        self.values().filter(|&(name, value)| value.view() != super::View::Variable(name))
     }
 
     /// The constraints still open, as goals. They have a solution, unless the answer is undecided.
@@ -72,7 +76,7 @@ impl fmt::Display for Answer {
 }
 
 /// What an answer needs to know of its query.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Variables {
     pub shown: Vec<(String, Var)>,
     /// These lend their names to the variables that an answer reaches, and no more.

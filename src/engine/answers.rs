@@ -7,7 +7,7 @@ use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
 use crate::machine::Formal;
 use crate::solver::Satisfiability;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use std::{fmt, io};
 
 /// The answers to a query, each found when it is asked for.
@@ -24,11 +24,23 @@ use std::{fmt, io};
 /// ```
 #[must_use = "a query does nothing until it is asked for an answer"]
 pub struct Answers<'e> {
-    engine: &'e mut Engine,
-    query: Query,
+    pub(super) engine: &'e mut Engine,
+    pub(super) open: OpenQuery,
+}
+
+/// What the engine does not keep of its query.
+pub(super) struct OpenQuery {
+    pub query: Query,
     variables: Variables,
     state: QueryState,
     is_undecided: bool,
+}
+
+impl Default for OpenQuery {
+    fn default() -> OpenQuery {
+        let (query, variables) = (Query::new(""), Variables::default());
+        OpenQuery { query, variables, state: QueryState::Over, is_undecided: false }
+    }
 }
 
 enum QueryState {
@@ -53,7 +65,9 @@ impl<'e> Answers<'e> {
     }
 
     pub(super) fn new(engine: &'e mut Engine, query: Query, variables: Variables) -> Answers<'e> {
-        Answers { engine, query, variables, state: QueryState::Unstarted, is_undecided: false }
+        let open =
+            OpenQuery { query, variables, state: QueryState::Unstarted, is_undecided: false };
+        Answers { engine, open }
     }
 
     /// The next answer as it prints. This is quicker than `next`, since it builds no terms.
@@ -63,7 +77,7 @@ impl<'e> Answers<'e> {
 
     /// [`Answer::is_undecided`], of the latest answer, for a caller of `next_text`.
     pub fn is_undecided(&self) -> bool {
-        self.is_undecided
+        self.open.is_undecided
     }
 
     /// Whether there is certainly no further answer.
@@ -80,12 +94,12 @@ impl<'e> Answers<'e> {
     /// # Ok::<(), tetralog::Error>(())
     /// ```
     pub fn is_finished(&mut self) -> bool {
-        if let QueryState::Answered = self.state
+        if let QueryState::Answered = self.open.state
             && let Err(ended) = self.engine.machine.look_ahead()
         {
-            self.state = QueryState::Stopped(self.engine.error(ended));
+            self.open.state = QueryState::Stopped(self.engine.error(ended));
         }
-        match self.state {
+        match self.open.state {
             QueryState::Answered => self.engine.machine.is_last_answer(),
             QueryState::Over | QueryState::Refuted(..) => true,
             QueryState::Unstarted | QueryState::Stopped(_) => false,
@@ -104,8 +118,8 @@ impl<'e> Answers<'e> {
     /// This tries subsets of the goals. It repeats none of their side effects, and gives up on any
     /// subset that takes much longer than the query did.
     pub fn conflict(&mut self) -> Result<Option<Conflict>, Error> {
-        let QueryState::Refuted(effect, elapsed) = self.state else { return Ok(None) };
-        conflict::find(self.engine, &self.query, effect, elapsed).map(Some)
+        let QueryState::Refuted(effect, elapsed) = self.open.state else { return Ok(None) };
+        conflict::find(self.engine, &self.open.query, effect, elapsed).map(Some)
     }
 
     /// Ends the query, whatever answers are left. This runs the cleanup goals that it owes and
@@ -124,26 +138,26 @@ impl<'e> Answers<'e> {
 
     /// Runs to the next answer, if there is one.
     pub(super) fn advance(&mut self) -> Result<bool, Error> {
-        let (found, started) = match &self.state {
+        let (found, started) = match &self.open.state {
             QueryState::Over | QueryState::Refuted(..) => return Ok(false),
             QueryState::Stopped(error) => (Err(error.clone()), None),
             QueryState::Answered => (self.engine.next_answer(), None),
             QueryState::Unstarted => {
-                let started = Instant::now();
+                let started = self.engine.machine.host().now();
                 (self.engine.next_answer(), Some(started))
             }
         };
-        self.is_undecided = matches!(found, Ok(Satisfiability::Undecided));
+        self.open.is_undecided = matches!(found, Ok(Satisfiability::Undecided));
         let found = found.map(|verdict| verdict != Satisfiability::Unsatisfiable);
         if let Ok(true) = found {
-            self.state = QueryState::Answered;
+            self.open.state = QueryState::Answered;
             return found;
         }
         let guard = self.engine.world.guard();
         let found = self.engine.end_with(found);
-        self.state = match (guard, &found, started) {
+        self.open.state = match (guard, &found, started) {
             (Some(Guard::Watch(effect)), Ok(_), Some(started)) => {
-                QueryState::Refuted(effect, started.elapsed())
+                QueryState::Refuted(effect, self.engine.machine.host().since(started))
             }
             _ => QueryState::Over,
         };
@@ -160,11 +174,12 @@ impl<'e> Answers<'e> {
             Ok(false) => return None,
             Err(error) => return Some(Err(error)),
         }
-        let (engine, abbreviated) = (&mut *self.engine, self.query.abbreviated);
-        let mut draft = Draft::new(&mut engine.machine, &self.variables, self.is_undecided);
+        let (engine, abbreviated) = (&mut *self.engine, self.open.query.abbreviated);
+        let mut draft =
+            Draft::new(&mut engine.machine, &self.open.variables, self.open.is_undecided);
         if (is_typed || !abbreviated) && !draft.fits(&engine.machine) {
             let error = engine.raise(Formal::Resource("answer_size"));
-            self.state = QueryState::Over;
+            self.open.state = QueryState::Over;
             engine.end();
             return Some(Err(error));
         }
@@ -188,7 +203,7 @@ impl std::iter::FusedIterator for Answers<'_> {}
 impl Drop for Answers<'_> {
     fn drop(&mut self) {
         // A panic may have come from the middle of a step. The next query tidies up if it can.
-        if !std::thread::panicking() {
+        if self.engine.held.is_none() && !std::thread::panicking() {
             self.engine.end();
         }
     }
@@ -196,6 +211,6 @@ impl Drop for Answers<'_> {
 
 impl fmt::Debug for Answers<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Answers").field("query", &self.query).finish_non_exhaustive()
+        formatter.debug_struct("Answers").field("query", &self.open.query).finish_non_exhaustive()
     }
 }

@@ -7,12 +7,13 @@ use super::explain::{conjuncts, write_goal};
 use super::{Engine, Error, Query, Step};
 use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
+use crate::host::Moment;
 use crate::machine::{Ended, Module};
 use crate::solver::Satisfiability;
 use crate::term::Cell;
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The time that a trial may take, beyond twice what the query took.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -60,7 +61,7 @@ struct ConflictSearch<'a> {
     /// The greatest that the query had.
     effect: Effect,
     allowance: Duration,
-    end: Instant,
+    end: Moment,
 }
 
 /// The query is over, and took `elapsed` to fail.
@@ -71,7 +72,7 @@ pub(super) fn find(
     elapsed: Duration,
 ) -> Result<Conflict, Error> {
     let allowance = PATIENCE + 2 * elapsed;
-    let end = Instant::now() + ALLOWANCES * allowance;
+    let end = engine.machine.host().after(ALLOWANCES * allowance);
     let sink = std::mem::replace(&mut engine.world.reporter.sink, Box::new(|_| {}));
     let conflict = ConflictSearch { engine, query, effect, allowance, end }.run();
     engine.world.reporter.sink = sink;
@@ -109,7 +110,7 @@ impl ConflictSearch<'_> {
             }
         };
         let reasons = Rc::default();
-        self.end = Instant::now() + self.allowance;
+        self.end = self.engine.machine.host().after(self.allowance);
         let is_known = self.trial(&kept, Some(Rc::clone(&reasons)))? == TrialResult::Fails;
         Ok(Conflict {
             goals: kept.iter().map(|&goal| texts[goal].clone()).collect(),
@@ -139,7 +140,7 @@ impl ConflictSearch<'_> {
         if positions.is_empty() {
             return Ok(TrialResult::DoesNotFail);
         }
-        if Instant::now() > self.end {
+        if self.engine.machine.host().now() > self.end {
             return Ok(TrialResult::Unknown);
         }
         self.engine.end();
@@ -159,7 +160,7 @@ impl ConflictSearch<'_> {
         }
         let goal = engine.conjunction([prepared.before, goals].concat(), &[]);
         let (limit, allowed) =
-            (engine.machine.solver.alarm.deadline, Instant::now() + self.allowance);
+            (engine.machine.solver.alarm.deadline, engine.machine.host().after(self.allowance));
         engine.machine.solver.alarm.deadline = Some(limit.map_or(allowed, |it| it.min(allowed)));
         engine.world.set_guard(Some(Guard::Forbid));
         engine.machine.open_query(goal);

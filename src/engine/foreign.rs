@@ -1,9 +1,9 @@
 //! Rust closures as predicates.
 
 use super::convert::{HeapBuilder, extract, fits_as_tree, name_all};
-use super::{Engine, Error, Term};
+use super::{Aggregate, Engine, Error, Term};
 use crate::machine::{Fault, Formal, Machine, Module, Outcome, Thrown};
-use crate::term::{Cell, atom};
+use crate::term::atom;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 impl Engine {
@@ -33,22 +33,48 @@ impl Engine {
         name: &str,
         mut predicate: impl FnMut([Term; N]) -> Result<Solutions, Term> + 'static,
     ) -> Result<(), Error> {
+        self.register_with_arity(name, N, move |terms| {
+            let solutions = predicate(std::array::from_fn(|index| terms[index].clone()))?;
+            Ok(solutions.into_iter().map(|solution| Ok(solution.into())))
+        })
+    }
+
+    /// [`register`](Engine::register), for an arity that is known only at run time.
+    ///
+    /// Any solution may be a term to throw instead, and then none counts. One of the wrong length is a
+    /// `domain_error`.
+    ///
+    /// ```
+    /// let mut engine = tetralog::Engine::new();
+    /// engine.register_with_arity("alike", 3, |terms| Ok([Ok(vec![terms[0].clone(); 3])]))?;
+    /// assert_eq!(engine.query("alike(a, Y, Z)")?.next_text().unwrap()?, "Y = a, Z = a");
+    /// # Ok::<(), tetralog::Error>(())
+    /// ```
+    pub fn register_with_arity<Solutions: IntoIterator<Item = Result<Vec<Term>, Term>>>(
+        &mut self,
+        name: &str,
+        arity: usize,
+        mut predicate: impl FnMut(&[Term]) -> Result<Solutions, Term> + 'static,
+    ) -> Result<(), Error> {
         let closure = move |machine: &mut Machine| {
-            catch_unwind(AssertUnwindSafe(|| call(machine, &mut predicate))).unwrap_or_else(|_| {
-                let message = machine.heap.string("the Rust predicate panicked");
-                Err(Formal::Other(machine.heap.term("system_error", &[message])).into())
-            })
+            catch_unwind(AssertUnwindSafe(|| call(machine, arity, &mut predicate))).unwrap_or_else(
+                |_| {
+                    let message = machine.heap.string("the Rust predicate panicked");
+                    Err(Formal::Other(machine.heap.term("system_error", &[message])).into())
+                },
+            )
         };
-        let defined = self.world.define_closure(&mut self.machine, name, N, Box::new(closure));
+        let defined = self.world.define_closure(&mut self.machine, name, arity, Box::new(closure));
         defined.map_err(|formal| self.raise(formal))
     }
 }
 
-fn call<const N: usize, Solutions: IntoIterator<Item = [Term; N]>>(
+fn call<Solutions: IntoIterator<Item = Result<Vec<Term>, Term>>>(
     machine: &mut Machine,
-    predicate: &mut impl FnMut([Term; N]) -> Result<Solutions, Term>,
+    arity: usize,
+    predicate: &mut impl FnMut(&[Term]) -> Result<Solutions, Term>,
 ) -> Outcome {
-    let args: [Cell; N] = machine.args();
+    let args: Vec<_> = (0..arity).map(|index| machine.arg(index)).collect();
     let wanted = machine.heap.list(&args);
     if !fits_as_tree(&machine.heap, wanted, machine.memory_limit) {
         return Err(Thrown::out_of_memory());
@@ -57,16 +83,15 @@ fn call<const N: usize, Solutions: IntoIterator<Item = [Term; N]>>(
     let terms = extract(&mut machine.heap, &args, &names);
     let mut builder =
         HeapBuilder { variables: names.into_iter().map(|(v, name)| (name, v)).collect() };
-    let solutions = match predicate(std::array::from_fn(|index| terms[index].clone())) {
-        Ok(solutions) => solutions,
-        Err(ball) => {
-            let ball = builder.build(&mut machine.heap, &ball)?;
-            machine.heap.impose_sorts(ball);
-            return Err(Fault::Ball(ball).into());
-        }
-    };
+    let solutions = predicate(&terms).map_err(|ball| thrown(machine, &mut builder, &ball))?;
     let mut equations = Vec::new();
     for solution in solutions {
+        let solution = solution.map_err(|ball| thrown(machine, &mut builder, &ball))?;
+        if solution.len() != arity {
+            let solution = Term::aggregate(Aggregate::List, solution);
+            let solution = builder.build(&mut machine.heap, &solution)?;
+            return Err(Formal::Domain("solution", solution).into());
+        }
         let (mut sides, mut values) = (Vec::new(), Vec::new());
         for (position, value) in solution.iter().enumerate() {
             // An argument that comes back as it went needs no second copy.
@@ -83,4 +108,11 @@ fn call<const N: usize, Solutions: IntoIterator<Item = [Term; N]>>(
     }
     let either = |rest, first| machine.heap.structure(atom::SEMICOLON, &[first, rest]);
     equations.into_iter().rev().reduce(either).map_or(Ok(false), |goal| machine.tail_call(goal))
+}
+
+fn thrown(machine: &mut Machine, builder: &mut HeapBuilder, ball: &Term) -> Thrown {
+    builder.build(&mut machine.heap, ball).map_or_else(Thrown::from, |ball| {
+        machine.heap.impose_sorts(ball);
+        Fault::Ball(ball).into()
+    })
 }

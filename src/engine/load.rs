@@ -60,7 +60,7 @@ impl Engine {
     /// Loading goes on after an error, so [`Error::Load`] holds every one, up to 10,000. `initialization/1` goals
     /// run only if there has been none.
     pub fn load_text(&mut self, name: &str, text: &str) -> Result<Loaded, Error> {
-        self.load([Term::compound("$text", [Term::string(name), Term::string(text)])], false)
+        self.load([named_text(name, text)], false)
     }
 
     /// Loads a file, as [`load_text`](Engine::load_text) does a text. The path may leave out its
@@ -83,11 +83,12 @@ impl Engine {
         &mut self,
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<Loaded, Error> {
-        self.run("multifile([initial/1, invariant/2, operation/3, theorem/2])")?;
-        self.world.loader.verifying = true;
-        let loaded = self.load_files(paths);
-        self.world.loader.verifying = false;
-        loaded
+        self.load_to_verify(paths.into_iter().map(file))
+    }
+
+    /// [`load_specification`](Engine::load_specification), for a text.
+    pub fn load_specification_text(&mut self, name: &str, text: &str) -> Result<Loaded, Error> {
+        self.load_to_verify([named_text(name, text)])
     }
 
     /// Loads files for their errors and warnings, running only the directives that affect reading. It
@@ -99,12 +100,25 @@ impl Engine {
         self.load(paths.into_iter().map(file), true)
     }
 
+    /// [`check_files`](Engine::check_files), for a text.
+    pub fn check_text(&mut self, name: &str, text: &str) -> Result<Loaded, Error> {
+        self.load([named_text(name, text)], true)
+    }
+
     /// Calls `handler` with each error and warning as it arises, in a load or in a query.
     ///
     /// A load returns its diagnostics all the same. Those of a query, as from `consult/1`, go nowhere
     /// else.
     pub fn on_diagnostic(&mut self, handler: impl FnMut(&Diagnostic) + 'static) {
         self.diagnostics.borrow_mut().handler = Some(Box::new(handler));
+    }
+
+    fn load_to_verify(&mut self, specs: impl IntoIterator<Item = Term>) -> Result<Loaded, Error> {
+        self.run("multifile([initial/1, invariant/2, operation/3, theorem/2])")?;
+        self.world.loader.verifying = true;
+        let loaded = self.load(specs, false);
+        self.world.loader.verifying = false;
+        loaded
     }
 
     fn load(
@@ -158,6 +172,10 @@ impl Engine {
         }
         Ok(())
     }
+}
+
+fn named_text(name: &str, text: &str) -> Term {
+    Term::compound("$text", [Term::string(name), Term::string(text)])
 }
 
 fn file(path: impl AsRef<Path>) -> Term {

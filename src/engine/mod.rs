@@ -8,6 +8,7 @@ mod ending;
 mod error;
 mod explain;
 mod foreign;
+mod held;
 mod load;
 mod query;
 mod streams;
@@ -21,6 +22,7 @@ pub use answers::Answers;
 pub use conflict::Conflict;
 pub use error::{Diagnostic, Error, Exception, Location};
 pub use explain::Step;
+pub use held::HeldQuery;
 pub use load::Loaded;
 pub use query::Query;
 pub use term::{Aggregate, Term, View};
@@ -30,6 +32,7 @@ pub use verify::{
 };
 
 use crate::builtins::World;
+use crate::host::{Host, SystemHost};
 use crate::loader::message::{describe_from, visible_predicates};
 use crate::machine::{Ended, Formal, Machine, Origin};
 use crate::solver::{Satisfiability, Stop};
@@ -39,7 +42,7 @@ use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A program and all that runs it.
 ///
@@ -61,6 +64,8 @@ pub struct Engine {
     time_limit: Option<Duration>,
     /// Whether there has been a query or a load.
     has_begun: bool,
+    /// That of the open query, while a `HeldQuery` stands for it.
+    held: Option<held::Ticket>,
     diagnostics: Rc<RefCell<load::Diagnostics>>,
     captured: Rc<RefCell<streams::Captured>>,
 }
@@ -93,7 +98,16 @@ impl Engine {
     /// An engine with the standard library and no program. It can use files and the process's
     /// standard streams.
     pub fn new() -> Engine {
-        let mut machine = Box::new(Machine::new());
+        Engine::with_host(SystemHost)
+    }
+
+    /// As [`new`](Engine::new), with another host than the operating system.
+    pub fn with_host(host: impl Host) -> Engine {
+        Engine::sharing(Arc::new(host))
+    }
+
+    fn sharing(host: Arc<dyn Host>) -> Engine {
+        let mut machine = Box::new(Machine::new(host));
         let mut world = World::new(&mut machine);
         let diagnostics = Rc::new(RefCell::new(load::Diagnostics::default()));
         let shared = diagnostics.clone();
@@ -103,6 +117,7 @@ impl Engine {
             world,
             time_limit: None,
             has_begun: false,
+            held: None,
             diagnostics,
             captured: Rc::default(),
         }
@@ -198,13 +213,14 @@ impl Engine {
         if !std::mem::replace(&mut self.has_begun, true) && self.world.syntax.swi {
             self.machine.heap.follow_swi();
         }
-        // The last query may have been leaked.
+        // The last query may have been held, or leaked.
+        self.held = None;
         self.end();
         self.captured.borrow_mut().limit = self.machine.memory_limit;
         let alarm = &mut self.machine.solver.alarm;
         alarm.memory = Some(self.machine.memory_limit);
         alarm.cancelled.store(false, Ordering::Relaxed);
-        alarm.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        alarm.deadline = self.time_limit.map(|limit| alarm.host.after(limit));
     }
 
     fn next_answer(&mut self) -> Result<Satisfiability, Error> {

@@ -1,6 +1,7 @@
 //! An engine's standard streams, and the rest of what a program sees of the world.
 
 use super::Engine;
+use crate::host::{Host, SystemHost};
 use crate::loader::StreamAccess;
 use std::cell::RefCell;
 use std::io::{self, Read, Write};
@@ -41,7 +42,12 @@ impl Engine {
     /// assert!(error.to_string().contains("no permission"));
     /// ```
     pub fn sandboxed() -> Engine {
-        let mut engine = Engine::new();
+        Engine::sandboxed_with_host(SystemHost)
+    }
+
+    /// As [`sandboxed`](Engine::sandboxed), with another host than the operating system.
+    pub fn sandboxed_with_host(host: impl Host) -> Engine {
+        let mut engine = Engine::with_host(host);
         engine.world.file_access = false;
         engine.set_input(io::empty());
         engine.set_output(io::sink());

@@ -4,6 +4,7 @@ use super::context::LoadContext;
 use super::diagnostic::{Severity, SourceSpan, cause};
 use super::paths;
 use super::state::{File, Load, Loader, Reading};
+use crate::host::FileKind;
 use crate::machine::{
     Clause, Definition, Formal, Machine, Module, Outcome, PredId, Thrown, Vacancies,
 };
@@ -12,11 +13,6 @@ use crate::term::{Cell, atom};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
-
-fn modified(path: &Path) -> Option<SystemTime> {
-    path.metadata().and_then(|metadata| metadata.modified()).ok()
-}
 
 /// `'$begin_load'(Module:Spec, Mode, State)`. The mode is `always` or `once`.
 ///
@@ -45,9 +41,11 @@ pub(crate) fn begin_load(machine: &mut Machine, cx: &mut LoadContext) -> Outcome
             let skip = known
                 .is_some_and(|known| is_once || loader.loads.iter().any(|load| load.file == known));
             if !skip {
-                let reading = open(cx, &shown, spec)?;
+                let reading = open(machine, cx, &shown, spec)?;
                 let file = start(machine, cx, &path, module, reading);
-                cx.loader.files[file].modified.push((path.clone(), modified(&path)));
+                cx.loader.files[file]
+                    .modified
+                    .push((path.clone(), machine.host().files().modified(&path)));
                 if cx.loader.current_dialect() == Dialect::Tetralog {
                     cx.syntax.braces = braces_for(&path).unwrap_or(cx.syntax.braces);
                 }
@@ -153,8 +151,14 @@ fn unload(
     vacancies
 }
 
-fn open(cx: &mut LoadContext, path: &Path, spec: Cell) -> Result<Reading, Thrown> {
-    let bytes = std::fs::read(path)
+fn open(
+    machine: &Machine,
+    cx: &mut LoadContext,
+    path: &Path,
+    spec: Cell,
+) -> Result<Reading, Thrown> {
+    let bytes = machine.host().files().read(path);
+    let bytes = bytes
         .map_err(|error| Formal::Permission("open", "source_sink", spec).because(cause(&error)))?;
     let (text, warning) = decode(&bytes);
     let source = Source::new(path.display().to_string(), text);
@@ -173,20 +177,22 @@ pub(crate) fn include(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
     let Target::File(path, shown) = locate(machine, cx, spec)? else {
         return Err(Formal::Domain("source_sink", spec).into());
     };
-    let reading = open(cx, &shown, spec)?;
+    let reading = open(machine, cx, &shown, spec)?;
     let load = cx.loader.loads.last_mut().filter(|load| load.readings.len() < MAX_DEPTH);
     let load = load.ok_or(Formal::Permission("include", "source_sink", spec))?;
     let file = &mut cx.loader.files[load.file];
     file.sources.push(reading.source);
-    file.modified.push((path.clone(), modified(&path)));
+    file.modified.push((path.clone(), machine.host().files().modified(&path)));
     load.readings.push(reading);
     Ok(true)
 }
 
 /// `'$changed_files'(Specs)` gives `Module:Path` for each loaded file that has changed since.
 pub(crate) fn changed_files(machine: &mut Machine, cx: &mut LoadContext) -> Outcome {
-    let has_changed =
-        |file: &&File| file.modified.iter().any(|(path, then)| modified(path) != *then);
+    let host = machine.host().clone();
+    let has_changed = |file: &&File| {
+        file.modified.iter().any(|(path, then)| host.files().modified(path) != *then)
+    };
     let specs = cx.loader.files.iter().filter(has_changed).map(|file| {
         let path = machine.heap.atom(&paths::to_text(&file.path));
         if file.is_module { Module::USER } else { file.module }
@@ -284,15 +290,18 @@ pub(super) fn locate(
         .flat_map(|row| folders().flat_map(|it| row.iter().map(move |suffix| (it, suffix))));
     let mut paths =
         tried.map(|(folder, suffix)| folder.join(paths::from_text(&format!("{name}{suffix}"))));
-    let Some(shown) = paths.find(|path| path.exists() && !path.is_dir()) else {
-        let obstacle =
-            folders().find_map(|folder| match folder.join(paths::from_text(&name)).metadata() {
+    let files = machine.host().files();
+    let is_source = |path: &PathBuf| files.kind(path).is_some_and(|kind| kind != FileKind::Folder);
+    let Some(shown) = paths.find(is_source) else {
+        let obstacle = folders().find_map(|folder| {
+            match files.status(&folder.join(paths::from_text(&name))) {
                 Ok(_) => Some("it is a folder".into()),
                 Err(error) => (error.kind() != ErrorKind::NotFound).then(|| cause(&error)),
-            });
+            }
+        });
         return Err(obstacle.into_iter().fold(missing(), Formal::because).into());
     };
-    Ok(Target::File(shown.canonicalize().unwrap_or_else(|_| shown.clone()), shown))
+    Ok(Target::File(files.canonical(&shown).unwrap_or_else(|_| shown.clone()), shown))
 }
 
 /// The parts of `folder/name`.

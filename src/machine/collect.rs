@@ -50,7 +50,7 @@ impl Machine {
             + self.solver.bytes()
             + self.tables.bytes()
             + self.program.bytes
-            + self.host_bytes
+            + self.builtin_bytes
     }
 
     /// For a builtin to call before it builds something large.

@@ -3,11 +3,16 @@
 use super::arithmetic::{Comparison, Operation};
 use super::code::{Address, Code, Instruction, Operand, Reg, Return, Slot, TypeTest};
 use super::routines::Exit;
-use super::{Host, Machine, Module, PredId, Thrown};
+use super::{Builtins, Machine, Module, PredId, Thrown};
 use crate::term::{Cell, Sort, Tag};
 
 impl Machine {
-    pub(super) fn execute(&mut self, code: &Code, host: &mut dyn Host, start: Address) -> Exit {
+    pub(super) fn execute(
+        &mut self,
+        code: &Code,
+        builtins: &mut dyn Builtins,
+        start: Address,
+    ) -> Exit {
         use Instruction::*;
         let instructions = &code.instructions[..];
         let mut ahead = instructions[start.0 as usize..].iter();
@@ -213,7 +218,7 @@ impl Machine {
                 }
                 Native(_) | Control(_) | Clauses(_) | NextClause | Interpret(..) | CallGoal
                 | Cleanup | Solve | Resume | Enter | Poll | Link | Answer | Exhausted
-                | Tabled(..) | Tabling(_) => match self.routine(code, host, this!()) {
+                | Tabled(..) | Tabling(_) => match self.routine(code, builtins, this!()) {
                     Ok(Address::FAIL) => false,
                     Ok(to) => go!(to),
                     Err(exit) => return exit,

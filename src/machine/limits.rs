@@ -2,9 +2,9 @@
 
 use super::code::Address;
 use super::{Fault, Machine, Outcome, Thrown};
-use crate::solver::Alarm;
+use crate::host::Moment;
 use crate::term::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The calls between setting a limit and lifting it that are not the goal's own.
 const OVERHEAD: u64 = 2;
@@ -13,7 +13,7 @@ pub(super) struct GoalLimit {
     /// The number of choice points when the goal began.
     height: usize,
     /// It goes off only once.
-    deadline: Option<Instant>,
+    deadline: Option<Moment>,
     /// The count of inferences that must not be passed.
     last_inference: u64,
 }
@@ -23,7 +23,7 @@ impl Machine {
     pub(super) fn limit_time(&mut self) -> Outcome {
         let seconds = self.heap.as_float(self.arg(0)).unwrap_or_default();
         let time = Duration::try_from_secs_f64(seconds).ok();
-        let deadline = time.and_then(|time| Instant::now().checked_add(time));
+        let deadline = time.map(|time| self.host().after(time));
         self.limits.push(GoalLimit {
             height: self.choices.len(),
             deadline,
@@ -70,8 +70,8 @@ impl Machine {
 
     /// Whether the alarm has gone off for a goal's limit, and not for that of the whole query.
     pub(super) fn take_expired_limit(&mut self) -> bool {
-        let Alarm { deadline, goal_deadline, .. } = self.solver.alarm;
-        if Alarm::is_past(deadline) || !Alarm::is_past(goal_deadline) {
+        let (alarm, goal_deadline) = (&self.solver.alarm, self.solver.alarm.goal_deadline);
+        if alarm.is_past(alarm.deadline) || !alarm.is_past(goal_deadline) {
             return false;
         }
         if let Some(limit) = self.limits.iter_mut().find(|limit| limit.deadline == goal_deadline) {

@@ -2,7 +2,7 @@
 
 use super::code::{Address, Instruction, Reg};
 use super::program::Predicate;
-use super::{Definition, Host, Machine, MetaArg, Module, PredId, Thrown, compiler};
+use super::{Builtins, Definition, Machine, MetaArg, Module, PredId, Thrown, compiler};
 use rustc_hash::FxHashMap;
 
 /// Stored clauses are compiled too, once they have been called often enough since they last changed.
@@ -73,13 +73,15 @@ impl Machine {
     }
 
     /// Finds what the callee means in its module, and gives the address to go on at.
-    pub(super) fn link(&mut self, host: &mut dyn Host) -> Result<Address, Thrown> {
+    pub(super) fn link(&mut self, builtins: &mut dyn Builtins) -> Result<Address, Thrown> {
         let callee = self.callee;
         let (module, functor) = (self.program[callee].module, self.program[callee].functor);
-        let target =
-            self.program.resolve(module, functor).or_else(|| host.autoload(self, module, functor));
+        let target = self
+            .program
+            .resolve(module, functor)
+            .or_else(|| builtins.autoload(self, module, functor));
         let Some(target) = target else {
-            return host.unknown(self, callee).map(|()| Address::FAIL);
+            return builtins.unknown(self, callee).map(|()| Address::FAIL);
         };
         if self.program.entry(target) == Address::LINK {
             self.compile(target);

@@ -29,7 +29,7 @@ mod unfold;
 mod unwind;
 mod waking;
 
-pub(crate) use arithmetic::{Evaluator, cpu_time};
+pub(crate) use arithmetic::Evaluator;
 pub(crate) use clauses::{Clause, Neck, Position, Reference, Vacancies};
 pub(crate) use database::Access;
 pub(crate) use exception::{Fault, Formal, Outcome, Thrown};
@@ -41,14 +41,16 @@ pub(crate) use tabling::{AnswerMode, Tabling};
 pub(crate) use unfold::Unfolded;
 pub(crate) use unwind::Origin;
 
+use crate::host::Host;
 use crate::solver::Solver;
 use crate::term::{Cell, Functor, Heap, Mark, Record};
 use choice::Choice;
 use code::{Address, Code, Registers};
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 /// What the machine needs from the layer that defines the builtins.
-pub(crate) trait Host {
+pub(crate) trait Builtins {
     /// Runs a builtin, whose arguments `Machine::args` gives.
     fn call(&mut self, machine: &mut Machine, native: NativeId) -> Outcome;
 
@@ -72,8 +74,8 @@ pub(crate) struct Machine {
     pub evaluator: Evaluator,
     /// In bytes.
     pub memory_limit: usize,
-    /// Bytes that the host holds for the program, which count towards the limit.
-    pub host_bytes: usize,
+    /// Bytes that the builtins hold for the program, which count towards the limit.
+    pub builtin_bytes: usize,
 
     code: Code,
     registers: Registers,
@@ -129,15 +131,15 @@ const GLOBALS: usize = 0;
 impl Machine {
     pub const DEFAULT_MEMORY_LIMIT: usize = 1 << 30;
 
-    pub fn new() -> Self {
+    pub fn new(host: Arc<dyn Host>) -> Self {
         let mut heap = Heap::new();
         heap.push(Cell::NIL);
         let program = Program::new(&mut heap);
         let mut machine = Machine {
-            evaluator: Evaluator::new(&mut heap),
-            solver: Solver::new(&mut heap),
+            evaluator: Evaluator::new(&mut heap, host.clone()),
+            solver: Solver::new(&mut heap, host),
             memory_limit: Self::DEFAULT_MEMORY_LIMIT,
-            host_bytes: 0,
+            builtin_bytes: 0,
             code: Code::new(),
             registers: Registers::new(),
             stack: Vec::new(),
@@ -169,6 +171,10 @@ impl Machine {
         };
         control::define(&mut machine);
         machine
+    }
+
+    pub fn host(&self) -> &Arc<dyn Host> {
+        &self.solver.alarm.host
     }
 
     /// The dereferenced arguments of the builtin being run.

@@ -52,11 +52,11 @@ impl PredId {
     }
 }
 
-/// A builtin, as numbered by the host.
+/// A builtin, as numbered by the layer above.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) struct NativeId(pub u32);
 
-/// A source text, as numbered by the host.
+/// A source text, as numbered by the loader.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(crate) struct FileId(pub NonZeroU32);
 
@@ -210,7 +210,7 @@ impl Program {
     }
 
     /// The definition that a module sees: its own or an import, then the user's, then a builtin.
-    /// Library predicates that have not been imported are left to the host.
+    /// Library predicates that have not been imported are left to `Builtins::autoload`.
     pub fn resolve(&self, module: Module, functor: Functor) -> Option<PredId> {
         let user = (!self.is_library(module)).then_some(Module::USER);
         [Some(module), user, Some(Module::SYSTEM)].into_iter().flatten().find_map(|module| {

@@ -2,7 +2,7 @@
 
 use super::code::{Address, Reg};
 use super::routines::Exit;
-use super::{Host, Machine, Thrown};
+use super::{Builtins, Machine, Thrown};
 use crate::solver::{Progress, Satisfiability, Stop, Store};
 use crate::term::{Cell, Record};
 
@@ -32,16 +32,16 @@ impl Machine {
     }
 
     /// Runs to the next answer, if there is one. After an `Err`, only `close_query` may follow.
-    pub fn next_answer(&mut self, host: &mut dyn Host) -> Result<bool, Ended> {
+    pub fn next_answer(&mut self, builtins: &mut dyn Builtins) -> Result<bool, Ended> {
         let mut next = Address::FAIL;
         loop {
             let code = std::mem::take(&mut self.code);
-            let exit = self.execute(&code, host, next);
+            let exit = self.execute(&code, builtins, next);
             self.code = code;
             let step = match exit {
                 Exit::Answer => return Ok(true),
                 Exit::Exhausted => return Ok(false),
-                Exit::Link => self.link(host),
+                Exit::Link => self.link(builtins),
                 Exit::Poll { registers, then } => self.poll(registers, then),
                 Exit::Raised(exception) => Err(exception),
             };
@@ -50,8 +50,8 @@ impl Machine {
     }
 
     /// `next_answer`, but past those whose store turns out to have no solution.
-    pub fn next_verdict(&mut self, host: &mut dyn Host) -> Result<Satisfiability, Ended> {
-        while self.next_answer(host)? {
+    pub fn next_verdict(&mut self, builtins: &mut dyn Builtins) -> Result<Satisfiability, Ended> {
+        while self.next_answer(builtins)? {
             match self.solver.satisfiability(&mut self.heap).map_err(Ended::Stopped)? {
                 Satisfiability::Unsatisfiable => {}
                 verdict => return Ok(verdict),

@@ -4,7 +4,7 @@
 
 use super::code::{Address, Code, Instruction, Reg};
 use super::control::Transfer;
-use super::{Host, Machine, Outcome, Thrown};
+use super::{Builtins, Machine, Outcome, Thrown};
 use crate::solver::{Progress, Stop};
 
 /// Why the instruction loop gave up control.
@@ -33,14 +33,14 @@ impl Machine {
     pub(super) fn routine(
         &mut self,
         code: &Code,
-        host: &mut dyn Host,
+        builtins: &mut dyn Builtins,
         at: Address,
     ) -> Result<Address, Exit> {
         use Instruction::*;
         let outcome = match code.instructions[at.0 as usize] {
             Native(native) => {
                 self.native_site = at;
-                let outcome = host.call(self, native);
+                let outcome = builtins.call(self, native);
                 // One builtin can build more than a thousand clauses do.
                 if self.gc.is_due(&self.heap) {
                     self.refuel(0);

@@ -1,10 +1,11 @@
 //! The limits and cancellation, which every long computation checks now and then.
 
+use crate::host::{Host, Moment};
 use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Why a computation was stopped. Programs cannot catch the first two, but for a limit of their own.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -19,11 +20,12 @@ pub(crate) enum Stop {
     Unbounded,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Alarm {
-    pub deadline: Option<Instant>,
+    pub host: Arc<dyn Host>,
+    pub deadline: Option<Moment>,
     /// The earliest of those that the program has set on its own goals.
-    pub goal_deadline: Option<Instant>,
+    pub goal_deadline: Option<Moment>,
     /// The most bytes that searches may hold outside the heap.
     pub memory: Option<usize>,
     /// Any thread may set this. Whoever starts a query clears it.
@@ -50,19 +52,34 @@ impl Drop for Lease {
     }
 }
 
+#[cfg(test)]
+impl Default for Alarm {
+    fn default() -> Alarm {
+        Alarm::new(Arc::new(crate::host::SystemHost))
+    }
+}
+
 impl Alarm {
+    pub fn new(host: Arc<dyn Host>) -> Alarm {
+        let (cancelled, leased) = Default::default();
+        Alarm { host, deadline: None, goal_deadline: None, memory: None, cancelled, leased }
+    }
+
     pub fn check(&self) -> Result<(), Stop> {
         if self.cancelled.load(Ordering::Relaxed) {
             Err(Stop::Cancelled)
-        } else if Alarm::is_past(self.deadline) || Alarm::is_past(self.goal_deadline) {
+        } else if self.host.is_interrupted() {
+            self.cancelled.store(true, Ordering::Relaxed);
+            Err(Stop::Cancelled)
+        } else if self.is_past(self.deadline) || self.is_past(self.goal_deadline) {
             Err(Stop::TimeLimit)
         } else {
             Ok(())
         }
     }
 
-    pub fn is_past(deadline: Option<Instant>) -> bool {
-        deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    pub fn is_past(&self, deadline: Option<Moment>) -> bool {
+        deadline.is_some_and(|deadline| self.host.now() >= deadline)
     }
 
     pub fn lease(&self, bytes: usize) -> Lease {
@@ -86,7 +103,7 @@ impl Alarm {
     /// This alarm, or if it has gone off, one that leaves a moment to tidy up.
     pub fn with_grace(&self) -> Alarm {
         let grace = || Alarm {
-            deadline: Some(Instant::now() + Duration::from_secs(1)),
+            deadline: Some(self.host.after(Duration::from_secs(1))),
             cancelled: Arc::default(),
             ..self.clone()
         };

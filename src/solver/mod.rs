@@ -39,9 +39,11 @@ pub(crate) use rule::{Observer, Reason};
 pub(crate) use store::Store;
 pub(crate) use theory::{Malformed, Satisfiability, signatures};
 
+use crate::host::Host;
 use crate::term::{Cell, Heap, Var};
 use nested::{Mode, Rigour};
 use rule::Rule;
+use std::sync::Arc;
 use theory::Inquiry;
 
 /// Goals solved before the caller gets to check its limits.
@@ -106,9 +108,9 @@ struct Run<'r> {
 impl Solver {
     pub const DEFAULT_EFFORT: u64 = 2_000_000;
 
-    pub fn new(heap: &mut Heap) -> Solver {
+    pub fn new(heap: &mut Heap, host: Arc<dyn Host>) -> Solver {
         Solver {
-            alarm: Alarm::default(),
+            alarm: Alarm::new(host),
             effort: Solver::DEFAULT_EFFORT,
             observer: None,
             store: Store::default(),

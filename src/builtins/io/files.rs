@@ -2,24 +2,21 @@
 
 use crate::builtins::text;
 use crate::builtins::{Table, World};
+use crate::host::{FileAccess, FileKind};
 use crate::loader::diagnostic::cause;
 use crate::loader::paths;
 use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::Cell;
-use std::hash::{BuildHasher, RandomState};
+use std::io;
 use std::path::PathBuf;
-use std::{fs, io};
 
 pub(super) const TABLE: Table = &[
-    ("exists_file", 1, |machine, world| {
-        Ok(path_of(machine, world, machine.arg(0), "access")?.is_file())
-    }),
-    ("exists_directory", 1, |machine, world| {
-        Ok(path_of(machine, world, machine.arg(0), "access")?.is_dir())
-    }),
+    ("exists_file", 1, |machine, world| exists(machine, world, FileKind::Regular)),
+    ("exists_directory", 1, |machine, world| exists(machine, world, FileKind::Folder)),
     ("delete_file", 1, |machine, world| {
         let file = machine.arg(0);
-        let removed = fs::remove_file(path_of(machine, world, file, "delete")?);
+        let path = path_of(machine, world, file, "delete")?;
+        let removed = machine.host().files().remove(&path);
         removed.map(|()| true).map_err(|error| file_error(&error, "delete", "file", file))
     }),
     ("tmp_file", 2, tmp_file),
@@ -58,9 +55,12 @@ pub(super) fn file_error(
 
 fn tmp_file(machine: &mut Machine, world: &mut World) -> Outcome {
     let base = path_of(machine, world, machine.arg(0), "access")?;
-    let unguessable = RandomState::new().hash_one(&base);
+    // A host may give the same seed every time.
+    world.temporary_files += 1;
+    let unguessable = machine.host().seed().wrapping_add(world.temporary_files);
     let name = format!("tetralog_{}_{unguessable:016x}", base.display());
-    let path = machine.new_atom(&paths::to_text(&std::env::temp_dir().join(name)))?;
+    let path = machine.host().files().temporary_folder().join(name);
+    let path = machine.new_atom(&paths::to_text(&path))?;
     machine.unify(machine.arg(1), path)
 }
 
@@ -68,34 +68,26 @@ fn tmp_file(machine: &mut Machine, world: &mut World) -> Outcome {
 fn working_directory(machine: &mut Machine, world: &mut World) -> Outcome {
     let [file, folder] = machine.args();
     path_of(machine, world, file, "access")?;
-    let path =
-        std::env::current_dir().map_err(|error| file_error(&error, "access", "directory", file))?;
+    let path = machine.host().files().working_folder();
+    let path = path.map_err(|error| file_error(&error, "access", "directory", file))?;
     let path = machine.new_atom(&paths::to_text(&path))?;
     machine.unify(folder, path)
 }
 
-/// `'$may_access'(File, Mode)`, of a file that exists. Trying is the only portable way to know.
+/// `'$may_access'(File, Mode)`, of a file that exists.
 fn may_access(machine: &mut Machine, world: &mut World) -> Outcome {
     let path = path_of(machine, world, machine.arg(0), "access")?;
-    let mode = machine.expect_atom(machine.arg(1))?;
-    let Ok(metadata) = path.metadata() else { return Ok(false) };
-    Ok(match machine.heap.text(mode) {
-        "read" if metadata.is_dir() => path.read_dir().is_ok(),
-        // Opening a pipe would wait for its other end.
-        "read" => !metadata.is_file() || fs::File::open(path).is_ok(),
-        "write" if metadata.is_file() => fs::File::options().append(true).open(path).is_ok(),
-        "write" => !metadata.permissions().readonly(),
-        "execute" => is_executable(&metadata),
-        _ => true,
-    })
+    let (mode, files) = (machine.expect_atom(machine.arg(1))?, machine.host().files());
+    Ok(files.kind(&path).is_some()
+        && match machine.heap.text(mode) {
+            "read" => files.permits(&path, FileAccess::Read),
+            "write" => files.permits(&path, FileAccess::Write),
+            "execute" => files.permits(&path, FileAccess::Execute),
+            _ => true,
+        })
 }
 
-#[cfg(unix)]
-fn is_executable(metadata: &fs::Metadata) -> bool {
-    std::os::unix::fs::PermissionsExt::mode(&metadata.permissions()) & 0o111 != 0
-}
-
-#[cfg(not(unix))]
-fn is_executable(_: &fs::Metadata) -> bool {
-    true
+fn exists(machine: &mut Machine, world: &World, kind: FileKind) -> Outcome {
+    let path = path_of(machine, world, machine.arg(0), "access")?;
+    Ok(machine.host().files().kind(&path) == Some(kind))
 }

@@ -2,8 +2,8 @@
 
 use super::encoding::{Decoded, TextEncoding};
 use super::output::StreamPosition;
+use crate::host::OpenFile;
 use crate::syntax::{Conversions, is_blank};
-use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 
 const BLOCK: usize = 1 << 16;
@@ -11,7 +11,7 @@ const BLOCK: usize = 1 << 16;
 pub(super) enum InputSource {
     /// May keep a reader waiting.
     Reader(Box<dyn Read>),
-    File(File),
+    File(Box<dyn OpenFile>),
     /// Everything is in the buffer from the start.
     Memory,
 }

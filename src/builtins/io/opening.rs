@@ -9,10 +9,10 @@ use super::output::{Output, Sink};
 use super::streams::{Content, Flow, Stream, StreamId, longest_text, stream_args};
 use crate::builtins::text;
 use crate::builtins::{Table, World};
+use crate::host::{FileKind, OpenMode};
 use crate::loader::paths;
 use crate::machine::{Formal, Machine, Outcome, Thrown};
 use crate::term::{Atom, Cell, atom};
-use std::fs::File;
 use std::io::{self, BufWriter};
 
 pub(super) const TABLE: Table = &[
@@ -58,13 +58,6 @@ pub(super) const CONTENTS: &[(&str, Content)] =
     &[("text", Content::Text), ("binary", Content::Binary)];
 pub(super) const EOF_ACTIONS: &[(&str, EofAction)] =
     &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum OpenMode {
-    Read,
-    Write,
-    Append,
-}
 
 #[derive(Default)]
 struct Options {
@@ -117,14 +110,8 @@ impl Options {
                     && input.encoding != TextEncoding::Latin1;
                 if self.has_mark.unwrap_or(is_safe) { input.follow_mark() } else { Ok(()) }
             }
-            Flow::Out(output) => match &output.sink {
-                Sink::File(file)
-                    if self.has_mark == Some(true) && file.get_ref().metadata()?.len() == 0 =>
-                {
-                    output.write(output.encoding.mark(), b"")
-                }
-                _ => Ok(()),
-            },
+            Flow::Out(output) if self.has_mark == Some(true) => output.write_mark(),
+            Flow::Out(_) => Ok(()),
         }
     }
 }
@@ -146,6 +133,7 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
         return Err(Formal::Uninstantiation(result).into());
     }
     let path = path_of(machine, world, file, "open")?;
+    let kind = machine.host().files().kind(&path);
     let mut refuse = |name, value: Atom| {
         Formal::Permission("open", "source_sink", machine.heap.term(name, &[value.into()])).into()
     };
@@ -153,27 +141,25 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
     if let Some(&alias) = options.aliases.iter().find(is_taken) {
         return Err(refuse("alias", alias));
     }
-    let is_regular = path.metadata().map_or(true, |metadata| metadata.is_file());
+    let is_regular = kind.is_none_or(|kind| kind == FileKind::Regular);
     let can_reposition = is_regular && mode != OpenMode::Append;
     if options.reposition == Some(true) && !can_reposition {
         return Err(refuse("reposition", atom::TRUE));
     }
     let content = options.content.unwrap_or(Content::Text);
-    let flow = match mode {
-        _ if path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        OpenMode::Read => File::open(&path).map(|file| {
-            let source = if is_regular {
-                InputSource::File(file)
-            } else {
-                InputSource::Reader(Box::new(file))
-            };
-            let mut input = Input::new(source, options.eof_action.unwrap_or(EofAction::Error));
-            input.limit = longest_text(machine);
-            Flow::In(input)
-        }),
-        OpenMode::Write => File::create(&path).map(written),
-        OpenMode::Append => File::options().append(true).create(true).open(&path).map(written),
+    let opened = match kind {
+        Some(FileKind::Folder) => Err(io::ErrorKind::IsADirectory.into()),
+        _ => machine.host().files().open(&path, mode),
     };
+    let flow = opened.map(|file| {
+        if mode != OpenMode::Read {
+            return Flow::Out(Output::new(Sink::File(BufWriter::new(file))));
+        }
+        let source = if is_regular { InputSource::File(file) } else { InputSource::Reader(file) };
+        let mut input = Input::new(source, options.eof_action.unwrap_or(EofAction::Error));
+        input.limit = longest_text(machine);
+        Flow::In(input)
+    });
     let flow = flow.and_then(|mut flow| match content {
         Content::Text => options.begin_text(&mut flow).map(|()| flow),
         Content::Binary => Ok(flow),
@@ -187,10 +173,6 @@ fn open(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {
     };
     let stream = world.streams.add(machine, stream, &options.aliases);
     machine.unify(result, stream)
-}
-
-fn written(file: File) -> Flow {
-    Flow::Out(Output::new(Sink::File(BufWriter::new(file))))
 }
 
 fn close(machine: &mut Machine, world: &mut World, list: Cell) -> Outcome {

@@ -1,7 +1,7 @@
 //! Where an output stream's bytes go, and how far a stream has come.
 
 use super::encoding::TextEncoding;
-use std::fs::File;
+use crate::host::OpenFile;
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 
 /// What has passed through a stream. Lines and columns count from 0.
@@ -33,7 +33,7 @@ impl StreamPosition {
 
 pub(super) enum Sink {
     Writer(Box<dyn Write>),
-    File(BufWriter<File>),
+    File(BufWriter<Box<dyn OpenFile>>),
     Memory(Vec<u8>),
 }
 
@@ -67,6 +67,15 @@ impl Output {
     pub fn write(&mut self, bytes: &[u8], text: &[u8]) -> io::Result<()> {
         self.progress.advance(bytes.len(), text);
         self.writer().write_all(bytes).inspect_err(|_| self.has_failed = true)
+    }
+
+    /// Starts a file with its encoding's byte-order mark, unless it has begun. A pipe has not.
+    pub fn write_mark(&mut self) -> io::Result<()> {
+        let Sink::File(file) = &mut self.sink else { return Ok(()) };
+        match file.seek(SeekFrom::End(0)) {
+            Ok(1..) => Ok(()),
+            _ => self.write(self.encoding.mark(), b""),
+        }
     }
 
     pub fn flush(&mut self) -> io::Result<()> {

@@ -182,7 +182,7 @@ impl Streams {
     pub(super) fn add(&mut self, machine: &mut Machine, stream: Stream, aliases: &[Atom]) -> Cell {
         let id = self.next;
         self.next.0 += 1;
-        machine.host_bytes += stream.held();
+        machine.builtin_bytes += stream.held();
         self.open.insert(id, stream);
         self.aliases.extend(aliases.iter().map(|&alias| (alias, id)));
         id.term(&mut machine.heap)
@@ -193,7 +193,7 @@ impl Streams {
         if id <= StreamId::USER_ERROR {
             return;
         }
-        machine.host_bytes -= self.open.remove(&id).map_or(0, |stream| stream.held());
+        machine.builtin_bytes -= self.open.remove(&id).map_or(0, |stream| stream.held());
         self.aliases.retain(|alias| alias.1 != id);
         if self.current_input == id {
             self.current_input = StreamId::USER_INPUT;

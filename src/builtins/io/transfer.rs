@@ -140,7 +140,7 @@ fn write(
         if output.held().len() + bytes.len() > longest_text(machine) {
             return Err(Thrown::out_of_memory());
         }
-        machine.host_bytes += bytes.len();
+        machine.builtin_bytes += bytes.len();
     }
     spend_on_text(machine, bytes.len());
     output.write(bytes, text).map_err(|error| named.failed(&mut machine.heap, "write", &error))?;

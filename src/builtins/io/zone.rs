@@ -1,6 +1,7 @@
 //! The local time zone, for `library(date)`.
 
 use crate::builtins::{Table, World};
+use crate::host::Host;
 use crate::machine::{Machine, Outcome};
 use crate::term::Cell;
 use tz::{LocalTimeType, TimeZone};
@@ -13,8 +14,8 @@ pub(crate) struct LocalZone(Option<(Option<String>, Option<TimeZone>)>);
 
 impl LocalZone {
     /// What `TZ` names, or else the system's. Its file is read again only if `TZ` has changed.
-    fn get(&mut self) -> Option<&TimeZone> {
-        let name = std::env::var("TZ").ok();
+    fn get(&mut self, host: &dyn Host) -> Option<&TimeZone> {
+        let name = host.variable("TZ").and_then(|name| name.into_string().ok());
         self.0.take_if(|(known, _)| *known != name);
         let (_, zone) = self.0.get_or_insert_with(|| {
             let zone = name.as_deref().map_or_else(TimeZone::local, TimeZone::from_posix_tz);
@@ -29,7 +30,7 @@ impl LocalZone {
 fn local_zone(machine: &mut Machine, world: &mut World) -> Outcome {
     let [stamp, offset, name, is_summer] = machine.args();
     let stamp = machine.expect_integer(stamp)?;
-    let zone = if world.file_access { world.zone.get() } else { None };
+    let zone = if world.file_access { world.zone.get(&**machine.host()) } else { None };
     let found = zone.and_then(|zone| zone.find_local_time_type(stamp).ok().copied());
     let found = found.unwrap_or(LocalTimeType::utc());
     let heap = &mut machine.heap;

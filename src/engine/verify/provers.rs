@@ -3,14 +3,16 @@
 
 use super::{Condition, VerifyOptions, VerifyProgress};
 use crate::engine::{Dialect, Engine, Error, Term};
+use crate::host::{Host, Moment};
 use crate::term::Record;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::thread;
-use std::time::Instant;
+use std::time::Duration;
 
 /// That of a main thread, which the solver's limits on depth are made for.
 const STACK: usize = 8 << 20;
+const POLL: Duration = Duration::from_millis(10);
 
 /// What the provers share.
 struct Workload<'w> {
@@ -22,7 +24,8 @@ struct Workload<'w> {
     dialect: Dialect,
     effort: u64,
     memory_limit: usize,
-    deadline: Option<Instant>,
+    host: Arc<dyn Host>,
+    deadline: Option<Moment>,
     cancelled: Arc<AtomicBool>,
 }
 
@@ -43,6 +46,7 @@ pub(super) fn decide(
         dialect: if engine.world.syntax.swi { Dialect::Swi } else { Dialect::Tetralog },
         effort: solver.effort,
         memory_limit: engine.machine.memory_limit,
+        host: engine.machine.host().clone(),
         deadline: solver.alarm.deadline,
         cancelled: solver.alarm.cancelled.clone(),
     };
@@ -65,7 +69,14 @@ pub(super) fn decide(
                 let prove = move || work.take_part(|found| _ = sender.send(found));
                 _ = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, prove);
             }
-            receiver.into_iter().for_each(&mut keep);
+            loop {
+                match receiver.recv_timeout(POLL) {
+                    Ok(found) => keep(found),
+                    // A host may see interrupts on this thread alone. The provers share the alarm's flag.
+                    Err(mpsc::RecvTimeoutError::Timeout) => _ = solver.alarm.check(),
+                    Err(mpsc::RecvTimeoutError::Disconnected) => break,
+                }
+            }
         });
     }
     // With several jobs, some is left only if no thread could be started.
@@ -96,7 +107,7 @@ impl Workload<'_> {
     }
 
     fn prover(&self) -> Result<(Engine, Record), Error> {
-        let mut engine = Engine::new();
+        let mut engine = Engine::sharing(self.host.clone());
         engine.set_dialect(self.dialect);
         engine.set_effort(self.effort);
         engine.set_memory_limit(self.memory_limit);

@@ -1,11 +1,10 @@
 //! The evaluable functions.
 
-use super::{Evaluator, cpu_time};
+use super::Evaluator;
 use crate::term::Number::{self, Big, Float, Int};
 use dashu_int::ops::{Abs, BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use std::f64::consts;
-use std::time::UNIX_EPOCH;
 
 pub(super) enum Failure {
     Type(&'static str, Number),
@@ -148,8 +147,8 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("min_integer", Constant(|_| Int(i64::MIN))),
     ("max_tagged_integer", Constant(|_| Int((1 << 59) - 1))),
     ("min_tagged_integer", Constant(|_| Int(-(1 << 59)))),
-    ("realtime", Constant(|_| Int(UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs() as i64)))),
-    ("cputime", Constant(|_| Float(cpu_time().as_secs_f64()))),
+    ("realtime", Constant(|evaluator| Int(evaluator.host.unix_time().as_secs() as i64))),
+    ("cputime", Constant(|evaluator| Float(evaluator.host.cpu_time().as_secs_f64()))),
     (
         "random_float",
         Constant(|evaluator| {

@@ -7,11 +7,12 @@ mod swi;
 pub(super) use inline::{Comparison, Operation};
 
 use super::{Formal, Thrown};
+use crate::host::Host;
 use crate::solver::Alarm;
 use crate::term::{Cell, Functor, Heap, Number};
 use functions::{Failure, Function};
 use rustc_hash::FxHashMap;
-use std::time::Duration;
+use std::sync::Arc;
 
 pub(crate) struct Evaluator {
     functions: FxHashMap<Functor, Function>,
@@ -21,6 +22,7 @@ pub(crate) struct Evaluator {
     follows_swi: bool,
     /// The state of the generator behind `random/1` and `random_float`.
     pub random: u64,
+    host: Arc<dyn Host>,
     tasks: Vec<EvalTask>,
     values: Vec<Number>,
 }
@@ -31,12 +33,13 @@ enum EvalTask {
 }
 
 impl Evaluator {
-    pub(super) fn new(heap: &mut Heap) -> Self {
+    pub(super) fn new(heap: &mut Heap, host: Arc<dyn Host>) -> Self {
         Evaluator {
             functions: named(heap, functions::TABLE).collect(),
             prefer_integers: false,
             follows_swi: false,
-            random: std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0),
+            random: host.seed(),
+            host,
             tasks: Vec::new(),
             values: Vec::new(),
         }
@@ -143,9 +146,4 @@ fn named(
     table
         .iter()
         .map(|&(name, function)| (Functor::new(heap.atom(name), function.arity()), function))
-}
-
-/// The processor time of this thread, which an engine never leaves.
-pub(crate) fn cpu_time() -> Duration {
-    cpu_time::ThreadTime::try_now().map_or(Duration::ZERO, |time| time.as_duration())
 }
