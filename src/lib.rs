@@ -18,11 +18,13 @@
 //! # Ok::<(), tetralog::Error>(())
 //! ```
 //!
-//! The default feature `cli` builds the `tetralog` command. The library does not need it.
+//! The default feature `cli` builds the `tetralog` command, and `run_command`. The rest does not need it.
 #![warn(missing_docs, missing_debug_implementations)]
 
 mod builtins;
 mod catalogue;
+#[cfg(feature = "cli")]
+mod cli;
 mod engine;
 mod host;
 mod loader;
@@ -32,6 +34,8 @@ mod solver;
 mod syntax;
 mod term;
 
+#[cfg(feature = "cli")]
+pub use cli::run_command;
 pub use engine::{
     Aggregate, Answer, Answers, Canceller, Condition, ConditionKind, ConditionVerdict, Conflict,
     Counterexample, Diagnostic, Dialect, Engine, Error, Exception, FalsePart, HeldQuery, Loaded,

@@ -1,7 +1,5 @@
-//! The `tetralog` command. It uses nothing but the library's public API.
-
-mod cli;
+//! The `tetralog` command. It is in the library, so that the Python package can ship it too.
 
 fn main() -> std::process::ExitCode {
-    cli::main()
+    tetralog::run_command(std::env::args_os()).into()
 }

@@ -87,11 +87,31 @@ fn no_two_types_have_one_name() {
 }
 
 #[test]
+fn the_command_names_only_the_public_api() {
+    for (path, code) in sources().iter().filter(|(path, _)| path.starts_with("cli")) {
+        let private: Vec<_> =
+            named_modules(code).into_iter().filter(|it| LAYERS.contains(it)).collect();
+        assert!(private.is_empty(), "{} names {private:?}", path.display());
+    }
+}
+
+#[test]
+fn only_the_host_asks_for_time_and_files() {
+    let calls = ["Instant::", "SystemTime::", "cpu_time::", "thread::sleep", "RandomState"];
+    let calls = [&calls[..], &["std::fs", "fs::", "std::env", "env::"]].concat();
+    for (path, code) in sources() {
+        if !["cli", "main", "host"].contains(&first_word(path.to_str().unwrap())) {
+            let found: Vec<_> = calls.iter().filter(|&call| code.contains(call)).collect();
+            assert!(found.is_empty(), "{} has {found:?}", path.display());
+        }
+    }
+}
+
+#[test]
 fn each_layer_names_only_those_below_it() {
     let mut faults = BTreeSet::new();
     for (path, code) in sources() {
         let layer = first_word(path.to_str().unwrap());
-        // The command is a crate of its own, so the compiler keeps it to the public API.
         if ["cli", "main", "lib"].contains(&layer) {
             continue;
         }

@@ -1,11 +1,11 @@
 //! The commands and their options.
 
+use crate::{Dialect, VerifyOptions, printable};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use std::env;
+use std::ffi::OsString;
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
 use std::time::Duration;
-use tetralog::{Dialect, VerifyOptions, printable};
 
 /// Prolog with lists, multisets, compact lists and sets as terms.
 ///
@@ -32,7 +32,7 @@ pub struct Arguments {
     pub dialect: DialectName,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum DialectName {
     Tetralog,
     Setlog,
@@ -50,12 +50,12 @@ impl From<DialectName> for Dialect {
 }
 
 impl Arguments {
-    /// Ends the process if they are wrong, or ask for help.
-    pub fn read() -> Arguments {
-        Arguments::try_parse().unwrap_or_else(|error| {
+    /// A request for help is an error too.
+    pub fn read(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
+        Arguments::try_parse_from(&words).map_err(|error| {
             // The message quotes the wrong argument, so make it again from ones that are safe to show.
-            let shown = env::args_os().map(|it| printable(&it.to_string_lossy(), &[]).into_owned());
-            Arguments::try_parse_from(shown).err().unwrap_or(error).exit()
+            let shown = words.iter().map(|it| printable(&it.to_string_lossy(), &[]).into_owned());
+            Arguments::try_parse_from(shown).err().unwrap_or(error)
         })
     }
 }

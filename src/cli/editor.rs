@@ -2,6 +2,7 @@
 
 use super::history::{self, History};
 use super::terminal::{Colour, paint};
+use crate::{Engine, Query, Term, printable};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::highlight::Highlighter;
@@ -11,7 +12,6 @@ use rustyline::validate::Validator;
 use rustyline::{CompletionType, Config, Helper};
 use std::borrow::Cow;
 use std::io;
-use tetralog::{Engine, Query, Term, printable};
 
 pub struct Editor {
     editor: rustyline::Editor<PredicateNames, DefaultHistory>,

@@ -3,10 +3,10 @@
 //! Each is on a line of its own. Where a line break is part of a query's meaning, as in a string, the
 //! query goes on in a line that begins with a tab. No query does.
 
+use crate::Query;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::{env, fs};
-use tetralog::Query;
 
 /// How many queries are kept.
 pub const LENGTH: usize = 1000;

@@ -1,8 +1,8 @@
 //! Answers and verdicts as JSON. A term may be a million deep, so nothing here recurses.
 
+use crate::{Aggregate, Answer, Condition, Conflict, RunSearch, Step, Term, View, printable};
 use serde_json::{Value, json};
 use std::borrow::Cow;
-use tetralog::{Aggregate, Answer, Condition, Conflict, RunSearch, Step, Term, View, printable};
 
 /// Every reader of JSON keeps integers up to this size exact.
 const EXACT: u64 = (1 << 53) - 1;
@@ -125,11 +125,9 @@ fn open<'t>(term: &'t Term, tasks: &mut Vec<JsonTask<'t>>) -> String {
                 Aggregate::Bag => "bag",
                 Aggregate::CompactList => "clist",
                 Aggregate::Set => "set",
-                _ => "other",
             };
             return format!(r#"{{"type":"{kind}","elements":"#);
         }
-        _ => ("other", "value", term.to_string().into()),
     };
     format!(r#"{{"type":"{kind}","{key}":{value}"#)
 }

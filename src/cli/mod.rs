@@ -1,4 +1,4 @@
-//! The command line.
+//! The command line. It uses nothing but the public API.
 
 mod arguments;
 mod editor;
@@ -12,13 +12,12 @@ mod top_level;
 mod verify;
 mod watchdog;
 
+use crate::{Dialect, Engine, Error, Loaded};
 use arguments::{Arguments, Command, RunArgs, TestArgs};
 use output::{ErrorOutput, StandardOutput};
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
-use std::process::ExitCode;
-use tetralog::{Dialect, Engine, Error, Loaded};
 use watchdog::Watchdog;
 
 const SUCCESS: u8 = 0;
@@ -60,13 +59,30 @@ struct Context {
     watchdog: Watchdog,
 }
 
-pub fn main() -> ExitCode {
-    let Arguments { command, files, time_limit, memory_limit, effort, dialect } = Arguments::read();
+/// The whole of the `tetralog` command, for a program that ships it. Gives the exit status.
+///
+/// The first word is the command's name. This takes over the process, which must exit next: it handles
+/// signals, frees nothing, and exits by itself if a time limit cannot be kept in any other way.
+pub fn run_command(words: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let status = match Arguments::read(words.into_iter().map(Into::into).collect()) {
+        Ok(arguments) => obey(arguments),
+        Err(error) => {
+            _ = error.print();
+            if error.use_stderr() { ERROR } else { SUCCESS }
+        }
+    };
+    // Only a `main` in Rust does this as it returns.
+    _ = io::stdout().flush();
+    status
+}
+
+fn obey(arguments: Arguments) -> u8 {
+    let Arguments { command, files, time_limit, memory_limit, effort, dialect } = arguments;
     if command.is_none()
         && io::stdin().is_terminal()
         && let Err(error) = terminal::restore_on_signals()
     {
-        return io_status(&error).into();
+        return io_status(&error);
     }
     let (mut engine, output) = (Engine::new(), StandardOutput::default());
     engine.set_memory_limit(memory_limit);
@@ -87,7 +103,7 @@ pub fn main() -> ExitCode {
         None => top_level::open(&mut context, &files),
         Some(_) if !files.is_empty() => {
             report::error("the command must come before the files");
-            return ERROR.into();
+            return ERROR;
         }
         Some(Command::Run(arguments)) => run(&mut context.engine, dialect, arguments),
         Some(Command::Query(arguments)) => query::print(&mut context, arguments),
@@ -98,7 +114,7 @@ pub fn main() -> ExitCode {
     let status = context.status(outcome);
     // Freeing a large program would only delay the exit.
     std::mem::forget(context);
-    status.into()
+    status
 }
 
 impl Context {

@@ -2,8 +2,8 @@
 
 use super::output::{ErrorOutput, StandardOutput};
 use super::{Abort, CommandResult, Context, arguments, json};
+use crate::{Conflict, Query, Step};
 use std::io::{self, Write};
-use tetralog::{Conflict, Query, Step};
 
 pub fn print(
     Context { engine, output, .. }: &mut Context,

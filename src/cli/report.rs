@@ -1,9 +1,9 @@
 //! Errors and warnings, on standard error.
 
 use super::terminal::wants_colour;
+use crate::{Diagnostic, Error, Location, Severity, printable};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::{self, Write};
-use tetralog::{Diagnostic, Error, Location, Severity, printable};
 
 pub fn error(message: &str) {
     print(&render(Group::with_title(Level::ERROR.primary_title(printable(message, &['\n'])))));

@@ -4,10 +4,10 @@ use super::editor::Editor;
 use super::output::StandardOutput;
 use super::terminal::{Colour, Keyboard, paint};
 use super::{Abort, CommandResult, Context, report};
+use crate::{Answers, Error, Query};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
-use tetralog::{Answers, Error, Query};
 
 const CTRL_C: u8 = 3;
 const CTRL_D: u8 = 4;

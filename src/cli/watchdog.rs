@@ -2,11 +2,11 @@
 
 use super::terminal::TerminalMode;
 use super::{ERROR, report};
+use crate::{Canceller, Error};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{process, thread};
-use tetralog::{Canceller, Error};
 
 const TICK: Duration = Duration::from_millis(10);
 /// The ticks that the engine gets to run its cleanup goals and close its files.

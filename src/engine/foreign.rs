@@ -111,6 +111,10 @@ fn call<Solutions: IntoIterator<Item = Result<Vec<Term>, Term>>>(
 }
 
 fn thrown(machine: &mut Machine, builder: &mut HeapBuilder, ball: &Term) -> Thrown {
+    // A closure that has cancelled its query must not give the program something to catch.
+    if let Err(stop) = machine.solver.alarm.check() {
+        return stop.into();
+    }
     builder.build(&mut machine.heap, ball).map_or_else(Thrown::from, |ball| {
         machine.heap.impose_sorts(ball);
         Fault::Ball(ball).into()

@@ -2,7 +2,7 @@
 
 use crate::cli::report::place;
 use crate::cli::terminal::{Colour, paint};
-use tetralog::{Condition, ConditionKind, ConditionVerdict, RunSearch, StateText};
+use crate::{Condition, ConditionKind, ConditionVerdict, RunSearch, StateText};
 
 /// The columns before a field's text, and the most that a line of a state takes of it.
 const INDENT: usize = 13;
@@ -108,6 +108,5 @@ fn run(search: &RunSearch) -> String {
                 steps(depth)
             ),
         ),
-        _ => String::new(),
     }
 }

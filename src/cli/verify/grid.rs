@@ -2,7 +2,7 @@
 
 use super::distinct;
 use crate::cli::terminal::{Colour, paint};
-use tetralog::{Condition, ConditionKind, ConditionVerdict};
+use crate::{Condition, ConditionKind, ConditionVerdict};
 
 /// A wider grid has numbers for the invariants, and a key.
 const WIDEST: usize = 110;

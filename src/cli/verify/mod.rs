@@ -7,9 +7,9 @@ mod progress;
 use super::arguments::VerifyArgs;
 use super::output::ErrorOutput;
 use super::{Abort, CommandResult, Context, json};
+use crate::{Condition, ConditionKind, ConditionVerdict, Error, Verification, VerifyOptions};
 use progress::ProgressLine;
 use std::io::{self, Write};
-use tetralog::{Condition, ConditionKind, ConditionVerdict, Error, Verification, VerifyOptions};
 
 pub fn print(Context { engine, output, .. }: &mut Context, arguments: VerifyArgs) -> CommandResult {
     // What the program writes as it loads is no part of the result.

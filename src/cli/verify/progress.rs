@@ -1,10 +1,10 @@
 //! How far long work has come, on standard error. Short work shows nothing.
 
+use crate::VerifyProgress;
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
-use tetralog::VerifyProgress;
 
 /// Before the first line, and between those that do not go to a terminal.
 const SILENCE: Duration = Duration::from_secs(1);
