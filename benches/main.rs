@@ -3,9 +3,10 @@
 //! `cargo bench -- [SUITE [NAME]]` keeps to one suite, and to the workloads whose name contains
 //! NAME. `TETRALOG` names another binary to measure, and `TETRALOG_RUNS` the number of runs of
 //! which the median counts. `PYTHON` names the interpreter that has the packages `ortools`,
-//! `z3-solver` and `cvc5`.
+//! `z3-solver` and `cvc5`, and `tetralog` with `janus-swi` or `pyswip`.
 
 mod algebra;
+mod bindings;
 mod constraints;
 mod counting;
 mod ground;
@@ -31,7 +32,7 @@ use session::Session;
 
 type Suite = fn(&Session) -> io::Result<()>;
 
-const SUITES: [(&str, Suite); 14] = [
+const SUITES: [(&str, Suite); 15] = [
     ("prolog", prolog::run),
     ("tabling", tabling::run),
     ("scale", scale::run),
@@ -46,6 +47,7 @@ const SUITES: [(&str, Suite); 14] = [
     ("relations", relations::run),
     ("ground", ground::run),
     ("verify", specifications::run),
+    ("python", bindings::run),
 ];
 
 fn main() -> ExitCode {
