@@ -261,3 +261,35 @@ fn input_can_be_supplied() {
     assert_eq!(first(&mut engine, query).to_string(), "X = {a,b}");
     assert_eq!(engine.read_query().unwrap(), None);
 }
+
+#[test]
+fn a_query_that_is_asked_again_is_read_in_the_syntax_of_the_moment() {
+    let mut engine = Engine::new();
+    let mut after = |change: &str, query: &str| {
+        engine.run(change).unwrap();
+        let [once, again] = [(); 2].map(|()| match engine.query(query) {
+            Ok(mut answers) => answers.next_text().unwrap().unwrap(),
+            Err(_) => "error".into(),
+        });
+        assert_eq!(once, again);
+        once
+    };
+    let parts = "(1 - 2 - 3) =.. [_,L,_]";
+    assert_eq!(after("true", parts), "L = 1-2");
+    assert_eq!(after("op(500, xfy, -)", parts), "L = 1");
+    assert_eq!(after("op(0, xfy, -)", parts), "error");
+    assert_eq!(after("true", r#"X = "a""#), r#"X = "a""#);
+    assert_eq!(after("set_prolog_flag(double_quotes, codes)", r#"X = "a""#), "X = [97]");
+    assert_eq!(after("true", "X = {b,a}"), "X = {a,b}");
+    assert_eq!(
+        after("set_prolog_flag(braces, curly)", "X = {b,a}, X = {Y}"),
+        "X = '{}'((b,a)), Y = (b,a)"
+    );
+    assert_eq!(
+        after(
+            "set_prolog_flag(braces, set)",
+            "msort([f(B),f(_),f(A),2.5,99999999999999999999], L)"
+        ),
+        "L = [2.5,99999999999999999999,f(B),f(_),f(A)]"
+    );
+}

@@ -19,7 +19,8 @@ def with_tetralog() -> Ask:
 
     engine = tetralog.Engine()
     engine.load_text(PROGRAM)
-    return lambda text, x: (engine.first(text, X=x) or {})["Y"]
+    first: Callable[..., Any] = engine.first
+    return lambda text, x: first(text, X=x)["Y"]
 
 
 def with_janus() -> Ask:

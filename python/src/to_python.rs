@@ -81,7 +81,7 @@ impl Notation {
                         frame.inside.depth = frame.inside.depth.max(depth);
                         frame.inside.has_float |= has_float;
                     }
-                    next = frame.parts.next();
+                    next = frame.advance(py);
                 }
                 (None, None) => unreachable!("a term has either a value or a frame"),
             }
@@ -144,7 +144,7 @@ impl Notation {
     }
 }
 
-impl<'t> Frame<'t, '_> {
+impl<'t, 'py> Frame<'t, 'py> {
     fn new(view: View<'t>, parts: &'t [Term], parent: Option<&Self>) -> Self {
         let tail = if let View::Aggregate { tail, .. } = view { tail } else { None };
         let is_frozen = parent.is_some_and(|parent| match parent.view {
@@ -153,6 +153,15 @@ impl<'t> Frame<'t, '_> {
         });
         let (values, inside) = (Vec::with_capacity(parts.len() + 1), Contents::default());
         Frame { view, parts: parts.iter().chain(tail), values, is_frozen, inside }
+    }
+
+    /// Converts its parts up to the next that is not a small integer, and gives that.
+    fn advance(&mut self, py: Python<'py>) -> Option<&'t Term> {
+        self.parts.find(|part| {
+            let View::Integer(value) = part.view() else { return true };
+            self.values.push(PyInt::new(py, value).into_any());
+            false
+        })
     }
 }
 

@@ -52,12 +52,26 @@ struct Frame<'py> {
     terms: Vec<Term>,
 }
 
+impl<'py> Frame<'py> {
+    /// Converts its parts up to the next that is not a scalar, and gives that.
+    fn advance(&mut self) -> PyResult<Option<Bound<'py, PyAny>>> {
+        for part in &mut self.parts {
+            let Some(term) = scalar(&part)? else { return Ok(Some(part)) };
+            self.terms.push(term);
+        }
+        Ok(None)
+    }
+}
+
 /// The containers met so far, each kept so that its address stays its own. One that is not finished
 /// has no term.
 type Seen<'py> = FxHashMap<*mut ffi::PyObject, (Bound<'py, PyAny>, Option<Term>)>;
 
 impl Notation {
     pub fn term(self, value: &Bound<'_, PyAny>) -> PyResult<Term> {
+        if let Some(term) = scalar(value)? {
+            return Ok(term);
+        }
         let classes = classes(value.py())?;
         let (mut frames, mut seen) = (Vec::<Frame>::new(), Seen::default());
         let mut next = Some(value.clone());
@@ -74,7 +88,7 @@ impl Notation {
                 (None, Some(term)) => return Ok(term),
                 (Some(frame), term) => {
                     frame.terms.extend(term);
-                    next = frame.parts.next();
+                    next = frame.advance()?;
                 }
                 (None, None) => unreachable!("a value has either a term or a frame"),
             }
@@ -89,9 +103,6 @@ impl Notation {
         frames: &mut Vec<Frame<'py>>,
         seen: &mut Seen<'py>,
     ) -> PyResult<Option<Term>> {
-        if let Some(term) = scalar(&value)? {
-            return Ok(Some(term));
-        }
         if let Some((_, term)) = seen.get(&value.as_ptr()) {
             let cyclic = || PyValueError::new_err("a value that contains itself is not a term");
             return term.clone().ok_or_else(cyclic).map(Some);
@@ -192,6 +203,7 @@ impl Notation {
 }
 
 /// The common leaves, which are known by a test of the type's flags.
+#[inline]
 fn scalar(value: &Bound<'_, PyAny>) -> PyResult<Option<Term>> {
     Ok(Some(if let Ok(truth) = value.cast_exact::<PyBool>() {
         Term::atom(if truth.is_true() { "true" } else { "false" })
@@ -222,9 +234,11 @@ fn leaf(classes: &Classes, value: &Bound<'_, PyAny>) -> PyResult<Term> {
 }
 
 fn integer(value: &Bound<'_, PyAny>) -> PyResult<Term> {
-    if let Ok(small) = value.extract::<i64>() {
-        return Ok(Term::from(small));
-    }
+    value.extract::<i64>().map_or_else(|_| big_integer(value), |small| Ok(Term::from(small)))
+}
+
+#[cold]
+fn big_integer(value: &Bound<'_, PyAny>) -> PyResult<Term> {
     // Python refuses to write a long integer in decimal.
     let length = value.call_method0("bit_length")?.extract::<usize>()? / 8 + 1;
     let bytes = value.call_method("to_bytes", (length, "little"), Some(&signed(value.py())?))?;

@@ -1,10 +1,11 @@
 //! Between public terms and terms on a heap. What one side shares, the other shares too.
 
-use super::term::{Aggregate, Head, Term, TermNode};
+use super::term::{Aggregate, Head, Stored, Term, TermNode};
 use crate::machine::Formal;
 use crate::term::{Cell, CellView, Functor, Heap, Kind, Sort, Tag, Var};
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 pub(super) type Names = FxHashMap<Var, String>;
 
@@ -18,21 +19,29 @@ pub(super) struct HeapBuilder {
 impl HeapBuilder {
     pub fn build(&mut self, heap: &mut Heap, term: &Term) -> Result<Cell, Formal> {
         let mut built = FxHashMap::<*const TermNode, Cell>::default();
-        let (mut tasks, mut done) = (vec![(term.node(), false)], Vec::new());
-        while let Some((node, is_ready)) = tasks.pop() {
-            if node.children.is_empty() {
-                done.push(self.layer(heap, &node.head, &[])?);
-            } else if is_ready {
-                let children = done.split_off(done.len() - node.children.len());
-                let cell = self.layer(heap, &node.head, &children)?;
-                built.insert(node, cell);
-                done.push(cell);
-            } else if let Some(&cell) = built.get(&std::ptr::from_ref(node)) {
-                done.push(cell);
-            } else {
-                tasks.push((node, true));
-                tasks.extend(node.children.iter().rev().map(|child| (child.node(), false)));
+        // The nodes that are under way, each with the children that are yet to be built.
+        let mut open = Vec::<(&TermNode, std::slice::Iter<Term>)>::new();
+        let (mut next, mut done) = (Some(term), Vec::new());
+        loop {
+            match next.map(|term| &term.0) {
+                Some(Stored::Integer(value)) => done.push(heap.integer(*value)),
+                Some(Stored::Node(node)) if node.children.is_empty() => {
+                    done.push(self.layer(heap, &node.head, &[])?);
+                }
+                Some(Stored::Node(node)) => match built.get(&Arc::as_ptr(node)) {
+                    Some(&cell) => done.push(cell),
+                    None => open.push((node, node.children.iter())),
+                },
+                None => {
+                    let Some((node, _)) = open.pop() else { break };
+                    let start = done.len() - node.children.len();
+                    let cell = self.layer(heap, &node.head, &done[start..])?;
+                    built.insert(node, cell);
+                    done.truncate(start);
+                    done.push(cell);
+                }
             }
+            next = open.last_mut().and_then(|(_, children)| children.next());
         }
         Ok(heap.canonical(done[0]))
     }
@@ -43,7 +52,6 @@ impl HeapBuilder {
                 let var = self.variables.entry(name.clone());
                 var.or_insert_with(|| Var::of(heap.new_var())).cell()
             }
-            Head::Integer(value) => heap.integer(*value),
             Head::Float(value) => heap.float(*value),
             Head::String(text) | Head::BigInteger(text) if text.len() > Heap::MAX_BOXED_BYTES => {
                 return Err(Formal::Resource("memory"));
@@ -80,27 +88,37 @@ fn aggregate(heap: &mut Heap, kind: Kind, elements: &[Cell], tail: Cell) -> Resu
 pub(super) fn extract(heap: &mut Heap, cells: &[Cell], names: &Names) -> Vec<Term> {
     let all = heap.list(cells);
     let all = heap.canonical(all);
-    let cells: Vec<_> = heap.items(all).collect();
     let mut extracted = FxHashMap::<Cell, Term>::default();
-    // A task with a count has that many children at the end of `done`.
-    let mut tasks: Vec<_> = cells.into_iter().rev().map(|cell| (cell, None)).collect();
-    let mut done: Vec<Term> = Vec::new();
-    while let Some((cell, count)) = tasks.pop() {
-        if let Some(term) = extracted.get(&cell) {
-            done.push(term.clone());
-        } else if count.is_none() && cell.is_compound() {
-            let children = children(heap, cell);
-            tasks.push((cell, Some(children.len())));
-            tasks.extend(children.into_iter().rev().map(|child| (child, None)));
-        } else {
-            let term = layer(heap, cell, done.split_off(done.len() - count.unwrap_or(0)), names);
-            if cell.as_int().is_none() {
-                extracted.insert(cell, term.clone());
+    // The terms that are under way, each with its children that are left and those that are done.
+    let mut open = Vec::new();
+    let (mut left, mut done) = (Vec::from_iter(heap.items(all)).into_iter(), Vec::new());
+    loop {
+        let (cell, children) = match left.next() {
+            Some(cell) if let Some(value) = cell.as_int() => {
+                done.push(Term::from(value));
+                continue;
             }
-            done.push(term);
-        }
+            Some(cell) if let Some(term) = extracted.get(&cell) => {
+                done.push(term.clone());
+                continue;
+            }
+            Some(cell) if cell.is_compound() => {
+                let children = children(heap, cell);
+                open.push((cell, left, done));
+                (done, left) = (Vec::with_capacity(children.len()), children.into_iter());
+                continue;
+            }
+            Some(cell) => (cell, Vec::new()),
+            None => {
+                let Some((cell, siblings, elders)) = open.pop() else { return done };
+                left = siblings;
+                (cell, std::mem::replace(&mut done, elders))
+            }
+        };
+        let term = layer(heap, cell, children, names);
+        extracted.insert(cell, term.clone());
+        done.push(term);
     }
-    done
 }
 
 /// The arguments, or the elements and the tail.
@@ -130,22 +148,28 @@ fn layer(heap: &Heap, cell: Cell, mut children: Vec<Term>, names: &Names) -> Ter
 
 /// Whether the term would take at most this many bytes if it shared nothing, as its text does not.
 pub(super) fn fits_as_tree(heap: &Heap, term: Cell, limit: usize) -> bool {
-    /// Most terms are done before it pays to remember the sizes of their parts.
-    const SMALL: usize = 1 << 20;
+    // Only a term that shares can be much larger than the heap, and then it pays to remember sizes.
+    let unshared = (2 * heap.height() * size_of::<Cell>()).max(1 << 20);
     let (mut total, mut sizes) = (0, FxHashMap::<Cell, usize>::default());
     // A task with a total is the end of a term that began at that total.
-    let mut tasks = vec![(heap.deref(term), None)];
-    while let Some((cell, began)) = tasks.pop() {
+    let (mut next, mut tasks) = (Some((heap.deref(term), None)), Vec::new());
+    while let Some((cell, began)) = next.take().or_else(|| tasks.pop()) {
         if let Some(began) = began {
             sizes.insert(cell, total - began);
             continue;
         }
         let known = sizes.get(&cell).copied();
+        let mut bytes = known.unwrap_or_else(|| own_bytes(heap, cell));
         if known.is_none() && cell.is_compound() {
-            tasks.extend((total > SMALL).then_some((cell, Some(total))));
-            tasks.extend(heap.arguments(cell).rev().map(|child| (child, None)));
+            tasks.extend((total > unshared).then_some((cell, Some(total))));
+            for child in heap.arguments(cell).rev() {
+                match child.is_compound() {
+                    true => tasks.extend(next.replace((child, None))),
+                    false => bytes = bytes.saturating_add(own_bytes(heap, child)),
+                }
+            }
         }
-        total = total.saturating_add(known.unwrap_or_else(|| own_bytes(heap, cell)));
+        total = total.saturating_add(bytes);
         if total > limit {
             return false;
         }
@@ -153,11 +177,12 @@ pub(super) fn fits_as_tree(heap: &Heap, term: Cell, limit: usize) -> bool {
     true
 }
 
+#[inline]
 fn own_bytes(heap: &Heap, cell: Cell) -> usize {
-    let text = match (cell.tag(), heap.functor(cell)) {
-        (Tag::Boxed, _) => size_of_val(heap.boxed_cells(cell)),
-        (Tag::List, _) | (_, None) => 0,
-        (_, Some(functor)) => heap.text(functor.name()).len(),
+    let text = match cell.tag() {
+        Tag::Boxed => size_of_val(heap.boxed_cells(cell)),
+        Tag::List | Tag::Int => 0,
+        _ => heap.functor(cell).map_or(0, |functor| heap.text(functor.name()).len()),
     };
     text.max(size_of::<Cell>())
 }

@@ -26,6 +26,9 @@ impl Engine {
 
     /// Closes the open query, if there is one, for a caller who can pass no error on.
     pub(super) fn end(&mut self) {
+        if self.machine.is_at_rest() {
+            return self.world.streams.flush_user_output();
+        }
         for error in self.close() {
             if let Error::Uncaught(exception) = error {
                 self.report(*exception);

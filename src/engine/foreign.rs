@@ -95,7 +95,7 @@ fn call<Solutions: IntoIterator<Item = Result<Vec<Term>, Term>>>(
         let (mut sides, mut values) = (Vec::new(), Vec::new());
         for (position, value) in solution.iter().enumerate() {
             // An argument that comes back as it went needs no second copy.
-            if !std::ptr::eq(value.node(), terms[position].node()) {
+            if !value.is_copy_of(&terms[position]) {
                 sides.push(args[position]);
                 values.push(builder.build(&mut machine.heap, value)?);
             }

@@ -11,6 +11,7 @@ mod foreign;
 mod held;
 mod load;
 mod query;
+mod recent;
 mod streams;
 mod term;
 mod verify;
@@ -66,6 +67,7 @@ pub struct Engine {
     has_begun: bool,
     /// That of the open query, while a `HeldQuery` stands for it.
     held: Option<held::Ticket>,
+    recent: recent::RecentQueries,
     diagnostics: Rc<RefCell<load::Diagnostics>>,
     captured: Rc<RefCell<streams::Captured>>,
 }
@@ -118,6 +120,7 @@ impl Engine {
             time_limit: None,
             has_begun: false,
             held: None,
+            recent: recent::RecentQueries::default(),
             diagnostics,
             captured: Rc::default(),
         }

@@ -6,7 +6,7 @@ use super::{Diagnostic, Dialect, Engine, Error, Term};
 use crate::loader::diagnostic::SourceSpan;
 use crate::loader::lint::lint_habits;
 use crate::machine::{Formal, Module};
-use crate::syntax::{Source, clause_end, is_blank, read_whole};
+use crate::syntax::{Source, clause_end, is_blank};
 use crate::term::{Cell, Heap, Var, atom};
 
 /// The text of a query, with values for its variables and options for its answers.
@@ -113,22 +113,18 @@ pub(super) struct Prepared {
 impl Engine {
     pub(super) fn prepare(&mut self, query: &Query) -> Result<Prepared, Error> {
         let dialect = self.world.loader.dialect;
-        let syntax = self.world.syntax.in_dialect(&mut self.machine.heap, dialect);
-        let read = read_whole(&mut self.machine.heap, &syntax, &query.text);
-        let read = read.map_err(|error| {
+        let syntax = (&self.world.syntax, dialect);
+        let read = self.recent.read(&mut self.machine.heap, syntax, &query.text);
+        let (goal, mut named) = read.map_err(|error| {
             let place =
                 SourceSpan { source: Source::new("query", &*query.text).into(), span: error.span };
             let message = format!("syntax error: {}", error.message);
             Error::Syntax(Diagnostic::error(message, Some(place)).into())
         })?;
-        let heap = &mut self.machine.heap;
-        let named = read.variables.iter();
-        let mut named: Vec<_> =
-            named.map(|named| (heap.text(named.name).to_owned(), Var::of(named.cell))).collect();
         let before = self.equations(query, &mut named).map_err(|formal| self.raise(formal))?;
 
         let heap = &mut self.machine.heap;
-        let whole = heap.list_with_tail(&before, read.term);
+        let whole = heap.list_with_tail(&before, goal);
         let tails = heap.tail_variables(whole).into_iter().map(|(kind, var)| (kind, var.cell()));
         let (hidden, shown) = named.into_iter().partition(|(name, _)| {
             name.starts_with('_') || query.values.iter().any(|(bound, _)| bound == name)
@@ -147,8 +143,10 @@ impl Engine {
             after.push(library_goal(heap, "setlog_answers", "$answer", &[shown, translated]));
             variables.translated = Some(Var::of(translated));
         }
-        self.world.loader.load_named_by(&mut self.machine, read.term);
-        Ok(Prepared { before, goal: read.term, after, variables })
+        if !variables.tails.is_empty() {
+            self.world.loader.load_named_by(&mut self.machine, goal);
+        }
+        Ok(Prepared { before, goal, after, variables })
     }
 
     /// A term on the heap, with new variables and no tail sort imposed.

@@ -21,7 +21,14 @@ use std::sync::Arc;
 /// assert_eq!(term.to_string(), "owns('Ann',{1,2})");
 /// ```
 #[derive(Clone)]
-pub struct Term(Arc<TermNode>);
+pub struct Term(pub(super) Stored);
+
+#[derive(Clone)]
+pub(super) enum Stored {
+    /// Large data is mostly these, and they need no allocation.
+    Integer(i64),
+    Node(Arc<TermNode>),
+}
 
 /// The four kinds of aggregate.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -96,7 +103,6 @@ pub(super) enum Head {
     Variable(String),
     /// An atom or a compound term.
     Name(String),
-    Integer(i64),
     BigInteger(String),
     Float(f64),
     String(String),
@@ -109,7 +115,9 @@ pub(super) enum Head {
 impl Drop for TermNode {
     fn drop(&mut self) {
         while let Some(child) = self.children.pop() {
-            if let Some(mut node) = Arc::into_inner(child.0) {
+            if let Stored::Node(node) = child.0
+                && let Some(mut node) = Arc::into_inner(node)
+            {
                 self.children.append(&mut node.children);
             }
         }
@@ -118,20 +126,22 @@ impl Drop for TermNode {
 
 impl Term {
     fn new(head: Head, children: Vec<Term>) -> Term {
-        Term(Arc::new(TermNode { head, children, is_constraint: false }))
+        Term(Stored::Node(Arc::new(TermNode { head, children, is_constraint: false })))
     }
 
     pub(super) fn as_constraint(&self) -> Term {
-        let TermNode { head, children, .. } = self.node();
-        Term(Arc::new(TermNode {
-            head: head.clone(),
-            children: children.clone(),
-            is_constraint: true,
-        }))
+        let Stored::Node(node) = &self.0 else { return self.clone() };
+        let (head, children) = (node.head.clone(), node.children.clone());
+        Term(Stored::Node(Arc::new(TermNode { head, children, is_constraint: true })))
     }
 
-    pub(super) fn node(&self) -> &TermNode {
-        &self.0
+    /// A test in constant time that implies `==`.
+    pub(super) fn is_copy_of(&self, other: &Term) -> bool {
+        match (&self.0, &other.0) {
+            (Stored::Integer(a), Stored::Integer(b)) => a == b,
+            (Stored::Node(a), Stored::Node(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
     }
 
     /// A variable. Variables of the same name are the same variable, even if the name is `_`.
@@ -169,7 +179,7 @@ impl Term {
 
     pub(super) fn number(number: Number) -> Term {
         let head = match number {
-            Number::Int(value) => Head::Integer(value),
+            Number::Int(value) => return Term(Stored::Integer(value)),
             Number::Big(value) => Head::BigInteger(value.to_string()),
             Number::Float(value) => Head::Float(value),
         };
@@ -216,13 +226,16 @@ impl Term {
     }
 
     /// What kind of term this is, and its parts.
+    #[inline]
     pub fn view(&self) -> View<'_> {
-        let TermNode { head, children, .. } = self.node();
+        let TermNode { head, children, .. } = match &self.0 {
+            Stored::Integer(value) => return View::Integer(*value),
+            Stored::Node(node) => &**node,
+        };
         match head {
             Head::Variable(name) => View::Variable(name),
             Head::Name(name) if children.is_empty() => View::Atom(name),
             Head::Name(name) => View::Compound { name, arguments: children },
-            Head::Integer(value) => View::Integer(*value),
             Head::BigInteger(decimal) => View::BigInteger(decimal),
             Head::Float(value) => View::Float(*value),
             Head::String(text) => View::String(text),
@@ -237,8 +250,10 @@ impl Term {
 macro_rules! from_integers {
     ($($integer:ty)*) => {$(
         impl From<$integer> for Term {
+            #[inline]
             fn from(value: $integer) -> Term {
-                Term::number(IBig::from(value).into())
+                let large = |_| Term::number(IBig::from(value).into());
+                i64::try_from(value).map_or_else(large, |small| Term(Stored::Integer(small)))
             }
         }
     )*};
@@ -262,7 +277,7 @@ impl From<&Term> for Term {
 
 impl PartialEq for Term {
     fn eq(&self, other: &Term) -> bool {
-        if Arc::ptr_eq(&self.0, &other.0) {
+        if self.is_copy_of(other) {
             return true;
         }
         let (mut heap, mut builder) = (Heap::new(), HeapBuilder::default());
@@ -280,7 +295,7 @@ impl fmt::Display for Term {
             return formatter.pad("<ill-formed term>");
         };
         let variable_names = builder.variables.into_iter().map(|(name, var)| (var, name)).collect();
-        let latent_ops = self.0.is_constraint;
+        let latent_ops = matches!(&self.0, Stored::Node(node) if node.is_constraint);
         let options =
             WriteOptions { quoted: true, latent_ops, variable_names, ..WriteOptions::default() };
         let syntax = Syntax::new(&mut heap);

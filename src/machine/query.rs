@@ -98,6 +98,11 @@ impl Machine {
         Ok(())
     }
 
+    /// Whether nothing has been built or opened since `close_query`, and no cleanup goal is due.
+    pub fn is_at_rest(&self) -> bool {
+        self.heap.height() == self.rest.height() && self.choices.is_empty() && self.due.is_empty()
+    }
+
     /// Frees all that the query built. The cleanup goals that it owes become due.
     pub fn close_query(&mut self) {
         self.abandon_tables(0);

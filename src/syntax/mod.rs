@@ -89,4 +89,12 @@ impl Syntax {
             dialect: Dialect::Tetralog,
         }
     }
+
+    /// A quick test that implies that `read_whole`, which converts no characters, reads alike in both.
+    pub fn reads_as(&self, other: &Syntax) -> bool {
+        let Syntax { operators, braces, double_quotes, conversions: _, iso, swi, dialect } = self;
+        operators.is_clone_of(&other.operators)
+            && (*braces, *double_quotes) == (other.braces, other.double_quotes)
+            && (*iso, *swi, *dialect) == (other.iso, other.swi, other.dialect)
+    }
 }

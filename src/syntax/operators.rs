@@ -2,6 +2,7 @@
 
 use crate::term::{Atom, Heap};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 pub(super) const MAX_PRIORITY: u16 = 1200;
 /// The highest priority of an argument or element that is written without brackets.
@@ -137,8 +138,8 @@ pub(super) fn is_extension(name: &str) -> bool {
 
 #[derive(Clone, Default)]
 pub(crate) struct Operators {
-    /// Each name's definitions, by fixity.
-    by_name: FxHashMap<Atom, [Option<Operator>; 3]>,
+    /// Each name's definitions, by fixity. Any change to a table that has a clone gives it a new one.
+    by_name: Rc<FxHashMap<Atom, [Option<Operator>; 3]>>,
     /// The same with the latent operators, while they are.
     extended: Option<Box<Operators>>,
     /// The same with the latent operators and those of last resort.
@@ -177,7 +178,8 @@ impl Operators {
         // The fallbacks keep them.
         for &(_, op_type, names) in lost {
             for name in names.split(' ') {
-                self.by_name.entry(heap.atom(name)).or_default()[op_type.fixity() as usize] = None;
+                Rc::make_mut(&mut self.by_name).entry(heap.atom(name)).or_default()
+                    [op_type.fixity() as usize] = None;
             }
         }
     }
@@ -191,6 +193,11 @@ impl Operators {
 
     pub(super) fn adopt_setlog(&mut self, heap: &mut Heap) {
         self.define_all(heap, SETLOG);
+    }
+
+    /// Whether one is a clone of the other, and neither has changed since.
+    pub(super) fn is_clone_of(&self, other: &Operators) -> bool {
+        Rc::ptr_eq(&self.by_name, &other.by_name)
     }
 
     pub(super) fn with_latent(&self) -> &Operators {
@@ -210,7 +217,7 @@ impl Operators {
     ///
     /// ISO's limits on what may be defined are for the caller to check.
     pub fn define(&mut self, priority: u16, op_type: OpType, name: Atom) {
-        self.by_name.entry(name).or_default()[op_type.fixity() as usize] =
+        Rc::make_mut(&mut self.by_name).entry(name).or_default()[op_type.fixity() as usize] =
             (priority > 0).then_some(Operator { priority, op_type });
         for fallback in self.extended.iter_mut().chain(&mut self.widest) {
             fallback.define(priority, op_type, name);

@@ -312,6 +312,10 @@ impl Var {
         Var(cell.address() as u32)
     }
 
+    pub const fn at(address: usize) -> Var {
+        Var(address as u32)
+    }
+
     #[inline]
     pub const fn address(self) -> usize {
         self.0 as usize

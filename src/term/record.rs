@@ -137,6 +137,16 @@ impl Heap {
         Copier::new(self, false).into_record(term).0
     }
 
+    /// A record of all the cells from `start` on, as they lie. None may point below it.
+    pub fn record_since(&self, start: usize, term: Cell) -> Record {
+        let moved =
+            |cell: Cell| if cell.is_pointer() { cell.at(cell.address() - start) } else { cell };
+        Record {
+            root: moved(term),
+            cells: self.cells[start..].iter().copied().map(moved).collect(),
+        }
+    }
+
     /// Builds the recorded term, with new variables.
     #[inline(never)]
     pub fn load(&mut self, record: &Record) -> Cell {
