@@ -84,7 +84,8 @@ def failure(work, kind):
     with pytest.raises(kind) as caught:
         work()
     copied = pickle.loads(pickle.dumps(caught.value))
-    assert (type(copied), str(copied), vars(copied)) == (kind, str(caught.value), vars(caught.value))
+    assert type(copied) is kind
+    assert (str(copied), vars(copied)) == (str(caught.value), vars(caught.value))
     return caught.value
 
 

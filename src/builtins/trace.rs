@@ -17,11 +17,13 @@ pub(super) const TABLE: Table = &[
 impl World {
     /// A query as it is to be run: by the tracer, if tracing is on or the query turns it on.
     pub fn traced(&self, heap: &mut Heap, query: Cell, variables: &[(String, Var)]) -> Cell {
-        let (switch, mut waiting) = (heap.atom("trace").into(), vec![query]);
-        let mut goals = std::iter::from_fn(|| {
-            let goal = waiting.pop()?;
-            waiting.extend(heap.matching::<2>(goal, atom::COMMA).into_iter().flatten());
-            Some(goal)
+        let (switch, mut waiting) = (heap.atom("trace").into(), Vec::new());
+        let mut goals = std::iter::successors(Some(query), |&goal| {
+            let Some([first, second]) = heap.matching(goal, atom::COMMA) else {
+                return waiting.pop();
+            };
+            waiting.push(second);
+            Some(first)
         });
         if !self.flags.tracing && !goals.any(|goal| goal == switch) {
             return query;

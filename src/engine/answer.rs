@@ -196,14 +196,20 @@ impl<'v> Draft<'v> {
         text
     }
 
-    pub fn answer(mut self, heap: &mut Heap, text: String) -> Answer {
-        // A program needs to tell apart even the variables that are written once.
+    /// A program needs to tell apart even the variables that are written once.
+    fn name_singletons(&mut self, heap: &Heap) {
         let taken: FxHashSet<_> = self.names.values().cloned().collect();
         let mut unused = self.variables.unused_names().filter(|name| !taken.contains(name));
         for var in heap.variables(self.whole) {
             if let Some(name) = self.names.get_mut(&var).filter(|name| *name == "_") {
                 *name = unused.next().unwrap_or_default();
             }
+        }
+    }
+
+    pub fn answer(mut self, heap: &mut Heap, text: String) -> Answer {
+        if !self.whole.known_ground() {
+            self.name_singletons(heap);
         }
         let cells: Vec<_> = heap.items(self.whole).collect();
         let mut terms = extract(heap, &cells, &self.names);

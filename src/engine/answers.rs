@@ -56,9 +56,10 @@ enum QueryState {
 impl<'e> Answers<'e> {
     pub(super) fn open(engine: &'e mut Engine, query: Query) -> Result<Answers<'e>, Error> {
         engine.begin();
-        let Prepared { before, goal, after, variables } = engine.prepare(&query)?;
+        let Prepared { mut before, goal, after, variables } = engine.prepare(&query)?;
         engine.lint(&query, goal);
-        let goal = engine.conjunction([before, vec![goal]].concat(), &after);
+        before.push(goal);
+        let goal = engine.conjunction(before, &after, &variables);
         let goal = engine.world.traced(&mut engine.machine.heap, goal, &variables.shown);
         engine.machine.open_query(goal);
         Ok(Answers::new(engine, query, variables))

@@ -158,7 +158,7 @@ impl ConflictSearch<'_> {
                 keep_if_failing(&mut reasons.borrow_mut(), step);
             });
         }
-        let goal = engine.conjunction([prepared.before, goals].concat(), &[]);
+        let goal = engine.conjunction([prepared.before, goals].concat(), &[], &prepared.variables);
         let (limit, allowed) =
             (engine.machine.solver.alarm.deadline, engine.machine.host().after(self.allowance));
         engine.machine.solver.alarm.deadline = Some(limit.map_or(allowed, |it| it.min(allowed)));

@@ -153,7 +153,7 @@ pub(super) fn fits_as_tree(heap: &Heap, term: Cell, limit: usize) -> bool {
     let (mut total, mut sizes) = (0, FxHashMap::<Cell, usize>::default());
     // A task with a total is the end of a term that began at that total.
     let (mut next, mut tasks) = (Some((heap.deref(term), None)), Vec::new());
-    while let Some((cell, began)) = next.take().or_else(|| tasks.pop()) {
+    while let Some((mut cell, began)) = next.take().or_else(|| tasks.pop()) {
         if let Some(began) = began {
             sizes.insert(cell, total - began);
             continue;
@@ -162,6 +162,14 @@ pub(super) fn fits_as_tree(heap: &Heap, term: Cell, limit: usize) -> bool {
         let mut bytes = known.unwrap_or_else(|| own_bytes(heap, cell));
         if known.is_none() && cell.is_compound() {
             tasks.extend((total > unshared).then_some((cell, Some(total))));
+            // Most of a long list needs no tasks, until its tails have to be remembered.
+            while total + bytes <= unshared
+                && let Some((head, tail)) = heap.uncons(cell)
+                && !head.is_compound()
+                && tail.is(Tag::List)
+            {
+                (cell, bytes) = (tail, bytes + own_bytes(heap, head) + size_of::<Cell>());
+            }
             for child in heap.arguments(cell).rev() {
                 match child.is_compound() {
                     true => tasks.extend(next.replace((child, None))),

@@ -8,6 +8,7 @@ use crate::loader::lint::lint_habits;
 use crate::machine::{Formal, Module};
 use crate::syntax::{Source, clause_end, is_blank};
 use crate::term::{Cell, Heap, Var, atom};
+use std::ops::Range;
 
 /// The text of a query, with values for its variables and options for its answers.
 ///
@@ -65,6 +66,10 @@ impl Query {
         Query { abbreviated, ..self }
     }
 
+    fn place(&self, span: Range<usize>) -> SourceSpan {
+        SourceSpan { source: Source::new("query", &*self.text).into(), span }
+    }
+
     /// Splits a text after its first full stop, for a program that reads queries line by line.
     ///
     /// If the text holds only layout and comments, both parts are empty. If it holds the beginning
@@ -116,8 +121,7 @@ impl Engine {
         let syntax = (&self.world.syntax, dialect);
         let read = self.recent.read(&mut self.machine.heap, syntax, &query.text);
         let (goal, mut named) = read.map_err(|error| {
-            let place =
-                SourceSpan { source: Source::new("query", &*query.text).into(), span: error.span };
+            let place = query.place(error.span);
             let message = format!("syntax error: {}", error.message);
             Error::Syntax(Diagnostic::error(message, Some(place)).into())
         })?;
@@ -159,9 +163,8 @@ impl Engine {
         if self.world.loader.dialect != Dialect::Tetralog {
             return;
         }
-        let source = Source::new("query", &*query.text).into();
-        let place = SourceSpan { source, span: 0..query.text.len() };
-        lint_habits(&self.machine.heap, &mut self.world.load_context(), goal, place);
+        let place = || query.place(0..query.text.len());
+        lint_habits(&self.machine.heap, &mut self.world.load_context(), goal, &query.text, place);
     }
 
     /// Adds the values' own variables to `named`.
@@ -186,14 +189,20 @@ impl Engine {
     }
 
     /// The conjunction of a query's goals and the engine's own, each after its tail sorts.
-    pub(super) fn conjunction(&mut self, mut written: Vec<Cell>, after: &[Cell]) -> Cell {
+    pub(super) fn conjunction(
+        &mut self,
+        mut written: Vec<Cell>,
+        after: &[Cell],
+        variables: &Variables,
+    ) -> Cell {
         let heap = &mut self.machine.heap;
         if self.world.loader.dialect == Dialect::Setlog {
             let query = joined(heap, &written);
             written = vec![library_goal(heap, "setlog_clauses", "$query", &[query])];
         }
-        let goal = joined(heap, &[&written, after].concat());
-        self.machine.with_sorts(goal, Module::USER)
+        written.extend(after);
+        let goal = joined(heap, &written);
+        if variables.tails.is_empty() { goal } else { self.machine.with_sorts(goal, Module::USER) }
     }
 }
 

@@ -41,7 +41,7 @@ pub(super) fn lint(machine: &Machine, cx: &mut LoadContext, read: &Read) {
             format!("the variable {name} occurs only once; if that is meant, write _{name}");
         cx.reporter.report(Severity::Warning, message, Some(narrow(&place, name)));
     }
-    lint_habits(heap, cx, read.term, place);
+    lint_habits(heap, cx, read.term, &place.source.text[place.span.clone()], || place.clone());
 }
 
 /// Once for each Prolog file.
@@ -74,13 +74,18 @@ fn divides(heap: &Heap, term: Cell) -> bool {
 }
 
 /// Looks in a clause or a query for notation that reads here, but means something else.
-pub(crate) fn lint_habits(heap: &Heap, cx: &mut LoadContext, term: Cell, place: SourceSpan) {
-    let text = &place.source.text[place.span.clone()];
+pub(crate) fn lint_habits(
+    heap: &Heap,
+    cx: &mut LoadContext,
+    term: Cell,
+    text: &str,
+    place: impl Fn() -> SourceSpan,
+) {
     if text.contains("in int(") && has_interval(heap, term) {
-        cx.reporter.report(Severity::Warning, INTERVAL, Some(place.clone()));
+        cx.reporter.report(Severity::Warning, INTERVAL, Some(place()));
     }
     if text.contains('}') {
-        lint_braces(heap, cx, term, place);
+        lint_braces(heap, cx, term, place());
     }
 }
 

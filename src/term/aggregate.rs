@@ -160,6 +160,9 @@ impl Heap {
 
     /// Builds an aggregate as it was written, without imposing its tail sort.
     pub fn written_aggregate(&mut self, kind: Kind, elements: &[Cell], tail: Cell) -> Cell {
+        if kind == Kind::List {
+            return self.list_with_tail(elements, tail);
+        }
         elements.iter().rev().fold(tail, |tail, &element| self.new_link(kind, element, tail))
     }
 
@@ -261,6 +264,13 @@ impl Heap {
     /// The elements and the tail as they are stored, from a dereferenced aggregate of any kind.
     pub fn stored_elements(&self, kind: Kind, mut term: Cell) -> (Vec<Cell>, Cell) {
         let mut elements = Vec::new();
+        // Lists are the longest chains, and have no blocks to look for.
+        while kind == Kind::List
+            && let Some((element, tail)) = self.uncons(term)
+        {
+            elements.push(element);
+            term = tail;
+        }
         loop {
             term = match self.node(kind, term) {
                 Some(ChainNode::Link(element, tail)) => {
