@@ -18,6 +18,9 @@ pub(super) struct HeapBuilder {
 
 impl HeapBuilder {
     pub fn build(&mut self, heap: &mut Heap, term: &Term) -> Result<Cell, Formal> {
+        if let Stored::Integer(value) = term.0 {
+            return Ok(heap.integer(value));
+        }
         let mut built = FxHashMap::<*const TermNode, Cell>::default();
         // The nodes that are under way, each with the children that are yet to be built.
         let mut open = Vec::<(&TermNode, std::slice::Iter<Term>)>::new();
@@ -30,7 +33,10 @@ impl HeapBuilder {
                 }
                 Some(Stored::Node(node)) => match built.get(&Arc::as_ptr(node)) {
                     Some(&cell) => done.push(cell),
-                    None => open.push((node, node.children.iter())),
+                    None => {
+                        done.reserve(node.children.len());
+                        open.push((node, node.children.iter()));
+                    }
                 },
                 None => {
                     let Some((node, _)) = open.pop() else { break };

@@ -130,10 +130,11 @@ impl Engine {
         let heap = &mut self.machine.heap;
         let whole = heap.list_with_tail(&before, goal);
         let tails = heap.tail_variables(whole).into_iter().map(|(kind, var)| (kind, var.cell()));
-        let (hidden, shown) = named.into_iter().partition(|(name, _)| {
+        let hidden = Vec::from_iter(named.extract_if(.., |(name, _)| {
             name.starts_with('_') || query.values.iter().any(|(bound, _)| bound == name)
-        });
-        let mut variables = Variables { shown, hidden, tails: tails.collect(), translated: None };
+        }));
+        let mut variables =
+            Variables { shown: named, hidden, tails: tails.collect(), translated: None };
         let mut after = Vec::new();
         if query.solved_form {
             after.push(heap.term("solved_form", &[]));
@@ -174,8 +175,8 @@ impl Engine {
         named: &mut Vec<(String, Var)>,
     ) -> Result<Vec<Cell>, Formal> {
         let heap = &mut self.machine.heap;
-        let mut builder = HeapBuilder { variables: named.iter().cloned().collect() };
-        let (mut equations, start) = (Vec::new(), heap.height());
+        let mut builder = HeapBuilder { variables: named.drain(..).collect() };
+        let mut equations = Vec::new();
         for (name, value) in &query.values {
             let Some(var) = builder.variables.get(name).map(|var| var.cell()) else {
                 return Err(Formal::Existence("variable", heap.atom(name).into()));
@@ -183,7 +184,7 @@ impl Engine {
             let value = builder.build(heap, value)?;
             equations.push(heap.structure(atom::EQUALS, &[var, value]));
         }
-        named.extend(builder.variables.into_iter().filter(|(_, var)| var.address() >= start));
+        named.extend(builder.variables);
         named.sort_by_key(|(_, var)| var.address());
         Ok(equations)
     }
