@@ -24,12 +24,23 @@ struct Frame<'t, 'py> {
     inside: Contents,
 }
 
+/// A term that is written only if Python asks, since that costs more than a small query.
+#[pyclass(frozen, module = "tetralog._native")]
+struct Written(Term);
+
+#[pymethods]
+impl Written {
+    fn __str__(&self) -> String {
+        self.0.to_string()
+    }
+}
+
 /// What decides whether values can be keys.
 #[derive(Clone, Copy, Default)]
 struct Contents {
     depth: usize,
     /// Python takes `1.0` for `1`, and `-0.0` for `0.0`.
-    has_float: bool,
+    has_whole_float: bool,
 }
 
 impl Notation {
@@ -50,7 +61,7 @@ impl Notation {
             View::Atom(name) => (name, &[][..]),
             _ => return self.value(py, term),
         };
-        class(py, "Constraint")?.call1((name, self.values(py, arguments)?, term.to_string()))
+        class(py, "Constraint")?.call1((name, self.values(py, arguments)?, Written(term.clone())))
     }
 
     pub fn values<'py>(self, py: Python<'py>, terms: &[Term]) -> PyResult<Vec<Object<'py>>> {
@@ -68,18 +79,19 @@ impl Notation {
                     None
                 }
                 Some(view) => {
-                    let has_float = matches!(view, View::Float(_));
-                    Some((leaf(py, classes, view)?, Contents { depth: 0, has_float }))
+                    let has_whole_float =
+                        matches!(view, View::Float(value) if value.fract() == 0.0);
+                    Some((leaf(py, classes, view)?, Contents { depth: 0, has_whole_float }))
                 }
                 None => frames.pop().map(|frame| self.finish(py, classes, frame)).transpose()?,
             };
             match (frames.last_mut(), done) {
                 (None, Some((value, _))) => return Ok(value),
                 (Some(frame), done) => {
-                    if let Some((value, Contents { depth, has_float })) = done {
+                    if let Some((value, Contents { depth, has_whole_float })) = done {
                         frame.values.push(value);
                         frame.inside.depth = frame.inside.depth.max(depth);
-                        frame.inside.has_float |= has_float;
+                        frame.inside.has_whole_float |= has_whole_float;
                     }
                     next = frame.advance(py);
                 }
@@ -107,6 +119,9 @@ impl Notation {
                 let tail = frame.values.pop();
                 classes.aggregate(kind).bind(py).call1((frame.values, tail))?
             }
+            View::Aggregate { kind: Aggregate::List, .. } if !frame.is_frozen => {
+                PyList::new(py, frame.values)?.into_any()
+            }
             View::Aggregate { kind, elements, .. } => {
                 match self.built_in(py, classes, kind, elements, &frame)? {
                     Some(value) => value,
@@ -118,7 +133,7 @@ impl Notation {
         Ok((value, contents))
     }
 
-    /// A closed aggregate as one of Python's own collections, if that loses nothing.
+    /// Any other closed aggregate as one of Python's own collections, if that loses nothing.
     fn built_in<'py>(
         self,
         py: Python<'py>,
@@ -129,10 +144,9 @@ impl Notation {
     ) -> PyResult<Option<Object<'py>>> {
         let can_hash = || {
             let is_shallow = inside.depth <= DEEPEST_HASHED;
-            PyResult::Ok(is_shallow && !(inside.has_float && merges(py, elements, values)?))
+            PyResult::Ok(is_shallow && !(inside.has_whole_float && merges(py, elements, values)?))
         };
         Ok(Some(match (kind, is_frozen) {
-            (Aggregate::List, false) => PyList::new(py, values)?.into_any(),
             (Aggregate::List, true) if self.pairs == Pairs::Bracketed && values.len() == 2 => {
                 PyTuple::new(py, values)?.into_any()
             }
@@ -170,12 +184,20 @@ fn merges(py: Python<'_>, terms: &[Term], values: &[Object<'_>]) -> PyResult<boo
     let positions = PyDict::new(py);
     for (position, (term, value)) in terms.iter().zip(values).enumerate() {
         match positions.get_item(value)? {
-            Some(first) if terms[first.extract::<usize>()?] != *term => return Ok(true),
+            Some(first) if !is_same(&terms[first.extract::<usize>()?], term) => return Ok(true),
             Some(_) => {}
             None => positions.set_item(value, position)?,
         }
     }
     Ok(false)
+}
+
+/// `==`, which copies its terms, with a short cut for a bag of many like floats.
+fn is_same(a: &Term, b: &Term) -> bool {
+    match (a.view(), b.view()) {
+        (View::Float(a), View::Float(b)) => a.to_bits() == b.to_bits(),
+        _ => a == b,
+    }
 }
 
 fn leaf<'py>(py: Python<'py>, classes: &Classes, view: View<'_>) -> PyResult<Object<'py>> {

@@ -221,7 +221,13 @@ fn scalar(value: &Bound<'_, PyAny>) -> PyResult<Option<Term>> {
 fn leaf(classes: &Classes, value: &Bound<'_, PyAny>) -> PyResult<Term> {
     let py = value.py();
     if value.is_instance(classes.variable.bind(py))? {
-        Ok(Term::variable(value.getattr(intern!(py, "name"))?.extract::<String>()?))
+        match value.getattr(intern!(py, "name"))?.extract::<String>()? {
+            // Two of them would be one variable, though they look like two.
+            name if name == "_" => {
+                Err(PyValueError::new_err("a Variable needs a name, such as _X"))
+            }
+            name => Ok(Term::variable(name)),
+        }
     } else if value.is_instance(classes.string.bind(py))? {
         Ok(Term::string(value.getattr(intern!(py, "text"))?.extract::<String>()?))
     } else if let Ok(index) = py.import("operator")?.call_method1("index", (value,)) {

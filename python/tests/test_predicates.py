@@ -39,6 +39,10 @@ def test_names_and_arities(engine):
     assert not engine.run("p")
     with pytest.raises(TypeError, match="arity"):
         engine.register(lambda *args: True, name="q")
+    with pytest.raises(TypeError, match="needs a name"):
+        engine.register(lambda: True)
+    with pytest.raises(TypeError, match="not str"):
+        engine.register("p")
     with pytest.raises(tetralog.PrologError, match="permission"):
         engine.register(lambda x: True, name="atom")
 

@@ -107,7 +107,15 @@ def test_floats_that_are_not_finite(engine):
 
 @pytest.mark.parametrize(
     "text",
-    ["{1,1.0}", "{0.0,-0.0}", "{f(1),f(1.0)}", "{{1},{1.0}}", "{{1,1.0},{1}}", "bag{1,1.0}"],
+    [
+        "{1,1.0}",
+        "{0.0,-0.0}",
+        "{f(1),f(1.0)}",
+        "{{1},{1.0}}",
+        "{{1,1.0},{1}}",
+        "bag{1,1.0}",
+        "bag{0.0,-0.0}",
+    ],
 )
 def test_no_element_is_lost_to_pythons_equality(engine, text):
     found = engine.first(f"X = {text}")["X"]
@@ -165,8 +173,9 @@ def cyclic():
         ([Counter({n: 10**8}) for n in range(1000)], MemoryError, "memory limit"),
         ("\ud800", UnicodeEncodeError, "surrogate"),
         (Compound(1, 2), TypeError, "int"),
+        (Variable("_"), ValueError, "needs a name"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_what_is_no_term_is_refused(value, error, words):
     with pytest.raises(error, match=words):

@@ -101,7 +101,9 @@ class Engine:
         with a value for each argument, or else returns or yields any number of such tuples. This
         works as a decorator, and replaces a function that was registered before.
         """
-        key = (function.__name__ if name is None else name, _arity(function, arity))
+        if not callable(function):
+            raise TypeError(f"a predicate must be a function, not {type(function).__name__}")
+        key = (_name(function) if name is None else name, _arity(function, arity))
         if key not in self._callbacks.predicates:
             self._driver.register(self._callbacks, *key)
         self._callbacks.predicates[key] = function
@@ -132,6 +134,13 @@ def _require_positive(**numbers: float) -> None:
     for name, number in numbers.items():
         if not number > 0:
             raise ValueError(f"{name} must be positive, not {number!r}")
+
+
+def _name(function: Predicate) -> str:
+    name: str = getattr(function, "__name__", "")
+    if not name.isidentifier():
+        raise TypeError("a function that has no name of its own needs a name")
+    return name
 
 
 def _arity(function: Predicate, given: int | None) -> int:

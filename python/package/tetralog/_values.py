@@ -65,17 +65,20 @@ class Compound:
 class Constraint(Compound):
     """A constraint that an answer leaves open. It equals the `Compound` of its name and args."""
 
-    text: str
+    _written: object
 
-    def __init__(self, name: str, args: Iterable[object], text: str) -> None:
+    def __init__(self, name: str, args: Iterable[object], written: object) -> None:
         Compound.__init__(self, name, *args)
-        object.__setattr__(self, "text", text)
+        object.__setattr__(self, "_written", written)
+
+    def __reduce__(self) -> tuple[type["Constraint"], tuple[object, ...]]:
+        return Constraint, (self.name, self.args, str(self))
 
     def __repr__(self) -> str:
-        return f"<Constraint {self.text}>"
+        return f"<Constraint {self}>"
 
     def __str__(self) -> str:
-        return self.text
+        return str(self._written)
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False, eq=False)
