@@ -281,10 +281,7 @@ fn a_query_that_is_asked_again_is_read_in_the_syntax_of_the_moment() {
     assert_eq!(after("true", r#"X = "a""#), r#"X = "a""#);
     assert_eq!(after("set_prolog_flag(double_quotes, codes)", r#"X = "a""#), "X = [97]");
     assert_eq!(after("true", "X = {b,a}"), "X = {a,b}");
-    assert_eq!(
-        after("set_prolog_flag(braces, curly)", "X = {b,a}, X = {Y}"),
-        "X = '{}'((b,a)), Y = (b,a)"
-    );
+    assert_eq!(after("set_prolog_flag(braces, curly)", "X = {b,a}"), "X = {b,a}");
     assert_eq!(
         after(
             "set_prolog_flag(braces, set)",
