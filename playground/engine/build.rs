@@ -1,0 +1,8 @@
+//! Gives the module as much stack as the main thread of the `tetralog` command has.
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    if std::env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
+        println!("cargo::rustc-link-arg=-zstack-size={}", 8 << 20);
+    }
+}

@@ -1,0 +1,5 @@
+// Small pieces of English.
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
