@@ -34,13 +34,13 @@ fn current_predicate(machine: &mut Machine, world: &mut World) -> Outcome {
     }
     let sees_builtins = world.is_lenient() && any_module.is_none();
     if let Some(builtin) = name.as_atom().filter(|_| sees_builtins) {
-        let arities = arities_with_builtins(machine, world, module, builtin, arity.as_int());
+        let arities = arities_with_builtins(machine, world, module, builtin, arity.as_count());
         return machine.unify_each(arity, &arities);
     }
     let program = &machine.program;
     let is_programs = |id: PredId| !program.is_library(program[id].module);
-    if let (None, Some(name), Some(arity)) = (any_module, name.as_atom(), arity.as_int()) {
-        let functor = Functor::new(name, Functor::MAX_ARITY.min(arity as usize));
+    if let (None, Some(name), Some(arity)) = (any_module, name.as_atom(), arity.as_count()) {
+        let functor = Functor::new(name, Functor::MAX_ARITY.min(arity));
         return Ok(program.resolve(module, functor).is_some_and(is_programs));
     }
     let mut found = Vec::new();
@@ -67,12 +67,12 @@ fn arities_with_builtins(
     world: &mut World,
     module: Module,
     name: Atom,
-    arity: Option<i64>,
+    arity: Option<usize>,
 ) -> Vec<Cell> {
     /// The parts of the library that are builtins there.
     const BUILT_IN: [&str; 6] = ["bagof", "charsio", "files", "predicates", "recorded", "strings"];
     let most = Program::MAX_ARITY;
-    let arities = arity.map_or(0..=most, |arity| arity as usize..=most.min(arity as usize));
+    let arities = arity.map_or(0..=most, |arity| arity..=most.min(arity));
     let is_current = |&arity: &usize| {
         let functor = Functor::new(name, arity);
         let home = machine.program.resolve(module, functor).map(|id| machine.program[id].module);

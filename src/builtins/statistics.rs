@@ -59,7 +59,9 @@ fn statistics(machine: &mut Machine, world: &mut World) -> Outcome {
         }
         "inferences" => heap.integer(inferences as i64),
         "collections" => heap.integer(collections as i64),
-        "memory" => heap.list(&[Cell::index(used), Cell::index(free.min(usize::MAX >> 5))]),
+        "memory" => {
+            heap.list(&[Cell::index(used), Cell::int((free as u64).min(u64::MAX >> 5) as i64)])
+        }
         "globalused" => Cell::index(heap.height() * size_of::<Cell>()),
         _ => return Err(Formal::Domain("statistics_key", key).into()),
     };

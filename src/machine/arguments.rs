@@ -1,7 +1,7 @@
 //! Reading a builtin's arguments, with the ISO errors for the wrong ones.
 
 use super::{Formal, Machine, Module, Outcome, Thrown};
-use crate::term::{Atom, Cell, Functor, Number, atom};
+use crate::term::{Atom, Cell, Functor, Number, atom, saturating_count};
 
 impl Machine {
     pub(crate) fn expect_atom(&self, term: Cell) -> Result<Atom, Thrown> {
@@ -19,8 +19,10 @@ impl Machine {
     }
 
     pub(crate) fn expect_natural(&self, term: Cell) -> Result<usize, Thrown> {
-        let value = self.expect_integer(term)?;
-        usize::try_from(value).map_err(|_| Formal::Domain("not_less_than_zero", term).into())
+        match self.expect_integer(term)? {
+            ..0 => Err(Formal::Domain("not_less_than_zero", term).into()),
+            value => Ok(saturating_count(value)),
+        }
     }
 
     pub(crate) fn expect_arity(&self, term: Cell) -> Result<usize, Thrown> {

@@ -36,7 +36,8 @@ impl Machine {
     /// `'$limit_inferences'(Count, Height)` gives the height, which it takes when the goal is redone.
     pub(super) fn limit_inferences(&mut self) -> Outcome {
         let [count, given] = self.args();
-        let count = self.expect_natural(count)? as u64;
+        self.expect_natural(count)?;
+        let count = self.expect_integer(count)?.cast_unsigned();
         let height = given.as_int().map_or(self.choices.len(), |height| height as usize);
         let last_inference = self.inferences().saturating_add(count).saturating_add(OVERHEAD);
         self.limits.push(GoalLimit { height, deadline: None, last_inference });

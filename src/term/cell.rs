@@ -55,6 +55,12 @@ const ARITY_SHIFT: u32 = 6;
 const LOW: u64 = u32::MAX as u64;
 const INT: u64 = Tag::Int as u64 | GROUND;
 
+/// The nearest `usize`. Where that has 32 bits, the greatest is still more than anything in memory.
+#[inline]
+pub(crate) fn saturating_count(value: i64) -> usize {
+    usize::try_from(value.max(0)).unwrap_or(usize::MAX)
+}
+
 impl Cell {
     pub const NIL: Cell = Cell::atom(super::atom::NIL);
 
@@ -203,6 +209,18 @@ impl Cell {
     #[inline]
     pub const fn as_index(self) -> usize {
         (self.0 >> 4) as usize
+    }
+
+    /// Of a cell in a boxed term: its bits, which may be more than a `usize` has.
+    #[inline]
+    pub(super) const fn as_digit(self) -> u64 {
+        self.0 >> 4
+    }
+
+    /// A program's own integer as a count, unless it is negative. See [`saturating_count`].
+    #[inline]
+    pub fn as_count(self) -> Option<usize> {
+        self.as_int().filter(|&value| value >= 0).map(saturating_count)
     }
 
     /// Of a header: the number of cells that follow it.

@@ -21,7 +21,7 @@ mod walk_maps;
 
 pub(crate) use aggregate::{Kind, Parts, Sort};
 pub(crate) use atom::Atom;
-pub(crate) use cell::{Cell, Functor, Tag, Var};
+pub(crate) use cell::{Cell, Functor, Tag, Var, saturating_count};
 pub(crate) use collect::Collector;
 pub(crate) use heap::Heap;
 pub(crate) use number::Number;

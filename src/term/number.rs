@@ -113,7 +113,7 @@ impl Heap {
             Boxed::Big => Some(match *self.boxed_cells(term) {
                 [header, low, middle, high] if header.address() == size_of::<i128>() => {
                     let append = |value: i128, digit: Cell| {
-                        value << (8 * DIGIT_BYTES) | digit.as_index() as i128
+                        value << (8 * DIGIT_BYTES) | i128::from(digit.as_digit())
                     };
                     IBig::from([high, middle, low].into_iter().fold(0, append)).into()
                 }
@@ -128,7 +128,7 @@ impl Heap {
     pub fn as_float(&self, term: Cell) -> Option<f64> {
         (self.boxed_kind(term)? == Boxed::Float).then(|| {
             let [high, low] = self.words(term.address());
-            f64::from_bits((high.address() as u64) << 32 | low.as_index() as u64)
+            f64::from_bits((high.address() as u64) << 32 | low.as_digit())
         })
     }
 
@@ -161,8 +161,7 @@ impl Heap {
         let cells = self.boxed_cells(term);
         let mut bytes = vec![0; cells.len() * DIGIT_BYTES];
         for (index, digit) in cells[1..].iter().enumerate() {
-            bytes[index * DIGIT_BYTES..][..8]
-                .copy_from_slice(&(digit.as_index() as u64).to_le_bytes());
+            bytes[index * DIGIT_BYTES..][..8].copy_from_slice(&digit.as_digit().to_le_bytes());
         }
         bytes.truncate(cells[0].address());
         bytes

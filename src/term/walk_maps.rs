@@ -23,8 +23,8 @@ impl Hasher for NearbyHasher {
 
     fn finish(&self) -> u64 {
         const OFFSETS: u64 = 0xff << 32 | 0xff;
-        // The standard table finds a place by the low bits, and tells keys apart by the top seven.
-        const PLACE: u64 = u64::MAX >> 7;
+        // The standard table finds a place by the low bits, and tells keys apart by a word's top seven.
+        const PLACE: u64 = usize::MAX as u64 >> 7;
         let (region, offsets) = (self.0 & !OFFSETS, self.0 & OFFSETS);
         let place = FxBuildHasher.hash_one(region).wrapping_add((offsets >> 33) + (offsets & 0xff));
         place & PLACE | FxBuildHasher.hash_one(self.0) & !PLACE

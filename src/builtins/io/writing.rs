@@ -119,15 +119,16 @@ fn write_with_options<const S: usize>(machine: &mut Machine, world: &mut World) 
 
 pub(super) fn write_options(machine: &Machine, list: Cell) -> Result<WriteOptions, Thrown> {
     let mut options = WriteOptions::default();
-    let natural = |value: Cell| usize::try_from(value.as_int()?).ok();
     for setting in settings(machine, list, "write_option")? {
         match setting.name {
             "quoted" => options.quoted = setting.boolean()?,
             "ignore_ops" => options.ignore_ops = setting.boolean()?,
             "numbervars" => options.number_vars = setting.boolean()?,
-            "max_depth" => options.max_depth = Some(setting.read(natural)?).filter(|&n| n > 0),
+            "max_depth" => {
+                options.max_depth = Some(setting.read(Cell::as_count)?).filter(|&n| n > 0)
+            }
             "priority" => {
-                let priority = setting.read(|value| natural(value).filter(|&n| n <= 1200))?;
+                let priority = setting.read(|value| value.as_count().filter(|&n| n <= 1200))?;
                 options.priority = Some(priority as u16);
             }
             "spacing" => {

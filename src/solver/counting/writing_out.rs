@@ -9,7 +9,7 @@ use crate::solver::nested::Ending;
 use crate::solver::sets::{Constraint, write_out_goal};
 use crate::solver::store::Suspension;
 use crate::solver::{Goal, Run, Solver, Stop, Verdict};
-use crate::term::{Cell, Heap, Kind};
+use crate::term::{Cell, Heap, Kind, saturating_count};
 use std::ops::ControlFlow;
 
 /// An interval with known ends is written out if it has no more elements than this.
@@ -53,7 +53,7 @@ impl Solver {
 /// It saturates.
 fn length(heap: &Heap, low: Cell, high: Cell) -> Option<usize> {
     let width = &Int::read(heap, high)? - &Int::read(heap, low)?;
-    Some(width.plus(1).saturated().max(0) as usize)
+    Some(saturating_count(width.plus(1).saturated()))
 }
 
 pub(super) fn is_tiny(heap: &Heap, low: Cell, high: Cell) -> bool {
@@ -132,7 +132,7 @@ fn bag_equation(run: &mut Run, goal: Goal) -> Result<Option<Goal>, Stop> {
         return Ok(None);
     };
     let Some(size) = Int::read(run.heap, size) else { return Ok(None) };
-    let missing = (&size - &size_range(run, Kind::Bag, bag).min).saturated().max(0) as usize;
+    let missing = saturating_count((&size - &size_range(run, Kind::Bag, bag).min).saturated());
     run.solver.alarm.afford(missing.saturating_mul(ELEMENT_BYTES))?;
     let new: Vec<_> = (0..missing).map(|_| run.heap.new_var()).collect();
     let left = run.heap.tail(Kind::Bag, bag);

@@ -257,7 +257,8 @@ fn evaluated(
         Cell::NIL => Goal::Satisfiable { to_the_end: Cell::int(0) },
         term => Goal::Witness { term },
     });
-    let (all, choices) = (run.conjunction(goals), (run.solver.effort / 256) as usize);
+    let all = run.conjunction(goals);
+    let choices = usize::try_from(run.solver.effort / 256).unwrap_or(usize::MAX);
     let ending = run.search(all, choices, |_| ControlFlow::Break(()))?;
     Ok((ending == Ending::Accepted).then(|| Checked(run.heap.record(asked))))
 }

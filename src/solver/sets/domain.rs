@@ -49,7 +49,7 @@ impl SetDomain {
                 None => ground::difference(run.heap, bound, excluded),
             });
         }
-        Some(SetDomain { lower, upper, size: size.map(Cell::as_index) })
+        Some(SetDomain { lower, upper, size: size.and_then(Cell::as_count) })
     }
 
     pub fn is_empty(&self, run: &Run) -> bool {

@@ -100,7 +100,7 @@ impl Problem {
             let law = Law { breaches: relation.breaches(), terms };
             match (size, holds) {
                 (Some(size), _) => {
-                    let (term, size) = (law.terms[0], size.as_index());
+                    let (term, size) = (law.terms[0], size.as_count().unwrap_or(usize::MAX));
                     problem.sizes.push(KnownSize { term, size, is_counted: false });
                 }
                 (_, true) => problem.laws.push(law),

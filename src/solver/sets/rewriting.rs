@@ -166,7 +166,7 @@ fn sized(run: &mut Run, set: &AggregateOperand, size: Cell) -> Rewrite {
         return Into(vec![size::counting(run, set.term, size)]);
     }
     let heap = &mut *run.heap;
-    let Some(size) = size.as_int().and_then(|size| usize::try_from(size).ok()) else {
+    let Some(size) = size.as_count() else {
         return Decided(false);
     };
     if set.ground.len(heap) > size || set.is_closed() && set.len(heap) < size {

@@ -56,7 +56,7 @@ pub(super) fn counting(run: &mut Run, set: Cell, size: Cell) -> Goal {
 pub(super) fn count(run: &mut Run, state: Cell) -> Result<Verdict, Stop> {
     let [elements, distinct, size, tail] = run.heap.args(state);
     let [undecided, least] = [elements, distinct].map(|list| run.heap.skip_list(list).0);
-    let wanted = size.as_int().map(|_| size.as_index());
+    let wanted = size.as_count();
     if wanted.is_some_and(|size| size < least || tail == EMPTY && size > least + undecided) {
         return Ok(Verdict::Fails);
     }

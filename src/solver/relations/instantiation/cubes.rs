@@ -7,6 +7,7 @@ use super::round::Round;
 use crate::solver::integers::{Affine, Halt, Int};
 use crate::solver::relations::logic::{Logic, Nature, Node, PAIR, Symbol};
 use crate::solver::sat::Wire;
+use crate::term::saturating_count;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Of more elements than this, no lemma says that they all count unless two are equal.
@@ -194,7 +195,7 @@ impl Cubes {
         let mut elements: Vec<_> = values.into_iter().filter_map(term).collect();
         elements.sort_unstable();
         let count = round.grounding.combination.value(&self[cube].count).saturated();
-        Ok(CubeTally { cube, count: usize::try_from(count).unwrap_or(0), elements })
+        Ok(CubeTally { cube, count: saturating_count(count), elements })
     }
 
     pub fn is_divided(&self, cube: CubeId, set: Node) -> bool {
