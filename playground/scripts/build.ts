@@ -27,5 +27,7 @@ await build({
   format: "esm",
   target: ["chrome111", "firefox121", "safari16.5"],
   logLevel: "info",
+  // wasm-bindgen names the host once for each of several imports, to no harm.
+  logOverride: { "duplicate-object-key": "silent" },
 });
 copyFileSync(WASM, join(DIST, "engine.wasm"));

@@ -1,6 +1,6 @@
 // Compiles the engine to WebAssembly, and writes its JavaScript side.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -46,7 +46,9 @@ function chooseToolchain(): Toolchain {
 
 function runCargo({ cargo, environment }: Toolchain, options: string[]): void {
   const env = { ...process.env, ...environment };
-  execFileSync(cargo, options, { cwd: REPOSITORY, stdio: "inherit", env });
+  const { status } = spawnSync(cargo, options, { cwd: REPOSITORY, stdio: "inherit", env });
+  // Cargo has said what is wrong.
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 export function buildWasm(): void {

@@ -46,8 +46,8 @@ export class TopLevel {
     if (!(await this.#makeWay())) return;
     this.#transcript.command(`verify ${FILE_NAMES[source.dialect]}`);
     const outcome = await this.#request({ kind: "verify", source }, "Verifying…");
-    if (outcome.kind === "rejected") this.#transcript.failure("Nothing was verified.");
     this.#conclude(outcome);
+    if (outcome.kind !== "verification") this.#transcript.remark("Nothing was verified.");
   }
 
   async stop(): Promise<void> {

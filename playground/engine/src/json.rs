@@ -22,7 +22,7 @@ pub fn diagnostic(diagnostic: &Diagnostic) -> Value {
     let severity = match diagnostic.severity() {
         Severity::Error => "error",
         Severity::Warning => "warning",
-        Severity::Note => "note",
+        _ => "note",
     };
     json!({
         "severity": severity,
