@@ -107,7 +107,7 @@ function run(): void {
 }
 
 function verify(): void {
-  if (isFree()) void topLevel.verify(trustedSource());
+  if (isFree()) void topLevel.verify(trustedSource(), desk.entry.title);
 }
 
 /** Says whether a query is open. A key that comes before its answer is then let go. */

@@ -23,5 +23,7 @@ export async function share(program: Program): Promise<void> {
   field.value = new URL(await toFragment(program), location.href).href;
   status.textContent = "";
   dialog.showModal();
-  field.select();
+  // Backwards, so that the start of the link is in view.
+  field.setSelectionRange(0, field.value.length, "backward");
+  field.scrollLeft = 0;
 }

@@ -1,7 +1,7 @@
 // Runs queries and verifications, and tells the transcript what comes of them.
 
 import { Engine, type Outcome } from "./engine.ts";
-import { FILE_NAMES, type News, type Request, type Source } from "./protocol.ts";
+import type { News, Request, Source } from "./protocol.ts";
 import type { Transcript } from "./transcript.ts";
 
 /** `paused` is between the answers of a query. */
@@ -42,9 +42,9 @@ export class TopLevel {
     this.#conclude(outcome);
   }
 
-  async verify(source: Source): Promise<void> {
+  async verify(source: Source, title: string): Promise<void> {
     if (!(await this.#makeWay())) return;
-    this.#transcript.command(`verify ${FILE_NAMES[source.dialect]}`);
+    this.#transcript.command(`verify ${title}`);
     const outcome = await this.#request({ kind: "verify", source }, "Verifying…");
     this.#conclude(outcome);
     if (outcome.kind !== "verification") this.#transcript.remark("Nothing was verified.");

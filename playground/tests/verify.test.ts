@@ -27,7 +27,7 @@ pageTest("a failure has its cell, its counterexample and its run", async (it) =>
     "pfun(Loans), where Loans = {a-b,a-c} line 19",
   ]);
   assert.deepEqual(await it.log.getByRole("listitem").allTextContents(), [
-    "lend(a,b) {a-b}",
+    "lend(a,b){a-b}",
     "lend(a,c) {a-b,a-c}",
   ]);
 });

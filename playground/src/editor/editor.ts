@@ -43,7 +43,6 @@ export class Editor {
       view.lineNumbers(),
       view.highlightActiveLineGutter(),
       view.highlightSpecialChars(),
-      view.EditorView.lineWrapping,
       view.EditorView.contentAttributes.of({ "aria-label": "Program text" }),
       view.EditorView.updateListener.of(({ docChanged, state }) => {
         if (docChanged) actions.changed(state.doc.toString());

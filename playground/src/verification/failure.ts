@@ -59,7 +59,7 @@ function drawRun(run: RunSearch): HTMLElement[] {
     return field("run", `${none}: the invariants may be too weak`);
   }
   const steps = run.steps.map(({ operation, state }) =>
-    element("li", "", element("code", "step", operation), " ", code(state)),
+    element("li", "", element("code", "step", operation), code(state)),
   );
   const opening = `${counted(steps.length, "step")}, the shortest, from `;
   return field("run", opening, code(run.initial), element("ol", "", ...steps));
