@@ -27,6 +27,10 @@ const desk = new Desk({
     showProblems("Checking…");
   },
   changed: showEntry,
+  leftLink() {
+    // A reload must bring back what is open now.
+    history.replaceState(null, "", location.pathname + location.search);
+  },
 });
 
 const editor = new Editor(byId("editor", HTMLElement), {
@@ -152,10 +156,6 @@ function showEntry(entry: Entry): void {
   buttons.discard.enable(isDraft(entry.id));
   byId("untrusted", HTMLElement).hidden = entry.trusted;
   byId("unsaved", HTMLElement).hidden = !hasUnsavedDrafts();
-  // A reload must bring back what is open now, and not the link.
-  if (!desk.hasLink && isLink(location.hash)) {
-    history.replaceState(null, "", location.pathname + location.search);
-  }
 }
 
 function showNotice(text: string): void {
@@ -173,7 +173,6 @@ async function followLink(fragment: string): Promise<void> {
   const program = await fromFragment(fragment);
   showNotice("");
   desk.openLink(program);
-  history.replaceState(null, "", fragment);
 }
 
 picker.addEventListener("change", () => {
@@ -207,8 +206,7 @@ addEventListener("beforeunload", (event) => {
   if (hasUnsavedDrafts()) event.preventDefault();
 });
 
-const { hash } = location;
 showPhase("idle", "");
 desk.open(desk.entry.id);
-followLink(hash).catch(showLinkError);
+followLink(location.hash).catch(showLinkError);
 void engineModule();

@@ -52,6 +52,7 @@ pageTest("a link runs nothing until asked, even after an edit and a reload", asy
   await it.page.reload();
   await it.button("Not checked").waitFor();
   await it.editor.press("Space");
+  await it.page.waitForURL(ADDRESS);
   await it.page.reload();
   await it.button("Not checked").waitFor();
   await it.alerted("came from a link");
@@ -68,8 +69,9 @@ pageTest("opening a link keeps the user's text, and an edit outlasts the link", 
   await it.page.goto(linkToText("theirs."));
   await it.alerted("came from a link");
   await it.write("theirs, edited.");
+  await it.page.waitForURL(ADDRESS);
   await it.page.reload();
-  assert.deepEqual([it.page.url(), await it.text()], [ADDRESS, "theirs, edited."]);
+  assert.equal(await it.text(), "theirs, edited.");
   await it.picker.selectOption("welcome.clp (edited)");
   assert.equal(await it.text(), "mine.");
 });

@@ -35,7 +35,7 @@ pageTest("output, warnings and errors come in their order", async (it) => {
   const [output, error = ""] = await it.ask("p");
   assert.equal(output, "é😀\n");
   assert.match(error, /^error: in atom_length\/2/);
-  assert.match((await it.ask("X = ")).join(), /^error: syntax error/);
+  assert.match((await it.ask("X =")).join(), /^error: syntax error/);
   assert.deepEqual(await it.ask("halt(3)"), ["The program halted with status 3."]);
   assert.match((await it.ask("open(notes, read, _)")).join(), /no permission/);
   assert.deepEqual(await it.ask("get_time(_T), _T > 1.7e9, sleep(0.01)"), ["true."]);

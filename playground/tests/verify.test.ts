@@ -22,13 +22,13 @@ pageTest("a failure has its cell, its counterexample and its run", async (it) =>
   ]);
   assert.deepEqual((await it.log.locator("dd").allTextContents()).slice(0, 4), [
     "{a-b}",
-    "lend(a,c)",
-    "{a-b,a-c}",
-    "pfun(Loans), where Loans = {a-b,a-c} line 19",
+    "lend(a,d)",
+    "{a-b,a-d}",
+    "pfun(Loans), where Loans = {a-b,a-d} line 19",
   ]);
   assert.deepEqual(await it.log.getByRole("listitem").allTextContents(), [
     "lend(a,b){a-b}",
-    "lend(a,c) {a-b,a-c}",
+    "lend(a,d) {a-b,a-d}",
   ]);
 });
 

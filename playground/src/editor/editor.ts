@@ -28,7 +28,7 @@ function diagnostics(check: EditorActions["check"]): Extension {
   // CodeMirror drops the result if the text has changed meanwhile.
   const source: lint.LintSource = async ({ state }) =>
     (await check()).map((it) => marker(state.doc, it));
-  const needsRefresh = ({ transactions }: view.ViewUpdate) =>
+  const needsRefresh = ({ transactions }: view.ViewUpdate): boolean =>
     transactions.some(({ effects }) => effects.some((it) => it.is(recheck)));
   return [lint.linter(source, { delay: 400, needsRefresh }), lint.lintGutter()];
 }

@@ -22,6 +22,8 @@ interface DeskActions {
   opened: (entry: Entry) => void;
   /** Something about the open one has changed. */
   changed: (entry: Entry) => void;
+  /** A link's program was open, and has been edited or put away. */
+  leftLink: () => void;
 }
 
 export class Desk {
@@ -34,10 +36,6 @@ export class Desk {
 
   get entry(): Entry {
     return this.#entry;
-  }
-
-  get hasLink(): boolean {
-    return this.#entry.id === LINK;
   }
 
   open(id: string): void {
@@ -91,8 +89,11 @@ export class Desk {
   }
 
   #become(entry: Entry): void {
+    if (entry.id !== LINK) {
+      drafts.setLastOpen(entry.id);
+      if (this.#entry.id === LINK) this.#actions.leftLink();
+    }
     this.#entry = entry;
-    if (!this.hasLink) drafts.setLastOpen(entry.id);
     this.#actions.changed(entry);
   }
 }

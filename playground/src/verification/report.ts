@@ -13,7 +13,8 @@ const VERBS: [Verdict, string, string][] = [
 ];
 
 function drawSummary(conditions: Condition[]): HTMLElement {
-  const count = (verdict: Verdict) => conditions.filter((it) => it.verdict === verdict).length;
+  const count = (verdict: Verdict): number =>
+    conditions.filter((it) => it.verdict === verdict).length;
   const total = conditions.length;
   if (count("holds") === total) {
     const sentence = total === 1 ? "The condition holds." : `All ${total} conditions hold.`;

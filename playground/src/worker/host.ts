@@ -32,7 +32,7 @@ export function random(): number {
 }
 
 export function sleep(milliseconds: number): void {
-  outbox.flush();
+  poll();
   const end = now() + milliseconds;
   while (now() < end) {
     // The usual way to block needs shared memory, and so special headers from the server.

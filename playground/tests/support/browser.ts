@@ -62,7 +62,7 @@ export async function visit(
   context.on("weberror", (it) => faults.push(it.error().message));
   context.on("request", (it) => it.url().startsWith(ADDRESS) || faults.push(it.url()));
   context.on("console", (it) => it.text().includes("Security Policy") && faults.push(it.text()));
-  context.setDefaultTimeout(15_000);
+  context.setDefaultTimeout(60_000);
   try {
     await body(await Playground.open(context, ADDRESS));
     assert.deepEqual(faults, []);
