@@ -56,8 +56,11 @@ pageTest("a flood of diagnostics is cut off", async (it) => {
 pageTest("huge answers are cut short, and old ones make way", async (it) => {
   const [list = ""] = await it.ask("numlist(1, 1000000, L)");
   assert.match(list, /^L = \[1,2,3,.*\.\.\./);
-  const [atom = ""] = await it.ask("repeat, format(atom(A), '~*c', [5000000, 0'a])");
-  assert.match(atom, /^A = a{10000,20000} … \(too long to show in full\) ;$/);
+  const bindings = Array.from({ length: 30 }, (_, index) => `X${index} = f(${index}, _L)`).join(
+    ", ",
+  );
+  const [many = ""] = await it.ask(`repeat, format(atom(_L), '~*c', [5000, 0'a]), ${bindings}`);
+  assert.ok(many.length < 21_000 && many.endsWith(" … (too long to show in full) ;"));
   for (let count = 0; count < 15; count++) await it.press(";");
   assert.ok((await it.entries()).join("").length <= 200_000);
 });

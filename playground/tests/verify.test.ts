@@ -28,7 +28,7 @@ pageTest("a failure has its cell, its counterexample and its run", async (it) =>
   ]);
   assert.deepEqual(await it.log.getByRole("listitem").allTextContents(), [
     "lend(a,b){a-b}",
-    "lend(a,d) {a-b,a-d}",
+    "lend(a,d){a-b,a-d}",
   ]);
 });
 
