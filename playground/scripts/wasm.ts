@@ -55,8 +55,8 @@ export function buildWasm(): void {
   const toolchain = chooseToolchain();
   const metadata = ask(toolchain.cargo, "metadata", "--no-deps", "--format-version=1");
   const folder = (JSON.parse(metadata) as { target_directory: string }).target_directory;
-  // The paths in panic messages would publish the builder's home folder.
-  const remap = JSON.stringify([`--remap-path-prefix=${homedir()}=~`]);
+  // The paths in panic messages would publish the builder's folders.
+  const remap = JSON.stringify([homedir(), folder].map((it) => `--remap-path-prefix=${it}=.`));
   runCargo(toolchain, [
     ...["build", "--locked", "--package=tetralog-playground", "--profile=playground"],
     ...[`--target=${TARGET}`, `--config=target.${TARGET}.rustflags=${remap}`],
