@@ -22,6 +22,11 @@ export interface Place {
   length: number;
 }
 
+/** And not in the query or the library. */
+export function isInProgram(place: Place): boolean {
+  return Object.values(FILE_NAMES).includes(place.file);
+}
+
 export interface Diagnostic {
   severity: "error" | "warning" | "note";
   message: string;

@@ -1,7 +1,7 @@
 // The list of queries and what came of them.
 
 import { type Child, element } from "./dom.ts";
-import { type Answer, type Diagnostic, FILE_NAMES } from "./protocol.ts";
+import { type Answer, type Diagnostic, isInProgram } from "./protocol.ts";
 import type { Place, Verification } from "./protocol.ts";
 import { drawVerification } from "./verification/report.ts";
 
@@ -100,7 +100,7 @@ export class Transcript {
 
   /** A place in the program leads to the editor. */
   #at(place: Place): HTMLElement {
-    if (!Object.values(FILE_NAMES).includes(place.file)) {
+    if (!isInProgram(place)) {
       return element("span", "place", `(${place.file}:${place.line}:${place.column})`);
     }
     const button = element("button", "place", `line ${place.line}`);

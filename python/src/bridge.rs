@@ -4,7 +4,7 @@
 //! and it may be dropped when Python has gone.
 
 use pyo3::prelude::*;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::{self, ThreadId};
 use tetralog::{Canceller, Diagnostic, Host, Term};
@@ -31,7 +31,6 @@ pub struct Bridge(Arc<Shared>);
 
 struct Shared {
     call: Mutex<Call>,
-    is_in_call: AtomicBool,
     canceller: OnceLock<Canceller>,
     /// The engine's thread, if it is the one where Python handles signals.
     main_thread: Option<ThreadId>,
@@ -42,7 +41,6 @@ impl Bridge {
     pub fn new(is_main_thread: bool) -> Bridge {
         Bridge(Arc::new(Shared {
             call: Mutex::default(),
-            is_in_call: AtomicBool::new(false),
             canceller: OnceLock::new(),
             main_thread: is_main_thread.then(|| thread::current().id()),
             next_poll: AtomicU64::new(0),
@@ -65,17 +63,16 @@ impl Bridge {
     pub fn enter(&self, callbacks: &Bound<'_, PyAny>) {
         let call = Call { callbacks: Some(callbacks.clone().unbind()), ..Call::default() };
         let _after_a_panic = std::mem::replace(&mut *self.call(), call);
-        self.0.is_in_call.store(true, Ordering::Relaxed);
     }
 
     pub fn leave(&self) -> Call {
-        self.0.is_in_call.store(false, Ordering::Relaxed);
         std::mem::take(&mut self.call())
     }
 
     /// Gives nothing outside a call, as when a dropped engine runs its cleanup goals.
     pub fn with_callbacks<T>(&self, work: impl FnOnce(&Bound<'_, PyAny>) -> T) -> Option<T> {
-        self.0.is_in_call.load(Ordering::Relaxed).then_some(())?;
+        // Python may have gone by then, so look before attaching to it.
+        self.call().callbacks.as_ref()?;
         Python::try_attach(|py| {
             let callbacks = self.call().callbacks.as_ref()?.clone_ref(py);
             Some(work(callbacks.bind(py)))

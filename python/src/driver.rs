@@ -54,16 +54,18 @@ impl Driver {
             }
         };
         let bridge = Bridge::new(is_main_thread);
-        let mut engine = match sandbox {
-            true => Engine::sandboxed_with_host(bridge.clone()),
-            false => Engine::with_host(bridge.clone()),
+        let mut engine = if sandbox {
+            Engine::sandboxed_with_host(bridge.clone())
+        } else {
+            let mut engine = Engine::with_host(bridge.clone());
+            engine.set_input(Input::new(&bridge));
+            engine.set_error_output(Output::new(&bridge, "write_error"));
+            engine
         };
         bridge.set_canceller(engine.canceller());
         engine.set_dialect(dialect);
         engine.set_memory_limit(memory_limit);
-        engine.set_input(Input::new(&bridge));
         engine.set_output(Output::new(&bridge, "write_output"));
-        engine.set_error_output(Output::new(&bridge, "write_error"));
         let reporter = bridge.clone();
         engine.on_diagnostic(move |diagnostic| reporter.report(diagnostic));
         let notation = Notation { pairs, memory_limit };

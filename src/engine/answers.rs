@@ -1,7 +1,6 @@
 //! A query that is running.
 
 use super::answer::{Draft, Variables};
-use super::query::Prepared;
 use super::{Answer, Conflict, Engine, Error, Query, conflict};
 use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
@@ -56,10 +55,10 @@ enum QueryState {
 impl<'e> Answers<'e> {
     pub(super) fn open(engine: &'e mut Engine, query: Query) -> Result<Answers<'e>, Error> {
         engine.begin();
-        let Prepared { mut before, goal, after, variables } = engine.prepare(&query)?;
-        engine.lint(&query, goal);
-        before.push(goal);
-        let goal = engine.conjunction(before, &after, &variables);
+        let prepared = engine.prepare(&query)?;
+        engine.lint(&query, prepared.goal);
+        let goal = engine.conjunction(&prepared, &[prepared.goal]);
+        let variables = prepared.variables;
         let goal = engine.world.traced(&mut engine.machine.heap, goal, &variables.shown);
         engine.machine.open_query(goal);
         Ok(Answers::new(engine, query, variables))

@@ -4,6 +4,7 @@
 //! that comes to any other side effect, or takes too long, is stopped and decides nothing.
 
 use super::explain::{conjuncts, write_goal};
+use super::query::Prepared;
 use super::{Engine, Error, Query, Step};
 use crate::builtins::natives::Guard;
 use crate::catalogue::Effect;
@@ -158,7 +159,7 @@ impl ConflictSearch<'_> {
                 keep_if_failing(&mut reasons.borrow_mut(), step);
             });
         }
-        let goal = engine.conjunction([prepared.before, goals].concat(), &[], &prepared.variables);
+        let goal = engine.conjunction(&Prepared { after: Vec::new(), ..prepared }, &goals);
         let (limit, allowed) =
             (engine.machine.solver.alarm.deadline, engine.machine.host().after(self.allowance));
         engine.machine.solver.alarm.deadline = Some(limit.map_or(allowed, |it| it.min(allowed)));

@@ -69,11 +69,7 @@ impl Engine {
         let prepared = self.prepare(&query)?;
         let goals = conjuncts(&self.machine.heap, self.world.loader.dialect, prepared.goal);
         let goals = self.observe(&prepared.variables, goals, observer);
-        let goal = self.conjunction(
-            [prepared.before, goals].concat(),
-            &prepared.after,
-            &prepared.variables,
-        );
+        let goal = self.conjunction(&prepared, &goals);
         self.machine.open_query(goal);
         self.world.set_guard(Some(Guard::Watch(Effect::None)));
         Ok(Answers::new(self, query, prepared.variables))

@@ -74,7 +74,7 @@ fn call<Solutions: IntoIterator<Item = Result<Vec<Term>, Term>>>(
     arity: usize,
     predicate: &mut impl FnMut(&[Term]) -> Result<Solutions, Term>,
 ) -> Outcome {
-    let args: Vec<_> = (0..arity).map(|index| machine.arg(index)).collect();
+    let args = machine.first_args(arity);
     let wanted = machine.heap.list(&args);
     if !fits_as_tree(&machine.heap, wanted, machine.memory_limit) {
         return Err(Thrown::out_of_memory());

@@ -190,12 +190,9 @@ impl Engine {
     }
 
     /// The conjunction of a query's goals and the engine's own, each after its tail sorts.
-    pub(super) fn conjunction(
-        &mut self,
-        mut written: Vec<Cell>,
-        after: &[Cell],
-        variables: &Variables,
-    ) -> Cell {
+    pub(super) fn conjunction(&mut self, prepared: &Prepared, goals: &[Cell]) -> Cell {
+        let Prepared { before, after, variables, .. } = prepared;
+        let mut written = [before, goals].concat();
         let heap = &mut self.machine.heap;
         if self.world.loader.dialect == Dialect::Setlog {
             let query = joined(heap, &written);

@@ -1,6 +1,5 @@
 //! The limits that a program sets on its own goals. `lib/std_time.clp` brackets each goal with these.
 
-use super::code::Address;
 use super::{Fault, Machine, Outcome, Thrown};
 use crate::host::Moment;
 use crate::term::Cell;
@@ -49,9 +48,8 @@ impl Machine {
     pub(super) fn lift_limit(&mut self) -> Outcome {
         let height = self.limits.pop().map_or(0, |limit| limit.height);
         self.set_alarm();
-        // The first is the bracket's own.
-        let mut left = self.choices.iter().skip(height.saturating_add(1));
-        let is_done = left.all(|it| matches!(it.alternative, Address::FAIL | Address::CATCH));
+        // The one at that height is the bracket's own.
+        let is_done = self.has_no_alternative_above(height);
         self.unify(self.arg(0), Cell::boolean(is_done))
     }
 

@@ -183,6 +183,11 @@ impl Machine {
         std::array::from_fn(|index| self.arg(index))
     }
 
+    /// The same, for an arity that is known only at run time.
+    pub fn first_args(&self, arity: usize) -> Vec<Cell> {
+        (0..arity).map(|index| self.arg(index)).collect()
+    }
+
     #[inline]
     pub fn arg(&self, index: usize) -> Cell {
         self.heap.deref(self.registers.first(index + 1)[index])

@@ -62,10 +62,13 @@ impl Machine {
 
     /// Whether the query is known to have no more answers.
     pub fn is_last_answer(&self) -> bool {
-        self.choices
-            .iter()
-            .skip(1)
-            .all(|choice| matches!(choice.alternative, Address::FAIL | Address::CATCH))
+        self.has_no_alternative_above(0)
+    }
+
+    /// Whether backtracking would find nothing to try after the choice point at this position.
+    pub(super) fn has_no_alternative_above(&self, position: usize) -> bool {
+        let mut later = self.choices.iter().skip(position.saturating_add(1));
+        later.all(|choice| matches!(choice.alternative, Address::FAIL | Address::CATCH))
     }
 
     /// After an answer, and in place of its bindings, rules out the newest choices as far as they are

@@ -34,11 +34,6 @@ impl tetralog::Host for Worker {
         from_milliseconds(unix_time())
     }
 
-    /// A browser does not tell.
-    fn cpu_time(&self) -> Duration {
-        self.clock()
-    }
-
     fn sleep(&self, time: Duration) {
         sleep(time.as_secs_f64() * 1000.0);
     }

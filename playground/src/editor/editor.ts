@@ -6,7 +6,7 @@ import * as lint from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension, StateEffect, type Text } from "@codemirror/state";
 import * as view from "@codemirror/view";
-import { type Diagnostic, FILE_NAMES, type Place } from "../protocol.ts";
+import { type Diagnostic, isInProgram, type Place } from "../protocol.ts";
 import { language } from "./language.ts";
 import { rangeOf } from "./places.ts";
 
@@ -19,8 +19,7 @@ interface EditorActions {
 const recheck = StateEffect.define();
 
 function marker(text: Text, { severity, message, place }: Diagnostic): lint.Diagnostic {
-  const isHere = place && Object.values(FILE_NAMES).includes(place.file);
-  const range = isHere ? rangeOf(text, place) : { from: 0, to: 0 };
+  const range = place && isInProgram(place) ? rangeOf(text, place) : { from: 0, to: 0 };
   return { ...range, message, severity: severity === "note" ? "info" : severity };
 }
 

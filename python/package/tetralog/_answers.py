@@ -46,7 +46,8 @@ class Answer(Mapping[str, Any]):
     def __eq__(self, other: object) -> bool:
         """A plain mapping equals only an answer that leaves nothing open."""
         if isinstance(other, Answer):
-            return self.__reduce__()[1][:3] == other.__reduce__()[1][:3]
+            mine = (self._values, self.constraints, self.undecided)
+            return mine == (other._values, other.constraints, other.undecided)
         if isinstance(other, Mapping):
             return self._values == other and not self.constraints and not self.undecided
         return NotImplemented

@@ -27,10 +27,10 @@ class Callbacks:
         _write(standard if self.output is None else self.output, text, flush)
 
     def write_error(self, text: str, flush: bool) -> None:
-        _write(None if self.sandbox else sys.stderr, text, flush)
+        _write(sys.stderr, text, flush)
 
     def read_line(self) -> str:
-        return "" if self.sandbox or sys.stdin is None else sys.stdin.readline()
+        return "" if sys.stdin is None else sys.stdin.readline()
 
     def warn(self, diagnostics: list[Diagnostic]) -> None:
         for diagnostic in diagnostics:

@@ -62,7 +62,7 @@ pub(super) fn asks_for_portray(machine: &mut Machine, world: &World, list: Cell)
 
 /// Calls the predicate of `lib/std_portray.clp` that has this name, with the builtin's arguments.
 fn with_portray(machine: &mut Machine, name: &str, arity: usize) -> Outcome {
-    let args: Vec<_> = (0..arity).map(|position| machine.arg(position)).collect();
+    let args = machine.first_args(arity);
     let goal = machine.heap.term(name, &args);
     let goal = Module(machine.heap.atom("std_portray")).qualify(&mut machine.heap, goal);
     machine.tail_call(goal)
